@@ -1,0 +1,49 @@
+const js = require("@eslint/js");
+const globals = require("globals");
+const typescript = require("typescript-eslint");
+
+const OFFICE_GLOBALS = ["Office", "Excel", "CustomFunctions", "OfficeRuntime"];
+const HOST_GLOBALS = ["window", "document", "self", "navigator", "process", "Worker"];
+const HOSTS = ["excel", "taskpane", "workbench", "node", "examples", "build"];
+
+/** Data flows from functions to engine to core, and no layer may import one above it. */
+function border(folder, forbiddenFolders, forbiddenGlobals) {
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${forbiddenFolders.join("|")})(/|$)`,
+      message: `src/${folder} may not depend on this layer.`,
+    },
+  ];
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-globals": ["error", ...OFFICE_GLOBALS, ...forbiddenGlobals],
+    },
+  };
+}
+
+module.exports = typescript.config(
+  { ignores: ["dist", "build", "coverage"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { rules: { eqeqeq: ["error", "smart"] } },
+  {
+    files: ["**/*.js"],
+    languageOptions: { sourceType: "commonjs", globals: globals.node },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-restricted-globals": ["error", ...OFFICE_GLOBALS],
+    },
+  },
+  { files: ["src/excel/**"], rules: { "no-restricted-globals": "off" } },
+  border("core", ["cells", "engine", "functions", ...HOSTS], HOST_GLOBALS),
+  border("cells", ["engine", "functions", ...HOSTS], HOST_GLOBALS),
+  border("engine", ["cells", "functions", ...HOSTS], []),
+  border("functions", HOSTS, HOST_GLOBALS),
+  border("taskpane", ["excel", "workbench", "node", "build"], []),
+);

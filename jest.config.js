@@ -1,0 +1,14 @@
+module.exports = {
+  roots: ["test"],
+  testMatch: ["**/*.test.ts", "**/*.test.tsx"],
+  transform: {
+    "\\.tsx?$": [
+      "@swc/jest",
+      { jsc: { target: "es2022", transform: { react: { runtime: "automatic" } } } },
+    ],
+  },
+  globalSetup: "./test/support/bundle-worker.js",
+  // Globals resolve slowly inside Jest's sandbox, which would make the numerics crawl.
+  sandboxInjectedGlobals: ["Math", "Number"],
+  testTimeout: 120_000,
+};

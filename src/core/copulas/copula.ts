@@ -1,0 +1,31 @@
+/** A symmetric, positive semi-definite matrix with a unit diagonal, as rows. */
+export type CorrelationMatrix = readonly (readonly number[])[];
+
+/** 180 is the survival copula. 90 reflects the first variable and 270 the second, in a pair. */
+export type Rotation = 0 | 90 | 180 | 270;
+
+/** A copula of losses as plain data, already matched to the risks' order. High is bad. */
+export type Copula = EllipticalCopula | ArchimedeanCopula;
+
+/** Independence is Gauss with 0, and comonotonicity is Gauss with 1. */
+export interface EllipticalCopula {
+  readonly kind: "elliptical";
+  readonly dimension: number;
+  /** One number stands for a matrix with that value off the diagonal. */
+  readonly correlation: number | CorrelationMatrix;
+  /** Absent for Gauss. */
+  readonly df?: number;
+}
+
+export interface ArchimedeanCopula {
+  readonly kind: "archimedean";
+  readonly dimension: number;
+  readonly family: string;
+  readonly theta: number;
+  readonly rotation: Rotation;
+}
+
+export interface Bounds {
+  readonly low: number;
+  readonly high: number;
+}

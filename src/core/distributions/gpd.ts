@@ -1,0 +1,20 @@
+import { logProbability } from "../numerics/special";
+import type { DistributionFamily, MarginalOf } from "./distribution";
+import { fromLocationScaleShape, stretch, unstretch } from "./shape";
+
+export const gpd: DistributionFamily<MarginalOf<"gpd">> = {
+  name: "gpd",
+  synonyms: ["generalised pareto", "generalized pareto"],
+  parameterisations: [fromLocationScaleShape("gpd")],
+  distribution: ({ location, scale, shape }) => ({
+    mean: shape < 1 ? location + scale / (1 - shape) : Infinity,
+    sd: shape < 0.5 ? scale / ((1 - shape) * Math.sqrt(1 - 2 * shape)) : Infinity,
+    quantile: (lower, upper) => location + scale * stretch(shape, -logProbability(upper, lower)),
+    cdf: (loss) =>
+      loss > location ? -Math.expm1(-unstretch(shape, (loss - location) / scale)) : 0,
+    expectedShortfall: (level) =>
+      shape < 1
+        ? location + (scale * (stretch(shape, -Math.log1p(-level)) + 1)) / (1 - shape)
+        : Infinity,
+  }),
+};

@@ -1,0 +1,38 @@
+import { normalCdf, normalQuantile } from "../numerics/normal";
+import type { DistributionFamily, MarginalOf } from "./distribution";
+import { fromMoments } from "./moments";
+
+export const lognormal: DistributionFamily<MarginalOf<"lognormal">> = {
+  name: "lognormal",
+  synonyms: ["lognorm", "lnorm"],
+  parameterisations: [
+    fromMoments(
+      (mean, sd) => {
+        const variance = Math.log1p((sd / mean) ** 2);
+        return {
+          family: "lognormal",
+          mu: Math.log(mean) - variance / 2,
+          sigma: Math.sqrt(variance),
+        };
+      },
+      { above: 0 },
+    ),
+    {
+      parameters: { mu: {}, sigma: { from: 0 } },
+      marginal: ({ mu, sigma }) =>
+        sigma === 0
+          ? { family: "constant", value: Math.exp(mu) }
+          : { family: "lognormal", mu, sigma },
+    },
+  ],
+  distribution({ mu, sigma }) {
+    const mean = Math.exp(mu + sigma ** 2 / 2);
+    return {
+      mean,
+      sd: mean * Math.sqrt(Math.expm1(sigma ** 2)),
+      quantile: (lower, upper) => Math.exp(mu + sigma * normalQuantile(lower, upper)),
+      cdf: (loss) => (loss > 0 ? normalCdf((Math.log(loss) - mu) / sigma) : 0),
+      expectedShortfall: (level) => (mean * normalCdf(sigma - normalQuantile(level))) / (1 - level),
+    };
+  },
+};

@@ -1,0 +1,18 @@
+import type { Parameterisation } from "./distribution";
+
+/** (e^(shape x) - 1) / shape, which is x at shape 0. */
+export function stretch(shape: number, x: number): number {
+  return shape === 0 ? x : Math.expm1(shape * x) / shape;
+}
+
+/** The inverse of `stretch`. It is infinite beyond the end of the support. */
+export function unstretch(shape: number, y: number): number {
+  return shape === 0 ? y : Math.log1p(Math.max(-1, shape * y)) / shape;
+}
+
+export function fromLocationScaleShape(family: "gpd" | "gev"): Parameterisation {
+  return {
+    parameters: { location: {}, scale: { above: 0 }, shape: {} },
+    marginal: ({ location, scale, shape }) => ({ family, location, scale, shape }),
+  };
+}

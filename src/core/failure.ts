@@ -1,0 +1,22 @@
+/** The only two errors for which Excel shows a message. */
+export type FailureCode = "#VALUE!" | "#N/A";
+
+/** A failure whose message is written for the user: it names the cause and what is allowed. */
+export class Failure extends Error {
+  override readonly name = "CongloError";
+
+  constructor(
+    readonly code: FailureCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function badInput(message: string): Failure {
+  return new Failure("#VALUE!", message);
+}
+
+export function noSolution(message: string): Failure {
+  return new Failure("#N/A", message);
+}

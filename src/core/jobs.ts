@@ -1,0 +1,63 @@
+import type { Uniforms } from "./sampling/uniforms";
+
+/*
+ * The two kinds of work that the engine runs. Whatever goes in or comes out is plain data (numbers,
+ * text, arrays, typed arrays, plain objects), because it is hashed and sent between threads.
+ */
+
+/** A pure computation that runs whole on one worker: a fit, a quadrature, part of a bootstrap. */
+export interface Task<Input, Output> {
+  readonly name: string;
+  /** Rough milliseconds on one core. It orders the queue and refuses absurd work. */
+  cost(input: Input): number;
+  run(input: Input, progress: (fraction: number) => void): Output;
+}
+
+/** Turns uniforms into scenarios. Scenarios are cached by source, model and sampling. */
+export interface ScenarioSource<Model> {
+  readonly name: string;
+  /** Columns per scenario. */
+  width(model: Model): number;
+  /** Rough nanoseconds per path. */
+  cost(model: Model): number;
+  /** Sets up tables once. The function returned fills each column for `uniforms.count` paths. */
+  open(model: Model): (uniforms: Uniforms, columns: readonly Float64Array[]) => void;
+}
+
+export interface Observation {
+  /** Paths in the whole simulation, of which one observer sees some whole replicates. */
+  readonly paths: number;
+  /** True on a second attempt, after a pilot's cut-off let too few paths through. */
+  readonly cautious: boolean;
+}
+
+export interface Observer<Summary> {
+  /** Sees the next `count` paths. Other observers share the columns, so it must not write to them. */
+  add(columns: readonly Float64Array[], count: number): void;
+  endReplicate(): void;
+  finish(): Summary;
+}
+
+/**
+ * Answers a question about scenarios. Questions on the same scenarios that arrive together are
+ * simulated once. The replicates may be split among observers in any way, so a summary keeps each
+ * replicate's figures apart and `merge` combines them in order: results then do not depend on the
+ * number of workers.
+ */
+export interface Study<Model, Question, Summary, Result> {
+  readonly name: string;
+  readonly source: ScenarioSource<Model>;
+  /** Rough nanoseconds per path, scenarios aside. */
+  cost(question: Question, model: Model): number;
+  /** Rough bytes per path that the summaries hold. */
+  memory(question: Question, model: Model): number;
+  observe(question: Question, observation: Observation, model: Model): Observer<Summary>;
+  /** Summaries come in replicate order. */
+  merge(summaries: readonly Summary[], question: Question, paths: number, model: Model): Result;
+}
+
+export type AnyStudy = Study<unknown, unknown, unknown, unknown>;
+export type Job = Task<unknown, unknown> | AnyStudy;
+
+/** Thrown by a merge to have the simulation repeated with `cautious` set. */
+export class TooFewKept extends Error {}

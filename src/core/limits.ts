@@ -1,0 +1,8 @@
+export const LIMITS = {
+  risks: 250,
+  entities: 50,
+  paths: 16_777_216,
+  dataRows: 100_000,
+  sensitivityCells: 10_000,
+  spillCells: 200_000,
+} as const;

@@ -1,0 +1,55 @@
+import { standardDeviation, sum } from "../numerics/arrays";
+
+/**
+ * A simulated figure with what each replicate alone says of it. Carrying the replicates lets a
+ * figure derived from several estimates take their common errors into account.
+ */
+export interface Estimate {
+  readonly value: number;
+  readonly replicates: readonly number[];
+}
+
+/** A plain number is exact. */
+export type Figure = number | Estimate;
+
+export function valueOf(figure: Figure): number {
+  return typeof figure === "number" ? figure : figure.value;
+}
+
+export function standardError(figure: Figure): number {
+  if (typeof figure === "number") return 0;
+  const deviations = figure.replicates.map((replicate) => replicate - figure.value);
+  return standardDeviation(deviations) / Math.sqrt(deviations.length);
+}
+
+/** The mean per path, from each replicate's sum over its paths. */
+export function meanOfSums(sums: readonly number[], paths: number): Estimate {
+  return {
+    value: sum(sums) / paths,
+    replicates: sums.map((total) => (total * sums.length) / paths),
+  };
+}
+
+/** A formula of several figures. Its error comes from leaving out one replicate at a time. */
+export function derive(
+  figures: readonly Figure[],
+  formula: (...values: number[]) => number,
+): Figure {
+  const value = formula(...figures.map(valueOf));
+  const simulated = figures.find((figure) => typeof figure !== "number");
+  if (!simulated) return value;
+  const others = simulated.replicates.length - 1;
+  const replicates = simulated.replicates.map((_, left) => {
+    const without = figures.map((figure) =>
+      typeof figure === "number"
+        ? figure
+        : figure.value - (figure.replicates[left] - figure.value) / others,
+    );
+    return value + others * (value - formula(...without));
+  });
+  return { value, replicates };
+}
+
+export function sumOf(figures: readonly Figure[]): Figure {
+  return derive(figures, (...values) => sum(values));
+}

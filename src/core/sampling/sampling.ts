@@ -1,0 +1,13 @@
+/** Independent scrambles of the points. The estimate pools them; their spread gives its error. */
+export const REPLICATES = 16;
+
+/** Paths drawn at a time, so that a block's columns stay in the processor's cache. */
+export const BLOCK = 1024;
+
+export interface Sampling {
+  /** A multiple of REPLICATES. */
+  readonly paths: number;
+  /** A numeric seed is held as `String(seed)`, so 7 and "7" give the same draws. */
+  readonly seed: string;
+  readonly sampler: "sobol" | "random";
+}

@@ -1,0 +1,77 @@
+import type { Input, Result } from "../cells/cell";
+import type { Report } from "../cells/report";
+import type { Runner } from "../engine/runner";
+
+export interface Parameter {
+  readonly name: string;
+  /** One sentence, shown by Excel as the formula is typed. */
+  readonly description: string;
+  readonly optional?: true;
+  /** Only the last parameter may repeat. */
+  readonly repeating?: true;
+}
+
+/** A call in progress. */
+export interface Call extends Runner {
+  /** Adds a remark to the report's notes. */
+  note(text: string): void;
+  /** False if the caller's `field` leaves this row out, so that its work may be skipped. */
+  wants(rowLabel: string): boolean;
+}
+
+export type Arguments<Parameters extends readonly Parameter[]> = {
+  readonly [One in Parameters[number] as One["name"]]: One extends { repeating: true }
+    ? readonly Input[]
+    : Input;
+};
+
+export type Output = Report | Result;
+
+/** Sample arguments: cell values, null for one left out, or a nested call. */
+export type SampleArgument =
+  | number
+  | string
+  | null
+  | readonly (readonly (number | string)[])[]
+  | { readonly call: readonly [string, ...SampleArgument[]] };
+
+export type Topic =
+  | "Blocks"
+  | "Headline"
+  | "Sensitivity"
+  | "Group structure"
+  | "Aggregation"
+  | "Dependence and tails"
+  | "Bancassurance";
+
+/**
+ * A worksheet function. Its Excel metadata, help page, Node export and workbench entry all follow
+ * from this. If a parameter is named `field`, that entry is picked from what `compute` returns.
+ */
+export interface Declaration<Parameters extends readonly Parameter[] = readonly Parameter[]> {
+  /** As typed after `CONGLO.`; the id is this with `_` for `.`. */
+  readonly name: string;
+  readonly topic: Topic;
+  /** One sentence, shown by Excel. */
+  readonly summary: string;
+  /** Paragraphs for the help page. Backticks mark code. */
+  readonly details?: readonly string[];
+  readonly parameters: Parameters;
+  /** Addresses in the result and their meanings. `<name>` stands for one of the user's names. */
+  readonly fields?: Readonly<Record<string, string>>;
+  /** Names of the options that it accepts beside the common ones, and their meanings. */
+  readonly options?: Readonly<Record<string, string>>;
+  /** Small, valid arguments. The help page shows them and the tests run them. */
+  readonly sample: readonly SampleArgument[];
+  compute(args: Arguments<Parameters>, call: Call): Output | Promise<Output>;
+}
+
+export function declare<const Parameters extends readonly Parameter[]>(
+  declaration: Declaration<Parameters>,
+): Declaration {
+  return declaration as unknown as Declaration;
+}
+
+export function idOf(declaration: Declaration): string {
+  return declaration.name.replaceAll(".", "_");
+}
