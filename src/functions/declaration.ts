@@ -1,5 +1,6 @@
 import type { Input, Result } from "../cells/cell";
 import type { Report } from "../cells/report";
+import type { Engine } from "../engine/engine";
 import type { Runner } from "../engine/runner";
 
 export interface Parameter {
@@ -7,16 +8,27 @@ export interface Parameter {
   /** One sentence, shown by Excel as the formula is typed. */
   readonly description: string;
   readonly optional?: true;
+  /** Not optional, because required ones follow it, yet it may be left blank. */
+  readonly mayBeBlank?: true;
   /** Only the last parameter may repeat. */
   readonly repeating?: true;
+}
+
+/** What a call needs in order to make further calls. */
+export interface Workplace {
+  readonly engine: Engine;
+  readonly catalogue: readonly Declaration[];
 }
 
 /** A call in progress. */
 export interface Call extends Runner {
   /** Adds a remark to the report's notes. */
   note(text: string): void;
+  /** The remarks so far, for a function that lays out its own spill (see `recordRows`). */
+  notes(): readonly string[];
   /** False if the caller's `field` leaves this row out, so that its work may be skipped. */
   wants(rowLabel: string): boolean;
+  readonly workplace: Workplace;
 }
 
 export type Arguments<Parameters extends readonly Parameter[]> = {
@@ -46,7 +58,8 @@ export type Topic =
 
 /**
  * A worksheet function. Its Excel metadata, help page, Node export and workbench entry all follow
- * from this. If a parameter is named `field`, that entry is picked from what `compute` returns.
+ * from this. If an optional parameter is named `field`, that entry is picked from what `compute`
+ * returns.
  */
 export interface Declaration<Parameters extends readonly Parameter[] = readonly Parameter[]> {
   /** As typed after `CONGLO.`; the id is this with `_` for `.`. */

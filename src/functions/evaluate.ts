@@ -1,0 +1,154 @@
+import type { Input, Result, Rows } from "../cells/cell";
+import { asksFor, BadAddress, pickFields } from "../cells/field";
+import type { Report } from "../cells/report";
+import { guard, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
+import { listed, nameKey, positionsOf, suggestion } from "../cells/text";
+import { badInput, Failure } from "../core/failure";
+import type { Call, Declaration, Output, Parameter, Workplace } from "./declaration";
+
+/** One call with its arguments as cells. */
+export interface Request {
+  readonly declaration: Declaration;
+  /** In the order of `inputParameters`; repeating ones are spread at the end. */
+  readonly args: readonly Rows[];
+  readonly fields: Rows;
+}
+
+export function findDeclaration(catalogue: readonly Declaration[], name: string): Declaration {
+  const bare = name.replace(/^\s*=?\s*conglo[._]/i, "");
+  const names = catalogue.map((declaration) => declaration.name);
+  const [position] = positionsOf(bare, names);
+  if (position !== undefined) return catalogue[position];
+  throw badInput(
+    `function: "${name}" is unknown.${suggestion(bare, names)} The functions are: ${listed(names, names.length)}.`,
+  );
+}
+
+/** Whether the parameter picks from the result, as opposed to feeding the computation. */
+export function isField({ name, optional }: Parameter): boolean {
+  return name === "field" && optional === true;
+}
+
+export function inputParameters(declaration: Declaration): Parameter[] {
+  return declaration.parameters.filter((parameter) => !isField(parameter));
+}
+
+/** The parameter that takes the argument at this position. */
+export function parameterAt(
+  parameters: readonly Parameter[],
+  position: number,
+): Parameter | undefined {
+  const last = parameters.at(-1);
+  return parameters[position] ?? (last?.repeating ? last : undefined);
+}
+
+/** Refuses missing and surplus arguments. */
+export function checkArguments(
+  name: string,
+  parameters: readonly Parameter[],
+  args: readonly Rows[],
+): void {
+  const usage = (): string =>
+    `${name}(${parameters.map((one) => (one.optional ? `[${one.name}]` : one.name)).join(", ")})`;
+  const surplus = args.findIndex((rows, at) => rows.length > 0 && !parameterAt(parameters, at));
+  if (surplus >= 0) throw badInput(`Argument ${surplus + 1} is one too many for ${usage()}.`);
+  parameters.forEach((one, at) => {
+    if (one.optional || one.mayBeBlank || one.repeating || args[at]?.length) return;
+    throw badInput(`${one.name}: left out or blank, but ${usage()} needs it. ${one.description}`);
+  });
+}
+
+const reservedLabels = new WeakMap<Declaration, ReadonlySet<string>>();
+
+/** The labels that the function's report uses for itself. */
+function reservedBy(declaration: Declaration): ReadonlySet<string> {
+  let labels = reservedLabels.get(declaration);
+  if (!labels) {
+    const rows = Object.keys(declaration.fields ?? {}).map((address) => address.split(":")[0]);
+    const reports = declaration.parameters.some(isField);
+    labels = new Set(reports ? [...VALUE_COLUMNS, ...RECORD_LABELS, ...rows].map(nameKey) : []);
+    reservedLabels.set(declaration, labels);
+  }
+  return labels;
+}
+
+function inputsOf(
+  { declaration, args, fields }: Request,
+  note: (text: string) => void,
+): Parameters<Declaration["compute"]>[0] {
+  const reserved = reservedBy(declaration);
+  const inputs: Record<string, Input | Input[]> = { field: { name: "field", cells: fields, note } };
+  inputParameters(declaration).forEach(({ name, repeating }, at) => {
+    const toInput = (cells: Rows = []): Input => ({ name, cells, note, reserved });
+    inputs[name] = repeating ? args.slice(at).map(toInput) : toInput(args[at]);
+  });
+  return inputs as Record<string, Input>;
+}
+
+function isReport(output: Output): output is Report {
+  return typeof output === "object" && !Array.isArray(output);
+}
+
+function present(output: Output, notes: readonly string[], request: Request): Result {
+  if (typeof output === "object") {
+    return guard(pickFields(isReport(output) ? layOut(output, notes) : output, request.fields));
+  }
+  const { name } = request.declaration;
+  const field = request.fields.flat().find((cell) => cell !== null && cell !== 0);
+  if (field !== undefined && positionsOf(String(field), ["value", name]).length === 0) {
+    throw new BadAddress(`field: ${name} gives one number, so leave "${field}" out.`);
+  }
+  return guard(output);
+}
+
+/** Any thrown thing as a failure that a cell can show. */
+export function asFailure(error: unknown, name: string): Failure {
+  if (error instanceof Failure) return error;
+  const cause = error instanceof Error ? error.message : String(error);
+  return badInput(`${name} could not be computed for these inputs: ${cause}`);
+}
+
+/**
+ * Reads, computes and reports. The result is shared with later equal calls, so never write to it.
+ * `repeats` is the number of such calls that make up the user's request, by which the engine
+ * judges whether the work is absurd.
+ */
+export function evaluate(
+  workplace: Workplace,
+  request: Request,
+  signal?: AbortSignal,
+  repeats: number = 1,
+): Promise<Result> {
+  const { declaration, args, fields } = request;
+  const attempt = async (wanted: Rows): Promise<Result> => {
+    const notes: string[] = [];
+    let skipped = false;
+    const runner = workplace.engine.runner(declaration.name, signal, repeats);
+    const call: Call = {
+      get signal() {
+        return runner.signal;
+      },
+      run: runner.run.bind(runner),
+      simulate: runner.simulate.bind(runner),
+      note: (text) => void notes.push(text),
+      notes: () => notes,
+      wants(rowLabel) {
+        const asked = asksFor(wanted, rowLabel);
+        skipped ||= !asked;
+        return asked;
+      },
+      workplace,
+    };
+    const output = await declaration.compute(inputsOf(request, call.note), call);
+    try {
+      return present(output, notes, request);
+    } catch (error) {
+      // Only the full report can list every valid address.
+      if (skipped && error instanceof BadAddress) return attempt([]);
+      throw error;
+    }
+  };
+  // A lone 0 may be older Excel's blank, which asks for every row.
+  const wanted = fields.every((row) => row.every((field) => field === 0)) ? [] : fields;
+  return workplace.engine.remember([declaration.name, args, fields], () => attempt(wanted));
+}

@@ -1,0 +1,43 @@
+import type { Result } from "../cells/cell";
+import { toRows } from "../cells/host-values";
+import type { Engine } from "../engine/engine";
+import { CATALOGUE } from "./catalogue";
+import {
+  asFailure,
+  checkArguments,
+  evaluate,
+  findDeclaration,
+  isField,
+  parameterAt,
+} from "./evaluate";
+
+/**
+ * The one way in for Excel, the workbench and Node. Arguments are the host's own values, with
+ * repeating ones spread at the end. It rejects with a `Failure`, or, once cancelled, with the
+ * signal's reason.
+ */
+export async function invoke(
+  engine: Engine,
+  name: string,
+  args: readonly unknown[],
+  signal?: AbortSignal,
+): Promise<Result> {
+  try {
+    await engine.turn();
+    if (signal?.aborted) throw signal.reason;
+    const declaration = findDeclaration(CATALOGUE, String(name));
+    const { parameters } = declaration;
+    const ranges = Array.from(args, (value, at) =>
+      toRows(parameterAt(parameters, at)?.name ?? `Argument ${at + 1}`, value),
+    );
+    checkArguments(declaration.name, parameters, ranges);
+    const fieldAt = parameters.findIndex(isField);
+    const [fields = []] = fieldAt < 0 ? [] : ranges.splice(fieldAt, 1);
+    const request = { declaration, args: ranges, fields };
+    const result = await evaluate({ engine, catalogue: CATALOGUE }, request, signal);
+    // The caller may write to its copy; the cache's must stay as it is.
+    return typeof result === "object" ? result.map((row) => row.slice()) : result;
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : asFailure(error, String(name));
+  }
+}
