@@ -1,0 +1,44 @@
+import { example } from "./page";
+import { GROUP_SOURCE, publishedGroup } from "./published-group";
+import { FORMATS, formula } from "./sheet";
+
+const { amount, percent, wholePercent, finePercent, probability } = FORMATS;
+
+export const realizableDiversification = example(
+  {
+    name: "Realizable diversification",
+    title: "How much of the group's diversification is real?",
+    summary:
+      "A consolidated view lets capital move freely; here only surplus and binding transfers move it.",
+  },
+  (page) => {
+    page.note("Edit any blue cell, such as a tied ratio, and the results follow.");
+    const { entities, dependence, transfers, options } = publishedGroup(page, "stop loss");
+    const rde = (field: string): string =>
+      `=CONGLO.RDE(${entities},${dependence},${transfers},"${field}",${options})`;
+
+    const printed: [string, number, string][] = [
+      ["stand-alone capital", 17.6, amount],
+      ["consolidated capital", 15.4, amount],
+      ["consolidated RDE", 0.124, percent],
+      ["realized share", 0.58, wholePercent],
+      ["transfer default probability", 0.05, wholePercent],
+    ];
+    page.table(
+      "Against the paper",
+      [
+        ["result", "live", "published"],
+        ...printed.map(([field, figure]) => [field, formula(rde(field)), figure]),
+      ],
+      { published: [2], formats: (row) => printed[row - 1]?.[2] },
+    );
+    page.note(GROUP_SOURCE);
+
+    page.report("The full report", rde(""), {
+      rows: [amount, amount, probability, amount, percent, percent, percent, finePercent].concat(
+        Array(3).fill(amount),
+      ),
+      parts: 3,
+    });
+  },
+);
