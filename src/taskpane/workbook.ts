@@ -1,0 +1,57 @@
+import type { Rows } from "../cells/cell";
+import type { Area, Place } from "../examples/area";
+import type { Content, SheetContent } from "../examples/sheet";
+
+export interface SheetArea {
+  /** The name on the sheet's tab. */
+  readonly sheet: string;
+  readonly area: Area;
+}
+
+/** Two rectangles of the area's size. */
+export interface Reading {
+  /** Spilled cells included. An empty cell is null, and an error is its text, such as "#N/A". */
+  readonly values: Rows;
+  /** In English syntax with the leading `=`; null for a cell without a formula of its own. */
+  readonly formulas: readonly (readonly (string | null)[])[];
+}
+
+export interface Edit extends Place {
+  readonly content: Content;
+}
+
+/** A line for each further column of `data`, over its first column. The top row names them. */
+export interface LineChart {
+  readonly title: string;
+  readonly xTitle: string;
+  readonly data: Area;
+  readonly seriesNames: readonly string[];
+  /** The cells that the chart covers. */
+  readonly over: Area;
+}
+
+/** All that the pane asks of a spreadsheet. A refusal rejects with a message for the user. */
+export interface Workbook {
+  selection(): Promise<SheetArea>;
+  /** Shows the sheet and selects the area. */
+  select(sheet: string, area: Area): Promise<void>;
+  sheetNames(): Promise<string[]>;
+  /** The name is valid and not yet taken. */
+  addSheet(name: string): Promise<void>;
+  /** A rectangle that holds every cell with content; undefined for an empty sheet. */
+  usedArea(sheet: string): Promise<Area | undefined>;
+  read(sheet: string, area: Area): Promise<Reading>;
+  /** Replaces the content and the look of the blocks' cells, without asking. */
+  write(sheet: string, content: SheetContent): Promise<void>;
+  /** Replaces the content of single cells, and leaves their look as it is. */
+  edit(sheet: string, edits: readonly Edit[]): Promise<void>;
+  /** Inserts whole rows or columns before this one, counted from 0. References follow. */
+  insert(sheet: string, lines: "rows" | "columns", before: number, count: number): Promise<void>;
+  /** Absent in a host without charts. */
+  addChart?(sheet: string, chart: LineChart): Promise<void>;
+  /** What is stored with the document under this key; null or undefined for nothing. */
+  loadSetting(key: string): unknown;
+  saveSetting(key: string, value: string): Promise<void>;
+  /** Whether the host has a dark theme. Where it cannot say, the pane follows the system. */
+  isDark?(): boolean | undefined;
+}
