@@ -1,0 +1,91 @@
+import { mean, type Numbers, times } from "../numerics/arrays";
+import { GroupCounter } from "./dominance";
+import { averageRanks, type Ranking, rankingOf } from "./ranks";
+
+export const CORRELATION_METHODS = ["pearson", "spearman", "kendall"] as const;
+export type CorrelationMethod = (typeof CORRELATION_METHODS)[number];
+
+/** Deviations from the mean over the largest of them, so that no unit overflows their squares. */
+function deviations(values: Numbers): Float64Array {
+  const centre = mean(values);
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i] - centre));
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) result[i] = (values[i] - centre) / largest;
+  return result;
+}
+
+function cosine(x: Float64Array, y: Float64Array): number {
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
+  for (let i = 0; i < x.length; i++) {
+    xx += x[i] * x[i];
+    xy += x[i] * y[i];
+    yy += y[i] * y[i];
+  }
+  return Math.max(-1, Math.min(1, xy / Math.sqrt(xx * yy)));
+}
+
+function untiedPairs({ order, starts }: Ranking): number {
+  let pairs = 0;
+  for (let group = 0; group + 1 < starts.length; group++) {
+    pairs += (starts[group + 1] - starts[group]) * (order.length - starts[group + 1]);
+  }
+  return pairs;
+}
+
+/** Kendall's tau-b in n log n: each row is set against all rows with a smaller first value. */
+export function kendallOfRankings(first: Ranking, second: Ranking): number {
+  const { order, starts } = first;
+  const { groups } = second;
+  const counter = new GroupCounter(second.starts.length - 1);
+  const tied = new Int32Array(second.starts.length - 1);
+  let balance = 0;
+  for (let group = 0; group + 1 < starts.length; group++) {
+    const passed = starts[group];
+    const end = starts[group + 1];
+    for (let i = passed; i < end; i++) {
+      const own = groups[order[i]];
+      balance += 2 * counter.below(own) + tied[own] - passed;
+    }
+    for (let i = passed; i < end; i++) {
+      const own = groups[order[i]];
+      counter.add(own);
+      tied[own]++;
+    }
+  }
+  return balance / Math.sqrt(untiedPairs(first) * untiedPairs(second));
+}
+
+export function pearson(x: Numbers, y: Numbers): number {
+  return cosine(deviations(x), deviations(y));
+}
+
+export function kendall(x: Numbers, y: Numbers): number {
+  return kendallOfRankings(rankingOf(x), rankingOf(y));
+}
+
+function pairwise<Column>(
+  columns: readonly Column[],
+  coefficient: (first: Column, second: Column) => number,
+  progress?: (fraction: number) => void,
+): number[][] {
+  const matrix = times(columns.length, () => times(columns.length, () => 1));
+  for (let i = 1; i < columns.length; i++) {
+    for (let j = 0; j < i; j++) matrix[i][j] = matrix[j][i] = coefficient(columns[j], columns[i]);
+    progress?.(((i + 1) / columns.length) ** 2);
+  }
+  return matrix;
+}
+
+/** No column may be constant. Spearman's coefficient is Pearson's of the average ranks. */
+export function correlationMatrix(
+  columns: readonly Numbers[],
+  method: CorrelationMethod,
+  progress?: (fraction: number) => void,
+): number[][] {
+  if (method === "kendall") return pairwise(columns.map(rankingOf), kendallOfRankings, progress);
+  const values = method === "spearman" ? columns.map(averageRanks) : columns;
+  return pairwise(values.map(deviations), cosine, progress);
+}
