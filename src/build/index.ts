@@ -1,0 +1,1 @@
+export { writeNodeEntry, writeNodeTypes } from "./node-entry";
