@@ -1,0 +1,66 @@
+import { times } from "../core/numerics/arrays";
+import { REPLICATES } from "../core/sampling/sampling";
+
+/** Orders of about this length keep cancellation and quick calls prompt. */
+const ORDER_MS = 40;
+/** Below this, a second worker costs more in messages than it saves. */
+const SOLO_MS = 2;
+/** Bytes of summaries that one pass over the scenarios may hold. */
+const PASS_BYTES = 48 * 2 ** 20;
+
+export interface Load {
+  readonly ms: number;
+  readonly bytes: number;
+}
+
+/** One pass over the scenarios for some questions, cut at these replicates. */
+export interface Pass<Question> {
+  readonly questions: readonly Question[];
+  readonly cuts: readonly number[];
+}
+
+export function totalMs(loads: readonly Load[]): number {
+  return loads.reduce((total, { ms }) => total + ms, 0);
+}
+
+function pack<Question extends Load>(questions: readonly Question[], msEach: number): Question[][] {
+  const groups: Question[][] = [];
+  let ms = Infinity;
+  let bytes = Infinity;
+  for (const question of questions) {
+    if (ms >= msEach || bytes + question.bytes > PASS_BYTES) {
+      groups.push([]);
+      ms = bytes = 0;
+    }
+    groups[groups.length - 1].push(question);
+    ms += question.ms;
+    bytes += question.bytes;
+  }
+  return groups;
+}
+
+/**
+ * Shares out questions on the same scenarios. A large grid is cut by question, so that each worker
+ * holds all the scenarios and no tails travel; anything else is cut by replicate.
+ */
+export function planBatch<Question extends Load>(
+  questions: readonly Question[],
+  scenarios: Load,
+  workers: number,
+  cacheBudget: number,
+): Pass<Question>[] {
+  const worthAllScenarios = totalMs(questions) > 2 * workers * scenarios.ms;
+  if (scenarios.bytes <= cacheBudget && worthAllScenarios) {
+    const groups = pack(questions, Math.min(ORDER_MS, totalMs(questions) / (2 * workers)));
+    const brief = groups.every((group) => totalMs(group) <= 2 * ORDER_MS);
+    if (brief && groups.length >= 2 * workers) {
+      return groups.map((group) => ({ questions: group, cuts: [0, REPLICATES] }));
+    }
+  }
+  return pack(questions, Infinity).map((group) => {
+    const ms = scenarios.ms + totalMs(group);
+    const wanted = ms < SOLO_MS ? 1 : workers * Math.ceil(ms / (workers * 2 * ORDER_MS));
+    const parts = Math.min(REPLICATES, 2 ** Math.ceil(Math.log2(wanted)));
+    return { questions: group, cuts: times(parts + 1, (part) => (part * REPLICATES) / parts) };
+  });
+}

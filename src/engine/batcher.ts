@@ -1,0 +1,127 @@
+import { mean } from "../core/numerics/arrays";
+import { REPLICATES } from "../core/sampling/sampling";
+import { type Load, type Pass, planBatch, totalMs } from "./batch-plan";
+import type { Pool } from "./pool";
+import type { Inquiry, Outcome, Scenarios } from "./protocol";
+import type { Run } from "./run";
+import { nextTurn } from "./turns";
+
+export interface Request extends Load {
+  readonly inquiry: Inquiry;
+  readonly run: Run;
+}
+
+interface Batch {
+  readonly scenarios: Scenarios;
+  readonly load: Load;
+  readonly cautious: boolean;
+  readonly requests: Request[];
+}
+
+/** Gathers the questions that arrive in one turn, so that shared scenarios are simulated once. */
+export class Batcher {
+  simulatedPaths = 0;
+  private readonly gathering = new Map<string, Batch>();
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly onProgress: () => void,
+  ) {}
+
+  add(scenarios: Scenarios, load: Load, request: Request): void {
+    if (this.gathering.size === 0) void nextTurn().then(() => this.flush());
+    const batch = this.gathering.get(scenarios.key);
+    if (batch) batch.requests.push(request);
+    else this.gathering.set(scenarios.key, { scenarios, load, cautious: false, requests: [request] });
+  }
+
+  private flush(): void {
+    for (const batch of this.gathering.values()) this.launch(batch);
+    this.gathering.clear();
+  }
+
+  private launch(batch: Batch): void {
+    const { size, cacheBudget } = this.pool;
+    const jobCost = batch.load.ms + totalMs(batch.requests);
+    for (const pass of planBatch(batch.requests, batch.load, size, cacheBudget)) {
+      this.perform(batch, pass, jobCost).catch((error: unknown) => {
+        for (const { run } of pass.questions) run.fail(error);
+      });
+    }
+  }
+
+  private async perform(batch: Batch, pass: Pass<Request>, jobCost: number): Promise<void> {
+    const { questions: requests, cuts } = pass;
+    const progress = cuts.slice(1).map(() => 0);
+    const parts = await Promise.all(
+      progress.map((_, part) =>
+        this.observe(batch, requests, [cuts[part], cuts[part + 1]], jobCost, (fraction) => {
+          progress[part] = fraction;
+          for (const { run } of requests) run.progress = mean(progress);
+          this.onProgress();
+        }),
+      ),
+    );
+    const conclusions = requests
+      .filter(({ run }) => run.wanted)
+      .map(async (request) => {
+        const outcomes = parts.map((part) => part!.get(request)!);
+        const outcome = await this.merge(batch.scenarios, request, outcomes);
+        if (outcome && "tooFewKept" in outcome && !batch.cautious) {
+          this.launch({ ...batch, cautious: true, requests: [request] });
+        } else if (outcome) {
+          request.run.conclude(outcome);
+        }
+      });
+    await Promise.all(conclusions);
+  }
+
+  private observe(
+    { scenarios, cautious }: Batch,
+    requests: readonly Request[],
+    [firstReplicate, endReplicate]: readonly [number, number],
+    jobCost: number,
+    onProgress: (fraction: number) => void,
+  ): Promise<Map<Request, Outcome> | undefined> {
+    return this.pool.submit({
+      jobCost,
+      affinity: endReplicate - firstReplicate < REPLICATES ? firstReplicate / REPLICATES : undefined,
+      wanted: () => requests.some(({ run }) => run.wanted),
+      onProgress,
+      send: async ({ service, slot }) => {
+        const live = requests.filter(({ run }) => run.wanted);
+        const { outcomes, simulatedPaths, cachedBytes } = await service.observe({
+          scenarios,
+          inquiries: live.map(({ inquiry }) => inquiry),
+          firstReplicate,
+          endReplicate,
+          cautious,
+          cacheBudget: slot.cacheBudget,
+        });
+        slot.cachedBytes = cachedBytes;
+        this.simulatedPaths += simulatedPaths;
+        onProgress(1);
+        return new Map(live.map((request, index) => [request, outcomes[index]]));
+      },
+    });
+  }
+
+  private async merge(
+    scenarios: Scenarios,
+    { inquiry, run }: Request,
+    outcomes: readonly Outcome[],
+  ): Promise<Outcome | undefined> {
+    if (outcomes.length === 1) return outcomes[0];
+    const summaries: unknown[] = [];
+    for (const outcome of outcomes) {
+      if (!("value" in outcome)) return outcome;
+      summaries.push(outcome.value);
+    }
+    return this.pool.submit({
+      // Going first frees the summaries' memory.
+      jobCost: 0,
+      wanted: () => run.wanted,
+      send: ({ service }) => service.merge(scenarios, inquiry, summaries),
+    });
+  }
+}

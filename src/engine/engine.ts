@@ -1,0 +1,189 @@
+import { noSolution } from "../core/failure";
+import type { AnyStudy, Task } from "../core/jobs";
+import type { Sampling } from "../core/sampling/sampling";
+import { Activity } from "./activity";
+import { Batcher } from "./batcher";
+import { Caller } from "./caller";
+import { contentKey } from "./content-key";
+import { Pool } from "./pool";
+import type { StartThread } from "./protocol";
+import { resultCache } from "./result-cache";
+import { Run } from "./run";
+import type { EngineControls, EngineStatus, Runner } from "./runner";
+import { Turns } from "./turns";
+import { refuseLargeTails, refuseLongWork } from "./work-limits";
+
+const NOTICE_MS = 200;
+const NS_PER_MS = 1e6;
+const MOST_DEFAULT_WORKERS = 8;
+
+export function workersFor(cores: number): number {
+  return Math.max(1, Math.min(cores, MOST_DEFAULT_WORKERS));
+}
+
+/** Runs tasks and studies on workers, shares equal work and remembers results. */
+export class Engine implements EngineControls {
+  private readonly pool: Pool;
+  private readonly batcher: Batcher;
+  private readonly results = resultCache();
+  private readonly runs = new Map<string, Run>();
+  private readonly activity = new Activity();
+  private readonly turns = new Turns();
+  private readonly listeners = new Set<() => void>();
+  private notice?: ReturnType<typeof setTimeout>;
+  private finishedRuns = 0;
+  private interruptions = 0;
+
+  constructor(startThread: StartThread, workers: number) {
+    this.pool = new Pool(startThread, workers, () => this.changed());
+    this.batcher = new Batcher(this.pool, () => this.changed());
+  }
+
+  /** `repeats` is how many such calls are coming, so that an absurd table is refused at once. */
+  runner(label: string, signal?: AbortSignal, repeats: number = 1): Runner {
+    const caller = Caller.of(label, signal);
+    return {
+      signal: caller.signal,
+      run: (task, input) => this.runTask(caller, repeats, task, input) as Promise<never>,
+      simulate: (study, model, question, sampling) =>
+        this.simulate(caller, repeats, study, model, question, sampling) as Promise<never>,
+    };
+  }
+
+  /** Caches what `compute` resolves to under the content of `key`. */
+  async remember<Value>(key: unknown, compute: () => Promise<Value>): Promise<Value> {
+    const digest = contentKey(["call", key]);
+    const known = this.results.get(digest);
+    if (known) return known.value as Value;
+    const before = this.interruptions + this.pool.lostOrders;
+    const value = await compute();
+    // A table that outlived a cancellation or a lost worker may hold that accident in a cell.
+    if (this.interruptions + this.pool.lostOrders === before) this.results.set(digest, { value });
+    return value;
+  }
+
+  /** Await before a stretch of work on the main thread, so that a flood of calls cannot block it. */
+  turn(): Promise<void> {
+    return this.turns.take();
+  }
+
+  status(): EngineStatus {
+    return {
+      workers: this.pool.size,
+      busyWorkers: this.pool.busyWorkers,
+      runs: this.activity.status(),
+      finishedRuns: this.finishedRuns,
+      cachedResults: this.results.size,
+      resultBytes: this.results.calculatedSize,
+      scenarioBytes: this.pool.cachedBytes,
+      simulatedPaths: this.batcher.simulatedPaths,
+    };
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  cancel(runId?: number): void {
+    this.interruptions++;
+    const reason = noSolution("Cancelled from the Conglo pane. Enter the formula again to run it.");
+    for (const caller of this.activity.callers(runId)) caller.cancel(reason);
+  }
+
+  clearCache(): void {
+    this.results.clear();
+    this.pool.clearCache();
+    this.changed();
+  }
+
+  private async runTask(
+    caller: Caller,
+    repeats: number,
+    task: Task<unknown, unknown>,
+    input: unknown,
+  ): Promise<unknown> {
+    const jobCost = task.cost(input);
+    refuseLongWork(jobCost, repeats, "the size of the input");
+    return this.share(caller, contentKey([task.name, input]), (run) => {
+      const answer = this.pool.submit({
+        jobCost,
+        wanted: () => run.wanted,
+        send: ({ service }) => service.run(task.name, input),
+        onProgress: (fraction) => {
+          run.progress = fraction;
+          this.changed();
+        },
+      });
+      answer.then(
+        (outcome) => outcome && run.conclude(outcome),
+        (error: unknown) => run.fail(error),
+      );
+    });
+  }
+
+  private async simulate(
+    caller: Caller,
+    repeats: number,
+    study: AnyStudy,
+    model: unknown,
+    question: unknown,
+    sampling: Sampling,
+  ): Promise<unknown> {
+    const { source } = study;
+    const { paths } = sampling;
+    const scenarioLoad = {
+      ms: (paths * source.cost(model)) / NS_PER_MS,
+      bytes: paths * source.width(model) * Float64Array.BYTES_PER_ELEMENT,
+    };
+    const ms = (paths * study.cost(question, model)) / NS_PER_MS;
+    const bytes = paths * study.memory(question, model);
+    refuseLongWork(scenarioLoad.ms + ms, repeats, "the paths or the size of the model");
+    refuseLargeTails(bytes);
+
+    const scenarios = { key: contentKey([source.name, model, sampling]), model, sampling };
+    const inquiry = { study: study.name, question };
+    return this.share(caller, contentKey([scenarios.key, inquiry]), (run) =>
+      this.batcher.add(scenarios, scenarioLoad, { inquiry, run, ms, bytes }),
+    );
+  }
+
+  private async share(caller: Caller, key: string, start: (run: Run) => void): Promise<unknown> {
+    if (caller.signal.aborted) throw caller.signal.reason;
+    const known = this.results.get(key);
+    if (known) return known.value;
+
+    let run = this.runs.get(key);
+    if (!run) {
+      run = new Run((success) => this.retire(key, success));
+      this.runs.set(key, run);
+      start(run);
+    }
+    const endWait = this.activity.begin(caller, run);
+    this.changed();
+    try {
+      return await caller.await(run);
+    } finally {
+      endWait();
+      this.changed();
+    }
+  }
+
+  private retire(key: string, success?: { readonly value: unknown }): void {
+    this.runs.delete(key);
+    if (success) {
+      this.results.set(key, success);
+      this.finishedRuns++;
+    } else {
+      this.pool.prune();
+    }
+  }
+
+  private changed(): void {
+    if (this.listeners.size === 0) return;
+    this.notice ??= setTimeout(() => {
+      this.notice = undefined;
+      for (const listener of this.listeners) listener();
+    }, NOTICE_MS);
+  }
+}

@@ -1,0 +1,6 @@
+import type { Job } from "../core/jobs";
+
+/** Every task and study that a worker can be asked for by name. */
+export const JOBS: readonly Job[] = [
+  // One job a line.
+];

@@ -1,0 +1,87 @@
+import { type Endpoint, expose } from "comlink";
+import { Failure } from "../../core/failure";
+import { type AnyStudy, type Job, type Task, TooFewKept } from "../../core/jobs";
+import { REPLICATES } from "../../core/sampling/sampling";
+import { JOBS } from "../jobs";
+import type { Observed, ObserveOrder, Outcome, ProgressMessage, WorkerService } from "../protocol";
+import { ScenarioCache } from "./scenario-cache";
+import { ScenarioReader } from "./scenario-reader";
+
+const PROGRESS_INTERVAL_MS = 100;
+
+type Progress = (fraction: number) => void;
+
+function jobNamed<Kind extends Job>(name: string): Kind {
+  const job = JOBS.find((candidate) => candidate.name === name);
+  if (!job) throw new Error(`the job "${name}" is not in the workers' list`);
+  return job as Kind;
+}
+
+function outcomeOf(compute: () => unknown): Outcome {
+  try {
+    return { value: compute() };
+  } catch (error) {
+    if (error instanceof TooFewKept) return { tooFewKept: true };
+    if (error instanceof Failure) return { code: error.code, message: error.message };
+    throw error;
+  }
+}
+
+function observe(order: ObserveOrder, cache: ScenarioCache, progress: Progress): Observed {
+  const { scenarios, inquiries, firstReplicate, endReplicate, cautious } = order;
+  const { model, sampling } = scenarios;
+  const { paths } = sampling;
+  const studies = inquiries.map(({ study }) => jobNamed<AnyStudy>(study));
+  const reader = new ScenarioReader(studies[0].source, scenarios, cache, order.cacheBudget);
+  const replicates = endReplicate - firstReplicate;
+
+  let outcomes: Outcome[] = [];
+  const pass = outcomeOf(() => {
+    const observers = studies.map((study, index) =>
+      study.observe(inquiries[index].question, { paths, cautious }, model),
+    );
+    let seen = 0;
+    for (let replicate = firstReplicate; replicate < endReplicate; replicate++) {
+      reader.read(replicate, (columns, count) => {
+        for (const observer of observers) observer.add(columns, count);
+        seen += count;
+        progress((seen * REPLICATES) / (paths * replicates));
+      });
+      for (const observer of observers) observer.endReplicate();
+    }
+    outcomes = observers.map((observer, index) =>
+      outcomeOf(() =>
+        replicates === REPLICATES
+          ? studies[index].merge([observer.finish()], inquiries[index].question, paths, model)
+          : observer.finish(),
+      ),
+    );
+  });
+  return {
+    outcomes: "value" in pass ? outcomes : inquiries.map(() => pass),
+    simulatedPaths: reader.simulatedPaths,
+    cachedBytes: cache.bytes,
+  };
+}
+
+/** Runs in each worker, whichever the host. */
+export function serve(endpoint: Endpoint): void {
+  const cache = new ScenarioCache();
+  const throttledProgress = (): Progress => {
+    let reportedAt = Date.now();
+    return (progress) => {
+      if (Date.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
+      reportedAt = Date.now();
+      endpoint.postMessage({ progress } satisfies ProgressMessage);
+    };
+  };
+  const service: WorkerService = {
+    run: (task, input) =>
+      outcomeOf(() => jobNamed<Task<unknown, unknown>>(task).run(input, throttledProgress())),
+    observe: (order) => observe(order, cache, throttledProgress()),
+    merge: ({ model, sampling }, { study, question }, summaries) =>
+      outcomeOf(() => jobNamed<AnyStudy>(study).merge(summaries, question, sampling.paths, model)),
+    clearCache: () => cache.clear(),
+  };
+  expose(service, endpoint);
+}
