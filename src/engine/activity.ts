@@ -43,7 +43,12 @@ export class Activity {
   status(): RunStatus[] {
     return [...this.groups].map(([label, { id, waits, finished }]) => {
       const done = [...waits].reduce((total, { run }) => total + run.progress, finished);
-      return { id, label, progress: done / (finished + waits.size), callers: this.callers(id).size };
+      return {
+        id,
+        label,
+        progress: done / (finished + waits.size),
+        callers: this.callers(id).size,
+      };
     });
   }
 }

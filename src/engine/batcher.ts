@@ -32,7 +32,8 @@ export class Batcher {
     if (this.gathering.size === 0) void nextTurn().then(() => this.flush());
     const batch = this.gathering.get(scenarios.key);
     if (batch) batch.requests.push(request);
-    else this.gathering.set(scenarios.key, { scenarios, load, cautious: false, requests: [request] });
+    else
+      this.gathering.set(scenarios.key, { scenarios, load, cautious: false, requests: [request] });
   }
 
   private flush(): void {
@@ -85,7 +86,8 @@ export class Batcher {
   ): Promise<Map<Request, Outcome> | undefined> {
     return this.pool.submit({
       jobCost,
-      affinity: endReplicate - firstReplicate < REPLICATES ? firstReplicate / REPLICATES : undefined,
+      affinity:
+        endReplicate - firstReplicate < REPLICATES ? firstReplicate / REPLICATES : undefined,
       wanted: () => requests.some(({ run }) => run.wanted),
       onProgress,
       send: async ({ service, slot }) => {
@@ -117,7 +119,7 @@ export class Batcher {
       if (!("value" in outcome)) return outcome;
       summaries.push(outcome.value);
     }
-    return this.pool.submit({
+    return this.pool.submit<Outcome>({
       // Going first frees the summaries' memory.
       jobCost: 0,
       wanted: () => run.wanted,

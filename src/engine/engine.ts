@@ -6,7 +6,7 @@ import { Batcher } from "./batcher";
 import { Caller } from "./caller";
 import { contentKey } from "./content-key";
 import { Pool } from "./pool";
-import type { StartThread } from "./protocol";
+import type { Outcome, StartThread } from "./protocol";
 import { resultCache } from "./result-cache";
 import { Run } from "./run";
 import type { EngineControls, EngineStatus, Runner } from "./runner";
@@ -106,7 +106,7 @@ export class Engine implements EngineControls {
     const jobCost = task.cost(input);
     refuseLongWork(jobCost, repeats, "the size of the input");
     return this.share(caller, contentKey([task.name, input]), (run) => {
-      const answer = this.pool.submit({
+      const answer = this.pool.submit<Outcome>({
         jobCost,
         wanted: () => run.wanted,
         send: ({ service }) => service.run(task.name, input),

@@ -1,6 +1,8 @@
+import { totalLossTail } from "../core/aggregation/risk-model";
 import type { Job } from "../core/jobs";
 
 /** Every task and study that a worker can be asked for by name. */
 export const JOBS: readonly Job[] = [
   // One job a line.
+  totalLossTail,
 ];

@@ -65,7 +65,13 @@ export class Pool {
   /** Resolves to undefined if the order stops being wanted. */
   submit<Answer>(order: Order<Answer>): Promise<Answer | undefined> {
     return new Promise((resolve, reject) => {
-      this.enqueue({ order, resolve: resolve as Ticket["resolve"], reject, deaths: 0, startedAt: 0 });
+      this.enqueue({
+        order,
+        resolve: resolve as Ticket["resolve"],
+        reject,
+        deaths: 0,
+        startedAt: 0,
+      });
       // A job's orders come in one go; seeing them all lets each find its own worker.
       queueMicrotask(() => this.dispatch());
     });
@@ -150,7 +156,11 @@ export class Pool {
       const tickets = this.queue;
       this.queue = tickets.filter(({ order }) => order.wanted());
       for (const { order, resolve } of tickets) if (!order.wanted()) resolve(undefined);
-      for (const [slot, { order }] of this.running) if (!order.wanted()) slot.stop("cancelled");
+      for (const [slot, { order, startedAt }] of this.running) {
+        if (order.wanted()) continue;
+        if (Date.now() - startedAt >= PATIENCE_MS) slot.stop("cancelled");
+        else this.scheduleReview();
+      }
       this.dispatch();
     }, PATIENCE_MS);
   }

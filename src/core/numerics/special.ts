@@ -52,3 +52,8 @@ export function tailsFromLogLower(logLower: number): Tails {
 export function swapTails({ lower, upper }: Tails): Tails {
   return { lower: upper, upper: lower };
 }
+
+/** ln(1 - e^-s) from ln s, for an s that may underflow. */
+export function logExponentialCdf(logS: number): number {
+  return logS < -40 ? logS : log1mExp(-Math.exp(logS));
+}

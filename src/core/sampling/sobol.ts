@@ -9,7 +9,9 @@ const INDEX_BITS = 20;
 const BLOCK_BITS = Math.log2(BLOCK);
 
 /** Which direction number takes point i - 1 to point i, in Gray-code order. */
-const GRAY_STEP = Uint8Array.from({ length: BLOCK + 1 }, (_, i) => (i ? 31 - Math.clz32(i & -i) : 0));
+const GRAY_STEP = Uint8Array.from({ length: BLOCK + 1 }, (_, i) =>
+  i ? 31 - Math.clz32(i & -i) : 0,
+);
 
 export function directionNumbers(dimension: number): Int32Array {
   const directions = new Int32Array(INDEX_BITS);

@@ -1,0 +1,23 @@
+import { archimedeanSampler } from "./archimedean-sampler";
+import type { Copula } from "./copula";
+import { ellipticalSampler, mixingCost } from "./elliptical-sampler";
+import type { CopulaSampler } from "./sampler";
+
+export function copulaSampler(copula: Copula): CopulaSampler {
+  switch (copula.kind) {
+    case "elliptical":
+      return ellipticalSampler(copula);
+    case "archimedean":
+      return archimedeanSampler(copula);
+  }
+}
+
+/** Rough nanoseconds per path. */
+export function samplingCost(copula: Copula): number {
+  switch (copula.kind) {
+    case "elliptical":
+      return 5 * copula.dimension + mixingCost(copula);
+    case "archimedean":
+      return 15 + 4 * copula.dimension;
+  }
+}

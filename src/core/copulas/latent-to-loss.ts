@@ -1,0 +1,45 @@
+import type { Marginal } from "../distributions/distribution";
+import { distributionOf } from "../distributions/families";
+import { setAffine } from "../sampling/columns";
+import { RealTable } from "../tables/real-table";
+import { storedTable } from "../tables/table-store";
+import { type LatentScale, NORMAL_SCALE } from "./sampler";
+
+/** `latents` and `out` must be different arrays. */
+export type ColumnMap = (latents: Float64Array, out: Float64Array, count: number) => void;
+
+/** Takes a sampler's latent column to the copula's uniforms. */
+export function latentToUniform(scale: LatentScale): ColumnMap {
+  const table = storedTable(
+    [scale.key, "uniform"],
+    () => new RealTable((latent) => scale.uniformAt(latent).lower, 0),
+  );
+  return (latents, out, count) => table.map(latents, out, count);
+}
+
+/** Takes a sampler's latent column to losses with the given distribution. */
+export function latentToLoss(scale: LatentScale, marginal: Marginal): ColumnMap {
+  if (scale === NORMAL_SCALE && marginal.family === "normal") {
+    return (latents, out, count) => setAffine(out, marginal.mean, marginal.sd, latents, count);
+  }
+  const { quantile, stepped } = distributionOf(marginal);
+  if (stepped) {
+    const toUniform = latentToUniform(scale);
+    return (latents, out, count) => {
+      toUniform(latents, out, count);
+      for (let i = 0; i < count; i++) {
+        // The table's rounding must not reach 1, where an unbounded tail is infinite.
+        const lower = Math.min(out[i], 1 - 2 ** -34);
+        out[i] = quantile(lower, 1 - lower);
+      }
+    };
+  }
+  const table = storedTable([scale.key, marginal], () => {
+    const lossAt = (latent: number): number => {
+      const { lower, upper } = scale.uniformAt(latent);
+      return quantile(lower, upper);
+    };
+    return new RealTable(lossAt, quantile(0.99, 0.01) - quantile(0.01, 0.99));
+  });
+  return (latents, out, count) => table.map(latents, out, count);
+}

@@ -1,0 +1,121 @@
+import type { Observation } from "../jobs";
+import { select } from "../numerics/select";
+import { BLOCK } from "../sampling/sampling";
+import { quantileRank } from "./measure";
+
+/** The losses beyond a cut-off in some replicates. */
+export interface KeptTail {
+  readonly cutoff: number;
+  /** Losses equal to the cut-off are only counted: after a stop loss they can be most of them. */
+  readonly ties: number;
+  /** In path order. */
+  readonly losses: Float64Array;
+  /** Where each replicate's losses end. */
+  readonly ends: readonly number[];
+}
+
+/** Ranks from the top: VaR's, and those either side of it from which its density is estimated. */
+export interface TailRanks {
+  readonly inner: number;
+  readonly valueAtRisk: number;
+  readonly outer: number;
+}
+
+export function tailRanks(paths: number, level: number): TailRanks {
+  const valueAtRisk = paths + 1 - quantileRank(paths, level);
+  const reach = Math.ceil(Math.sqrt(paths * level * (1 - level)));
+  return {
+    inner: Math.min(paths, valueAtRisk + reach),
+    valueAtRisk,
+    outer: Math.max(1, valueAtRisk - reach),
+  };
+}
+
+/** Bytes per path that a keeper holds. */
+export function tailMemory(level: number): number {
+  return 1.25 * (1 - level) * Float64Array.BYTES_PER_ELEMENT;
+}
+
+/** Standard deviations by which a cut-off errs on the side of keeping too much. */
+const MARGIN = 4.5;
+/** The cut-off is raised each time that the paths seen have grown by this factor. */
+const GROWTH = 8;
+
+/** Keeps the losses that VaR and ES at `level` or beyond depend on. The paths so far are its pilot. */
+export class TailKeeper {
+  /** A loss below this cannot matter. It only ever rises. */
+  cutoff = -Infinity;
+  private ties = 0;
+  private losses: Float64Array = new Float64Array(2 * BLOCK);
+  private kept = 0;
+  private ends: number[] = [];
+  private seen = 0;
+  private nextRaise = BLOCK;
+  private readonly needed: number;
+
+  constructor(
+    level: number,
+    private readonly observation: Observation,
+  ) {
+    this.needed = tailRanks(observation.paths, level).inner;
+  }
+
+  /**
+   * Takes the first `count` of `candidates`. They stand for `paths` paths, of which any left out
+   * were below the cut-off, save for `tiesLeftOut` that were equal to it.
+   */
+  add(candidates: Float64Array, count: number, paths = count, tiesLeftOut = 0): void {
+    if (this.kept + count > this.losses.length) {
+      const larger = new Float64Array(2 * (this.kept + count));
+      larger.set(this.losses.subarray(0, this.kept));
+      this.losses = larger;
+    }
+    this.ties += tiesLeftOut;
+    this.sift(candidates, 0, count);
+    this.seen += paths;
+    if (this.seen >= this.nextRaise) this.raiseCutoff();
+  }
+
+  endReplicate(): void {
+    this.ends.push(this.kept);
+  }
+
+  finish(): KeptTail {
+    const { cutoff, ties, ends } = this;
+    return { cutoff, ties, ends, losses: this.losses.slice(0, this.kept) };
+  }
+
+  private sift(candidates: Float64Array, start: number, end: number): void {
+    const { losses, cutoff } = this;
+    let { kept, ties } = this;
+    for (let i = start; i < end; i++) {
+      const loss = candidates[i];
+      // NaN is kept, so that the merge can report it.
+      if (loss < cutoff) continue;
+      if (loss === cutoff) ties++;
+      else losses[kept++] = loss;
+    }
+    this.kept = kept;
+    this.ties = ties;
+  }
+
+  private raiseCutoff(): void {
+    const { paths, cautious } = this.observation;
+    this.nextRaise *= GROWTH;
+    const expected = (this.needed * this.seen) / paths;
+    const likely = Math.ceil(expected + MARGIN * Math.sqrt(expected) + 2 * MARGIN);
+    const wanted = cautious ? this.needed : Math.min(this.needed, likely);
+    if (this.kept <= wanted) return;
+
+    const cutoff = select(this.losses.slice(0, this.kept), this.kept - wanted);
+    if (!(cutoff > this.cutoff)) return;
+    const bounds = [0, ...this.ends, this.kept];
+    this.cutoff = cutoff;
+    this.ties = this.kept = 0;
+    this.ends = bounds.slice(1).map((end, replicate) => {
+      this.sift(this.losses, bounds[replicate], end);
+      return this.kept;
+    });
+    this.ends.pop();
+  }
+}

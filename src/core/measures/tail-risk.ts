@@ -1,0 +1,91 @@
+import { badInput } from "../failure";
+import { TooFewKept } from "../jobs";
+import { mean } from "../numerics/arrays";
+import { select } from "../numerics/select";
+import { type Estimate, meanOfSums } from "./estimate";
+import type { Measure } from "./measure";
+import { type KeptTail, tailRanks } from "./tail-keeper";
+
+export type TailRisk = Readonly<Record<Measure["kind"], Estimate>>;
+
+/** The losses above the highest cut-off, and how many more are equal to it. */
+function pool(tails: readonly KeptTail[]): { cutoff: number; above: Float64Array; ties: number } {
+  const cutoff = Math.max(...tails.map((tail) => tail.cutoff));
+  const above = new Float64Array(tails.reduce((count, tail) => count + tail.losses.length, 0));
+  let count = 0;
+  let ties = 0;
+  for (const { losses, ...own } of tails) {
+    if (own.cutoff === cutoff) ties += own.ties;
+    for (let i = 0; i < losses.length; i++) {
+      const loss = losses[i];
+      if (!(loss < Infinity)) {
+        throw badInput("A simulated loss is too large for a number; check the parameters' sizes.");
+      }
+      if (loss > cutoff) above[count++] = loss;
+      else if (loss === cutoff) ties++;
+    }
+  }
+  return { cutoff, above: above.subarray(0, count), ties };
+}
+
+function beyond(
+  losses: Float64Array,
+  bound: number,
+): { above: number; equal: number; excess: number } {
+  let above = 0;
+  let equal = 0;
+  let excess = 0;
+  for (let i = 0; i < losses.length; i++) {
+    const isAbove = +(losses[i] > bound);
+    above += isAbove;
+    equal += +(losses[i] === bound);
+    excess += isAbove * (losses[i] - bound);
+  }
+  return { above, equal, excess };
+}
+
+/**
+ * VaR and ES of the pooled replicates, exactly as a full sort would give them. `level` may be any
+ * at or beyond the one that the tails were kept for.
+ *
+ * A replicate's say on VaR is how many of its losses lie beyond it, times the gap between ranks
+ * there. Unlike the replicate's own quantile, that stays unbiased when it has few paths in the tail.
+ */
+export function tailRisk(tails: readonly KeptTail[], paths: number, level: number): TailRisk {
+  const ranks = tailRanks(paths, level);
+  const { cutoff, above, ties } = pool(tails);
+  if (above.length + ties < ranks.inner) throw new TooFewKept();
+
+  let end = above.length;
+  const [outer, valueAtRisk, inner] = [ranks.outer, ranks.valueAtRisk, ranks.inner].map((rank) => {
+    const index = above.length - rank;
+    if (index < 0) return cutoff;
+    const loss = select(above, index, 0, end);
+    end = index + 1;
+    return loss;
+  });
+
+  const replicates = tails.flatMap(({ losses, ends }) =>
+    ends.map((last, r) => beyond(losses.subarray(r ? ends[r - 1] : 0, last), valueAtRisk)),
+  );
+  // Losses equal to VaR count half, unless they form an atom, whose ties need not have been kept.
+  const counts = replicates.map(
+    ({ above, equal }) => above + (valueAtRisk > inner ? equal / 2 : 0),
+  );
+  const gap = (outer - inner) / Math.max(1, ranks.inner - ranks.outer);
+  const usualCount = mean(counts);
+  const excess = meanOfSums(
+    replicates.map((replicate) => replicate.excess / (1 - level)),
+    paths,
+  );
+  return {
+    VaR: {
+      value: valueAtRisk,
+      replicates: counts.map((count) => valueAtRisk + (count - usualCount) * counts.length * gap),
+    },
+    ES: {
+      value: valueAtRisk + excess.value,
+      replicates: excess.replicates.map((value) => valueAtRisk + value),
+    },
+  };
+}
