@@ -29,6 +29,8 @@ export interface Distribution {
   quantile(lower: number, upper: number): number;
   cdf(loss: number): number;
   expectedShortfall(level: number): number;
+  /** -Infinity outside the support. Absent where there is no density. */
+  logDensity?(loss: number): number;
 }
 
 export type ParameterValues = Readonly<Record<string, number>>;
@@ -48,6 +50,15 @@ export interface DistributionFamily<Of extends Marginal = Marginal> {
   /** Empty for a family that users cannot name in a risks table. */
   readonly parameterisations: readonly Parameterisation[];
   distribution(marginal: Of): Distribution;
+  /** Maximum likelihood on ascending values that are not all equal; undefined outside the support. */
+  fit?(sorted: Float64Array): Estimated<Of> | undefined;
+}
+
+export interface Estimated<Of extends Marginal = Marginal> {
+  readonly marginal: Of;
+  readonly converged: boolean;
+  /** True where a parameter stopped at the end of the range searched. */
+  readonly onBoundary: boolean;
 }
 
 export type MarginalOf<Name extends Marginal["family"]> = Extract<Marginal, { family: Name }>;

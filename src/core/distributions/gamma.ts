@@ -1,4 +1,7 @@
+import { mean as average } from "../numerics/arrays";
 import { gammaTails, logGammaKernel, logGammaQuantile } from "../numerics/incomplete-gamma";
+import { minimiseOnInterval } from "../numerics/minimise";
+import { stirlingError } from "../numerics/special";
 import type { DistributionFamily, MarginalOf } from "./distribution";
 import { fromMoments } from "./moments";
 
@@ -26,5 +29,18 @@ export const gamma: DistributionFamily<MarginalOf<"gamma">> = {
       const kernel = Math.exp(logGammaKernel(shape, logGammaQuantile(shape, level)));
       return scale * (shape + kernel / (1 - level));
     },
+    logDensity: (loss) =>
+      loss > 0 ? logGammaKernel(shape, Math.log(loss / scale)) - Math.log(loss) : -Infinity,
   }),
+  fit(sorted) {
+    if (sorted[0] <= 0) return undefined;
+    const centre = average(sorted);
+    const logGap = average(sorted.map((loss) => loss / centre - 1 - Math.log(loss / centre)));
+    // Minus the log-likelihood per value, with the best scale for each shape put in.
+    const profile = (logShape: number): number =>
+      Math.exp(logShape) * logGap + stirlingError(Math.exp(logShape)) - logShape / 2;
+    const { at, converged, onBoundary } = minimiseOnInterval(profile, { low: -10, high: 20 });
+    const shape = Math.exp(at);
+    return { marginal: { family: "gamma", shape, scale: centre / shape }, converged, onBoundary };
+  },
 };

@@ -1,7 +1,8 @@
 import { gammaTails } from "../numerics/incomplete-gamma";
 import { logGamma, logProbability } from "../numerics/special";
 import type { DistributionFamily, MarginalOf } from "./distribution";
-import { fromLocationScaleShape, stretch, unstretch } from "./shape";
+import { fitGev } from "./fitting/gev";
+import { fromLocationScaleShape, logStandardDensity, stretch, unstretch } from "./shape";
 
 const NEAR_ZERO = 2e-4;
 
@@ -40,6 +41,11 @@ export const gev: DistributionFamily<MarginalOf<"gev">> = {
         location + scale * stretch(shape, -Math.log(-logProbability(lower, upper))),
       cdf: (loss) => Math.exp(-Math.exp(-unstretch(shape, (loss - location) / scale))),
       expectedShortfall,
+      logDensity(loss) {
+        const y = (loss - location) / scale;
+        return logStandardDensity(shape, y) - Math.exp(-unstretch(shape, y)) - Math.log(scale);
+      },
     };
   },
+  fit: fitGev,
 };

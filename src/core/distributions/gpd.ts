@@ -1,6 +1,7 @@
 import { logProbability } from "../numerics/special";
 import type { DistributionFamily, MarginalOf } from "./distribution";
-import { fromLocationScaleShape, stretch, unstretch } from "./shape";
+import { fitGpd } from "./fitting/gpd";
+import { fromLocationScaleShape, logStandardDensity, stretch, unstretch } from "./shape";
 
 export const gpd: DistributionFamily<MarginalOf<"gpd">> = {
   name: "gpd",
@@ -16,5 +17,10 @@ export const gpd: DistributionFamily<MarginalOf<"gpd">> = {
       shape < 1
         ? location + (scale * (stretch(shape, -Math.log1p(-level)) + 1)) / (1 - shape)
         : Infinity,
+    logDensity: (loss) =>
+      loss < location
+        ? -Infinity
+        : logStandardDensity(shape, (loss - location) / scale) - Math.log(scale),
   }),
+  fit: (sorted) => fitGpd(sorted, sorted[0]),
 };

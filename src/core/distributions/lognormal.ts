@@ -1,6 +1,6 @@
-import { normalCdf, normalQuantile } from "../numerics/normal";
+import { LOG_SQRT_2PI, normalCdf, normalQuantile } from "../numerics/normal";
 import type { DistributionFamily, MarginalOf } from "./distribution";
-import { fromMoments } from "./moments";
+import { fromMoments, sampleMoments } from "./moments";
 
 export const lognormal: DistributionFamily<MarginalOf<"lognormal">> = {
   name: "lognormal",
@@ -33,6 +33,20 @@ export const lognormal: DistributionFamily<MarginalOf<"lognormal">> = {
       quantile: (lower, upper) => Math.exp(mu + sigma * normalQuantile(lower, upper)),
       cdf: (loss) => (loss > 0 ? normalCdf((Math.log(loss) - mu) / sigma) : 0),
       expectedShortfall: (level) => (mean * normalCdf(sigma - normalQuantile(level))) / (1 - level),
+      logDensity(loss) {
+        if (loss <= 0) return -Infinity;
+        const z = (Math.log(loss) - mu) / sigma;
+        return -0.5 * z * z - Math.log(sigma * loss) - LOG_SQRT_2PI;
+      },
+    };
+  },
+  fit(sorted) {
+    if (sorted[0] <= 0) return undefined;
+    const { mean: mu, sd: sigma } = sampleMoments(sorted.map(Math.log));
+    return {
+      marginal: { family: "lognormal", mu, sigma },
+      converged: sigma > 0,
+      onBoundary: false,
     };
   },
 };

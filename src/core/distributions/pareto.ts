@@ -1,4 +1,5 @@
 import type { DistributionFamily, MarginalOf } from "./distribution";
+import { fitLomax } from "./fitting/gpd";
 import { gpd } from "./gpd";
 
 /** The Lomax form, which starts at 0: P(L > x) = (1 + x / scale)^-shape. */
@@ -13,4 +14,5 @@ export const pareto: DistributionFamily<MarginalOf<"pareto">> = {
   ],
   distribution: ({ shape, scale }) =>
     gpd.distribution({ family: "gpd", location: 0, scale: scale / shape, shape: 1 / shape }),
+  fit: (sorted) => (sorted[0] < 0 ? undefined : fitLomax(sorted)),
 };

@@ -10,6 +10,13 @@ export function unstretch(shape: number, y: number): number {
   return shape === 0 ? y : Math.log1p(Math.max(-1, shape * y)) / shape;
 }
 
+/** ln (1 + shape y)^(-1 - 1/shape), the factor that the GPD's and the GEV's densities share. */
+export function logStandardDensity(shape: number, y: number): number {
+  // At a shape of -1 the largest loss fitted lies on the end of the support, give or take rounding.
+  if (shape === -1) return y <= 1 + 1e-9 ? 0 : -Infinity;
+  return shape * y > -1 ? -(1 + shape) * unstretch(shape, y) : -Infinity;
+}
+
 export function fromLocationScaleShape(family: "gpd" | "gev"): Parameterisation {
   return {
     parameters: { location: {}, scale: { above: 0 }, shape: {} },

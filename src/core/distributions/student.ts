@@ -1,5 +1,11 @@
 import { studentCdf, studentLogPdf, studentQuantile } from "../numerics/student";
 import type { DistributionFamily, MarginalOf } from "./distribution";
+import { fitStudent } from "./fitting/student";
+
+function logDensityOf(df: number, location: number, scale: number): (loss: number) => number {
+  const peak = studentLogPdf(df, 0) - Math.log(scale);
+  return (loss) => peak - 0.5 * (df + 1) * Math.log1p(((loss - location) / scale) ** 2 / df);
+}
 
 export const student: DistributionFamily<MarginalOf<"t">> = {
   name: "t",
@@ -28,5 +34,7 @@ export const student: DistributionFamily<MarginalOf<"t">> = {
       const tailMean = (Math.exp(studentLogPdf(df, t)) * (df + t * t)) / (df - 1);
       return location + (scale * tailMean) / (1 - level);
     },
+    logDensity: logDensityOf(df, location, scale),
   }),
+  fit: fitStudent,
 };

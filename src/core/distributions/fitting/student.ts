@@ -1,0 +1,35 @@
+import { minimise } from "../../numerics/minimise";
+import { studentLogPdf } from "../../numerics/student";
+import type { Estimated, MarginalOf } from "../distribution";
+import { standardise } from "./standardise";
+
+const DF = { low: 0.25, high: 1000 };
+
+/** Many equal values let the likelihood grow without end as the scale falls to 0. */
+const COLLAPSED_LOG_SCALE = -20;
+
+export function fitStudent(sorted: Float64Array): Estimated<MarginalOf<"t">> {
+  const { values, centre, spread } = standardise(sorted);
+  const objective = ([location, logScale, inverseDf]: readonly number[]): number => {
+    const df = 1 / inverseDf;
+    const weight = Math.exp(-2 * logScale) / df;
+    let total = 0;
+    for (let i = 0; i < values.length; i++) {
+      total += Math.log1p(weight * (values[i] - location) * (values[i] - location));
+    }
+    return (0.5 * (df + 1) * total) / values.length + logScale - studentLogPdf(df, 0);
+  };
+  const box = [{}, { low: COLLAPSED_LOG_SCALE }, { low: 1 / DF.high, high: 1 / DF.low }];
+  const { at, converged, onBoundary } = minimise(objective, [0, -0.4, 0.2], box);
+  const [location, logScale, inverseDf] = at;
+  return {
+    marginal: {
+      family: "t",
+      df: 1 / inverseDf,
+      location: centre + spread * location,
+      scale: spread * Math.exp(logScale),
+    },
+    converged: converged && logScale > COLLAPSED_LOG_SCALE,
+    onBoundary,
+  };
+}
