@@ -1,8 +1,7 @@
-import { mean as average } from "../numerics/arrays";
 import { gammaTails } from "../numerics/incomplete-gamma";
-import { minimiseOnInterval } from "../numerics/minimise";
 import { logGamma, logProbability } from "../numerics/special";
 import type { DistributionFamily, MarginalOf } from "./distribution";
+import { fitGumbel } from "./fitting/gumbel";
 
 export const weibull: DistributionFamily<MarginalOf<"weibull">> = {
   name: "weibull",
@@ -33,23 +32,13 @@ export const weibull: DistributionFamily<MarginalOf<"weibull">> = {
   fit(sorted) {
     if (sorted[0] <= 0) return undefined;
     const largest = sorted[sorted.length - 1];
-    const logs = sorted.map((loss) => Math.log(loss / largest));
-    const meanLog = average(logs);
-    const logMeanPower = (shape: number): number => {
-      let total = 0;
-      for (let i = 0; i < logs.length; i++) total += Math.exp(shape * logs[i]);
-      return Math.log(total / logs.length);
+    // Minus the log of a Weibull variable has Gumbel's distribution.
+    const { rate, logMeanWeight } = fitGumbel(sorted.map((loss) => Math.log(largest / loss)));
+    const scale = largest * Math.exp(logMeanWeight / rate);
+    return {
+      marginal: { family: "weibull", shape: rate, scale },
+      converged: true,
+      onBoundary: false,
     };
-    // Minus the log-likelihood per value, with the best scale for each shape put in.
-    const profile = (logShape: number): number =>
-      logMeanPower(Math.exp(logShape)) - logShape - Math.exp(logShape) * meanLog;
-    const { at, converged, onBoundary } = minimiseOnInterval(
-      profile,
-      { low: -5, high: 12 },
-      { start: 0 },
-    );
-    const shape = Math.exp(at);
-    const scale = largest * Math.exp(logMeanPower(shape) / shape);
-    return { marginal: { family: "weibull", shape, scale }, converged, onBoundary };
   },
 };

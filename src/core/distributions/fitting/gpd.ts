@@ -1,9 +1,6 @@
 import { mean } from "../../numerics/arrays";
-import { minimiseOnGrid } from "../../numerics/minimise";
 import type { Estimated, MarginalOf } from "../distribution";
-
-/** Values of ln(1 + shape × largest excess / scale), which is about shape × ln n. */
-const REACH_GRID = [-30, -14, -8, -4, -2, -1, 0, 1, 2, 4, 6, 9, 14, 24, 40, 60];
+import { searchReach } from "./reach";
 
 /** Beyond this a Lomax distribution cannot be told from the exponential. */
 const LARGEST_LOMAX_SHAPE = 1000;
@@ -23,17 +20,17 @@ export function fitGpd(sorted: Float64Array, location: number): Estimated<Margin
     const shape = Math.max(-1, total / excesses.length);
     return { scale: shape / ratio, shape };
   };
-  const found = minimiseOnGrid((reach) => {
+  const found = searchReach((reach) => {
     const { scale, shape } = bestAt(reach);
     return Math.log(scale) + shape + 1;
-  }, REACH_GRID);
+  });
 
   // On this scale the uniform distribution, whose shape is -1, scores 0.
   const onBoundary = found.value >= 0;
   const { scale, shape } = onBoundary ? { scale: 1, shape: -1 } : bestAt(found.at);
   return {
     marginal: { family: "gpd", location, scale: scale * largest, shape },
-    converged: onBoundary || (found.converged && !found.onBoundary),
+    converged: found.converged,
     onBoundary,
   };
 }

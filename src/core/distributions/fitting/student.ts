@@ -1,7 +1,8 @@
+import { quantileRank } from "../../measures/measure";
+import { mean } from "../../numerics/arrays";
 import { minimise } from "../../numerics/minimise";
 import { studentLogPdf } from "../../numerics/student";
 import type { Estimated, MarginalOf } from "../distribution";
-import { standardise } from "./standardise";
 
 const DF = { low: 0.25, high: 1000 };
 
@@ -9,7 +10,11 @@ const DF = { low: 0.25, high: 1000 };
 const COLLAPSED_LOG_SCALE = -20;
 
 export function fitStudent(sorted: Float64Array): Estimated<MarginalOf<"t">> {
-  const { values, centre, spread } = standardise(sorted);
+  const quantile = (level: number): number => sorted[quantileRank(sorted.length, level) - 1];
+  const centre = quantile(0.5);
+  const spread =
+    quantile(0.75) - quantile(0.25) || mean(sorted.map((value) => Math.abs(value - centre)));
+  const values = sorted.map((value) => (value - centre) / spread);
   const objective = ([location, logScale, inverseDf]: readonly number[]): number => {
     const df = 1 / inverseDf;
     const weight = Math.exp(-2 * logScale) / df;
