@@ -32,6 +32,8 @@ export interface LineChart {
 
 /** All that the pane asks of a spreadsheet. A refusal rejects with a message for the user. */
 export interface Workbook {
+  /** Where the pane runs, such as "Excel on Mac". */
+  readonly host?: string;
   selection(): Promise<SheetArea>;
   /** Shows the sheet and selects the area. */
   select(sheet: string, area: Area): Promise<void>;
