@@ -14,5 +14,7 @@ export interface ArchimedeanFamily {
   readonly independentAt: number;
   /** ψ(e^logS), for theta above `independentAt`. */
   generator(theta: number, logS: number): Tails;
+  /** ln ψ⁻¹(u), given u and 1 - u. */
+  logInverseGenerator(theta: number, lower: number, upper: number): number;
   frailty(theta: number): Frailty;
 }

@@ -57,3 +57,13 @@ export function swapTails({ lower, upper }: Tails): Tails {
 export function logExponentialCdf(logS: number): number {
   return logS < -40 ? logS : log1mExp(-Math.exp(logS));
 }
+
+/** ln(-ln(1 - p)) from ln p: the inverse of `logExponentialCdf`. */
+export function logExponentialQuantile(logP: number): number {
+  return logP < -40 ? logP : Math.log(-log1mExp(logP));
+}
+
+/** ln(e^x - 1) for x >= 0 */
+export function logExpm1(x: number): number {
+  return x + log1mExp(-x);
+}

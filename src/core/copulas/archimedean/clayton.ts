@@ -1,4 +1,4 @@
-import { log1pExp, tailsFromLogLower } from "../../numerics/special";
+import { log1pExp, logExpm1, logProbability, tailsFromLogLower } from "../../numerics/special";
 import type { ArchimedeanFamily } from "../archimedean-family";
 import { gammaFrailty } from "../frailties/gamma";
 
@@ -8,5 +8,6 @@ export const clayton: ArchimedeanFamily = {
   bounds: () => ({ low: 0, high: Infinity }),
   independentAt: 0,
   generator: (theta, logS) => tailsFromLogLower(-log1pExp(logS) / theta),
+  logInverseGenerator: (theta, lower, upper) => logExpm1(-theta * logProbability(lower, upper)),
   frailty: (theta) => gammaFrailty(1 / theta),
 };

@@ -1,4 +1,9 @@
-import { log1mExp, log1pExp, logExponentialCdf } from "../../numerics/special";
+import {
+  log1mExp,
+  log1pExp,
+  logExponentialCdf,
+  logExponentialQuantile,
+} from "../../numerics/special";
 import type { ArchimedeanFamily } from "../archimedean-family";
 import { logarithmicFrailty } from "../frailties/logarithmic";
 
@@ -14,6 +19,13 @@ export const frank: ArchimedeanFamily = {
     const logWeight = log1mExp(-theta);
     const upper = log1pExp(theta + logWeight + logExponentialCdf(logS)) / theta;
     return { lower: upper < 0.99 ? 1 - upper : lowerTail(theta, logS, upper), upper };
+  },
+  logInverseGenerator(theta, lower, upper) {
+    const logWeight = log1mExp(-theta);
+    const logRest = log1mExp(-theta * upper) - theta * lower - logWeight;
+    return logRest < -Math.LN2
+      ? logExponentialQuantile(logRest)
+      : Math.log(logWeight - log1mExp(-theta * lower));
   },
   frailty: logarithmicFrailty,
 };

@@ -1,4 +1,4 @@
-import { tailsFromLogLower } from "../../numerics/special";
+import { logProbability, tailsFromLogLower } from "../../numerics/special";
 import type { ArchimedeanFamily } from "../archimedean-family";
 import { positiveStableFrailty } from "../frailties/positive-stable";
 
@@ -8,5 +8,6 @@ export const gumbel: ArchimedeanFamily = {
   bounds: () => ({ low: 1, high: Infinity }),
   independentAt: 1,
   generator: (theta, logS) => tailsFromLogLower(-Math.exp(logS / theta)),
+  logInverseGenerator: (theta, lower, upper) => theta * Math.log(-logProbability(lower, upper)),
   frailty: (theta) => positiveStableFrailty(1 / theta),
 };

@@ -1,4 +1,10 @@
-import { logExponentialCdf, swapTails, tailsFromLogLower } from "../../numerics/special";
+import {
+  logExponentialCdf,
+  logExponentialQuantile,
+  logProbability,
+  swapTails,
+  tailsFromLogLower,
+} from "../../numerics/special";
 import type { ArchimedeanFamily } from "../archimedean-family";
 import { sibuyaFrailty } from "../frailties/sibuya";
 
@@ -8,5 +14,7 @@ export const joe: ArchimedeanFamily = {
   bounds: () => ({ low: 1, high: Infinity }),
   independentAt: 1,
   generator: (theta, logS) => swapTails(tailsFromLogLower(logExponentialCdf(logS) / theta)),
+  logInverseGenerator: (theta, lower, upper) =>
+    logExponentialQuantile(theta * logProbability(upper, lower)),
   frailty: (theta) => sibuyaFrailty(1 / theta),
 };
