@@ -1,0 +1,118 @@
+import { badInput } from "../core/failure";
+import type { Cell, Input, Rows } from "./cell";
+import { Entries } from "./entries";
+import { mayBeBlank, occupied } from "./grid";
+import { findKeyword, nearKeyword, type Vocabulary } from "./keyword";
+import { type DecimalMark, decimalMarkOf, isLabel } from "./number";
+import { keywordKey, listed, shown } from "./text";
+
+/** A kind of block: labels with a value beside each. */
+export interface BlockSpec<Key extends string = string> {
+  readonly labels: Vocabulary<Key>;
+  /** Labels beside which the number 0 is refused, each with what to type for a blank. */
+  readonly ambiguousZero?: Readonly<Partial<Record<NoInfer<Key>, string>>>;
+  /** True if an unknown label is ignored and noted. A near miss is an error all the same. */
+  readonly open?: boolean;
+}
+
+const specs: BlockSpec[] = [];
+
+/** Every kind of block that has been defined. Addresses learn their labels from it. */
+export const BLOCK_SPECS: readonly BlockSpec[] = specs;
+
+/** Call it once for each kind of block, at module level. */
+export function defineBlock<Key extends string>(spec: BlockSpec<Key>): BlockSpec<Key> {
+  specs.push(spec as BlockSpec);
+  return spec;
+}
+
+/** A label with the position of its value, which may lie just outside the range. */
+export interface Pair {
+  readonly label: Cell;
+  readonly row: number;
+  readonly column: number;
+}
+
+/** Labels run down the first column, along the top row, or alternate with values in one row. */
+export function locatePairs(cells: Rows, labels: Vocabulary): Pair[] {
+  const { rows, columns } = occupied(cells);
+  if (rows.length === 0) return [];
+  const isKnown = (cell: Cell): boolean => findKeyword(cell, labels) !== undefined;
+  const [top] = rows;
+  const left = columns.find((c) => rows.some((r) => isKnown(cells[r][c]))) ?? columns[0];
+  const beside = cells[top][left + 1];
+  const knownOnTop = cells[top].filter(isKnown).length;
+  if (rows.length <= 2 && knownOnTop > 1 && isKnown(beside) && cells.length > top + 1) {
+    const row = rows[1] ?? top + 1;
+    if (!isKnown(cells[row][left])) {
+      return columns.map((column) => ({ label: cells[top][column], row, column }));
+    }
+  }
+  if (rows.length === 1 && (knownOnTop > 1 || columns.at(-1)! > left + 2)) {
+    return columns
+      .filter((column) => (column - columns[0]) % 2 === 0)
+      .map((column) => ({ label: cells[top][column], row: top, column: column + 1 }));
+  }
+  if (columns.length === 1 && knownOnTop === 1 && rows.length === 2) {
+    if (!isKnown(cells[rows[1]][left]))
+      return [{ label: cells[top][left], row: rows[1], column: left }];
+  }
+  // A spacer column may lie between the labels and their values.
+  const spaced = cells.every((row) => row[left + 1] == null);
+  const column = (spaced ? columns.find((c) => c > left) : undefined) ?? left + 1;
+  return rows.map((row) => ({ label: cells[row][left], row, column }));
+}
+
+export class Block<Key extends string> extends Entries<Key> {
+  constructor(
+    private readonly name: string,
+    private readonly spec: BlockSpec<Key>,
+    private readonly values: ReadonlyMap<Key, Cell>,
+  ) {
+    super();
+  }
+
+  cell(key: Key): Cell {
+    return this.values.get(key) ?? null;
+  }
+
+  place(key: Key): string {
+    return `${this.name}, ${key}`;
+  }
+
+  protected decimalMark(): DecimalMark | undefined {
+    return decimalMarkOf(this.values.values());
+  }
+
+  protected blankSpelling(key: Key): string | undefined {
+    return this.spec.ambiguousZero?.[key];
+  }
+}
+
+/** A block as people type it, under a title or header if they like. It may be left out. */
+export function readBlock<Key extends string>(input: Input, spec: BlockSpec<Key>): Block<Key> {
+  const values = new Map<Key, Cell>();
+  const pairs = locatePairs(input.cells, spec.labels);
+  for (const { label, row, column } of pairs) {
+    const value = input.cells[row][column] ?? null;
+    const key = findKeyword(label, spec.labels);
+    if (key !== undefined) {
+      if (values.has(key)) throw badInput(`${input.name}: "${key}" appears twice; keep one.`);
+      values.set(key, value);
+      continue;
+    }
+    const meant = nearKeyword(String(label ?? ""), spec.labels);
+    const isHeader = /^(?:value|setting)s?$/.test(keywordKey(String(value)));
+    const isTitle = isLabel(label) && mayBeBlank(value) && pairs.length > 1 && !meant;
+    // Further down, an unknown label beside a 0 is a setting, not a title.
+    if (values.size === 0 ? isHeader || isTitle : isTitle && value === null) continue;
+    if (mayBeBlank(label) && mayBeBlank(value)) continue;
+    if (!spec.open || meant) {
+      throw badInput(
+        `${input.name}: ${label === null ? `${shown(value)} has no label` : `${shown(label)} is unknown`}.${meant ? ` Did you mean "${meant}"?` : ""} It takes a value beside each of these labels: ${listed(Object.keys(spec.labels))}.`,
+      );
+    }
+    input.note(`${input.name}: the row ${shown(label)} was ignored`);
+  }
+  return new Block(input.name, spec, values);
+}

@@ -1,0 +1,170 @@
+import { badInput } from "../core/failure";
+import { LIMITS } from "../core/limits";
+import type { Cell, Input, Rows } from "./cell";
+import { isCommentHeading, isTotalLabel, meansNothing, transposed } from "./grid";
+import { checkNames, defaultNames } from "./names";
+import { isFigure, isLabel, markOnDemand, numberIn } from "./number";
+import { grouped, keywordKey, shown } from "./text";
+
+export interface Data {
+  /** `defaultNames` if it has no header. */
+  readonly names: readonly string[];
+  readonly labelled: boolean;
+  /** Of equal length, without the rows that had a gap. */
+  readonly columns: readonly Float64Array[];
+}
+
+export interface DataRule {
+  /** The exact number of columns: 1 for a sample, 2 for a pair. */
+  readonly columns?: number;
+  readonly fewestColumns?: number;
+  /** 5 unless given, which is what a fit needs. */
+  readonly fewestRows?: number;
+}
+
+const FEWEST_FIT_ROWS = 5;
+
+/** Headings of a column that counts the rows, if its values also run one way. */
+const COUNTER =
+  /^(?:date|year|quarter|month|week|day|time|period|scenario|sim|simulation|path|trial|run|row|obs|observation|index|)(?:id|no|number)?$/;
+
+function isWord(cell: Cell): boolean {
+  return isLabel(cell) && !meansNothing(cell);
+}
+
+/** The row with the most words above the first figure; -1 if there is none. */
+function findHeader(cells: Rows): number {
+  let header = -1;
+  let most = 1;
+  for (let r = 0; r < cells.length && !cells[r].some(isFigure); r++) {
+    const words = cells[r].filter(isWord).length;
+    // On a tie the later row wins, unless it is a dated row of zeros.
+    if (words > most || (words === most && (header < 0 || !cells[r].includes(0)))) {
+      [header, most] = [r, words];
+    }
+  }
+  return header;
+}
+
+/** Where the data end: before a closing `Total` row, if there is one. */
+function findEnd(cells: Rows): number {
+  let last = cells.length - 1;
+  while (last > 0 && !cells[last].some(Boolean)) last--;
+  return last > 0 && isTotalLabel(cells[last].find(isLabel)) ? last : cells.length;
+}
+
+/** Whether the column holds observations, as opposed to dates, comments or nothing. */
+function holdsData(input: Input, body: Rows, heading: Cell | undefined, column: number): boolean {
+  const hasFigures = body.some((row) => isFigure(row[column]));
+  if (hasFigures && !isCommentHeading(heading)) return true;
+  const hasWords = body.some((row) => isWord(row[column]));
+  if (!hasFigures && !hasWords && heading !== 0 && !isCommentHeading(heading)) {
+    if (body.some((row) => row[column] === 0)) return true;
+  }
+  if (heading || hasWords) {
+    const which = heading ? shown(heading) : column + 1;
+    input.note(`${input.name}: column ${which} holds no data and was ignored`);
+  }
+  return false;
+}
+
+function isCounter(body: Rows, heading: Cell | undefined, column: number): boolean {
+  if (typeof heading !== "string" || !COUNTER.test(keywordKey(heading))) return false;
+  const values = body.flatMap((row) => (row[column] === null ? [] : [Number(row[column])]));
+  const direction = Math.sign(values[1] - values[0]);
+  // An index that rises may be a share index, unless it goes up in ones.
+  const step = keywordKey(heading) === "index" ? (gap: number): number => gap : Math.sign;
+  return values.every((value, at) => at === 0 || step(value - values[at - 1]) === direction);
+}
+
+function checkWidth({ name }: Input, count: number, rule: DataRule): void {
+  const fewest = rule.columns ?? rule.fewestColumns ?? 1;
+  const most = rule.columns ?? LIMITS.risks;
+  if (count >= fewest && count <= most) return;
+  const allowed = fewest === most ? `exactly ${most}` : `from ${fewest} to ${most}`;
+  throw badInput(
+    `${name}: found ${count} column${count === 1 ? "" : "s"} of numbers; it takes ${allowed}.`,
+  );
+}
+
+/** A sample or a pair may be laid out in rows. */
+function upright(cells: Rows, { columns, fewestRows = FEWEST_FIT_ROWS }: DataRule): Rows {
+  const sideways =
+    cells.length === columns && cells[0].length > columns && (columns === 1 || fewestRows > 1);
+  return sideways ? transposed(cells) : cells;
+}
+
+/**
+ * Columns of observations, with or without a header. Rows with a gap are dropped, and columns of
+ * dates, comments or row numbers ignored; both are noted.
+ */
+export function readData(input: Input, rule: DataRule = {}): Data {
+  const cells = upright(input.cells, rule);
+  const header = findHeader(cells);
+  const body = cells.slice(header + 1, findEnd(cells));
+  const headings: readonly (Cell | undefined)[] = cells[header] ?? [];
+  // A lone word over several columns is a title, and the zeros beside it are not headings.
+  const titled = headings.filter((cell) => isWord(cell ?? null)).length === 1;
+  let positions = (cells[0] ?? [])
+    .map((_, column) => column)
+    .filter((column) => holdsData(input, body, headings[column], column));
+  const counters = positions.filter((column) => isCounter(body, headings[column], column));
+  if (positions.length - counters.length >= (rule.columns ?? rule.fewestColumns ?? 1)) {
+    positions = positions.filter((column) => !counters.includes(column));
+    for (const column of counters) {
+      input.note(
+        `${input.name}: column ${shown(headings[column])} counts the rows and was ignored`,
+      );
+    }
+  }
+  checkWidth(input, positions.length, rule);
+
+  const labelled = positions.some((c) => headings[c]) && !(titled && positions.length > 1);
+  const names = defaultNames(positions.length).map((name, index) =>
+    labelled ? String(headings[positions[index]] || name) : name,
+  );
+  if (names.length > 1) checkNames({ name: input.name }, names);
+  const columns = collect(input, body, positions, (r, index) => {
+    const column = labelled ? names[index] : positions[index] + 1;
+    const [down, across] = cells === input.cells ? ["row", "column"] : ["column", "row"];
+    return `${input.name}, ${down} ${header + r + 2}, ${across} ${column}`;
+  });
+  const count = columns[0].length;
+  const fewest = rule.fewestRows ?? FEWEST_FIT_ROWS;
+  if (count < fewest || count > LIMITS.dataRows) {
+    throw badInput(
+      `${input.name}: found ${grouped(count)} complete row${count === 1 ? "" : "s"}; it takes at least ${fewest} and at most ${grouped(LIMITS.dataRows)} rows.`,
+    );
+  }
+  return { names, labelled, columns };
+}
+
+function collect(
+  input: Input,
+  body: Rows,
+  positions: readonly number[],
+  place: (row: number, index: number) => string,
+): Float64Array[] {
+  const columns = positions.map(() => new Float64Array(body.length));
+  const marks = positions.map((column) => markOnDemand(() => body.map((row) => row[column])));
+  const parse = (cell: Cell, r: number, index: number): number =>
+    numberIn(cell, () => place(r, index), undefined, marks[index]);
+  let count = 0;
+  let dropped = 0;
+  for (let r = 0; r < body.length; r++) {
+    let gaps = 0;
+    for (let index = 0; index < positions.length; index++) {
+      const cell = body[r][positions[index]];
+      if (typeof cell === "number") columns[index][count] = cell;
+      else if (cell === null || meansNothing(cell)) gaps++;
+      else columns[index][count] = parse(cell, r, index);
+    }
+    if (gaps === 0) count++;
+    else if (body[r].some((cell) => cell !== null)) dropped++;
+  }
+  if (dropped > 0) {
+    const rows = dropped === 1 ? "1 row with a gap was" : `${dropped} rows with a gap were`;
+    input.note(`${input.name}: ${rows} dropped`);
+  }
+  return count === body.length ? columns : columns.map((column) => column.slice(0, count));
+}

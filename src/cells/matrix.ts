@@ -1,0 +1,149 @@
+import { CholeskyDecomposition, EigenvalueDecomposition } from "ml-matrix";
+import type { CorrelationMatrix } from "../core/copulas/copula";
+import { badInput } from "../core/failure";
+import { LIMITS } from "../core/limits";
+import { times } from "../core/numerics/arrays";
+import { readBlock } from "./block";
+import type { Input, Spill } from "./cell";
+import { meansNothing } from "./grid";
+import {
+  GROUP_CORRELATION,
+  groupCorrelationIn,
+  groupMatrix,
+  holdsGroupCorrelation,
+} from "./group-correlation";
+import { blankTriangle, locateMatrix } from "./matrix-layout";
+import { goByPosition, matchNames } from "./names";
+import { markOnDemand, numberIn, type NumberRule, shiftPoint } from "./number";
+import { listed } from "./text";
+
+/** A symmetric matrix with the labels that the user gave it, if any. */
+export interface LabelledMatrix {
+  readonly labels?: readonly string[];
+  readonly values: CorrelationMatrix;
+}
+
+/** Differences this small are the rounding of the user's own formulas. */
+const ROUNDING = 1e-9;
+
+function entryPlace(name: string, labels: LabelledMatrix["labels"], i: number, j: number): string {
+  return labels ? `${name}, ${labels[i]}: ${labels[j]}` : `${name}, row ${i + 1}, column ${j + 1}`;
+}
+
+/** Any symmetric matrix, in full or as one triangle. A blank on the diagonal is `diagonal`. */
+export function readSymmetric(
+  input: Input,
+  rule: NumberRule = {},
+  diagonal: number = 1,
+): LabelledMatrix {
+  const { name, cells } = input;
+  const layout = locateMatrix(input);
+  const { rows, columns, labels } = layout;
+  if (rows.length > LIMITS.risks) {
+    throw badInput(`${name}: found ${rows.length} rows; the limit is ${LIMITS.risks}.`);
+  }
+  const isBlank = blankTriangle(cells, layout);
+  const mark = markOnDemand(() => cells.flat());
+  const entry = (i: number, j: number): number | undefined => {
+    const cell = cells[rows[i]][columns[j]];
+    if (cell === null || isBlank?.(i, j) || meansNothing(cell)) return undefined;
+    return numberIn(cell, () => entryPlace(name, labels, i, j), rule, mark);
+  };
+  const values = rows.map(() => new Array<number>(rows.length));
+  for (let i = 0; i < rows.length; i++) {
+    values[i][i] = entry(i, i) ?? diagonal;
+    for (let j = 0; j < i; j++) {
+      const [lower, upper] = [entry(i, j), entry(j, i)];
+      const value = lower ?? upper;
+      if (value === undefined || Math.abs(value - (upper ?? value)) > ROUNDING) {
+        throw badInput(
+          `${entryPlace(name, labels, i, j)}: found ${lower ?? "a blank"}, and ${upper ?? "a blank"} opposite; the matrix must be symmetric, with a number for each pair.`,
+        );
+      }
+      values[i][j] = values[j][i] = value;
+    }
+  }
+  return { labels, values };
+}
+
+/**
+ * A correlation matrix in decimals or per cent, or a `GROUP.CORREL` block. It may be indefinite:
+ * `readCorrelation` refuses that.
+ */
+export function readMatrix(input: Input): LabelledMatrix {
+  if (holdsGroupCorrelation(input.cells)) {
+    return { values: groupMatrix(groupCorrelationIn(readBlock(input, GROUP_CORRELATION))) };
+  }
+  const { labels, values } = readSymmetric(input);
+  const perCent = values[0][0] === 100;
+  const checked = (typed: number, i: number, j: number): number => {
+    const value = perCent ? shiftPoint(typed, -2) : typed;
+    if (i === j ? Math.abs(value - 1) <= ROUNDING : Math.abs(value) <= 1 + ROUNDING) {
+      return i === j ? 1 : Math.max(-1, Math.min(1, value));
+    }
+    const allowed = i === j ? "the diagonal must be 1" : "a correlation must be from -1 to 1";
+    throw badInput(
+      `${entryPlace(input.name, labels, i, j)}: found ${typed}; ${allowed}. In per cent, the whole diagonal is 100.`,
+    );
+  };
+  return { labels, values: values.map((row, i) => row.map((typed, j) => checked(typed, i, j))) };
+}
+
+/** Refuses a matrix that no random variables can have. A singular one passes. */
+export function checkSemidefinite(name: string, values: CorrelationMatrix): void {
+  const lifted = values.map((row, i) =>
+    row.map((value, j) => (i === j ? value + ROUNDING : value)),
+  );
+  if (new CholeskyDecomposition(lifted).isPositiveDefinite()) return;
+  const { realEigenvalues } = new EigenvalueDecomposition(lifted, { assumeSymmetric: true });
+  const smallest = Number((Math.min(...realEigenvalues) - ROUNDING).toPrecision(4));
+  throw badInput(
+    `${name}: these correlations cannot all hold at once. The matrix's smallest eigenvalue is ${smallest}, and none may be negative. CONGLO.CORREL.REPAIR finds the nearest valid matrix.`,
+  );
+}
+
+/** The matrix in the order of the names: by label if both have labels, else as it stands. */
+export function arrange(
+  input: Input,
+  { labels, values }: LabelledMatrix,
+  names: readonly string[],
+): CorrelationMatrix {
+  if (!labels || goByPosition(names, labels)) {
+    if (values.length === names.length) return values;
+    throw badInput(
+      `${input.name}: the matrix is ${values.length} by ${values.length}, but must be ${names.length} by ${names.length}, for ${listed(names, 12)}.`,
+    );
+  }
+  const order = matchNames(input, names, labels);
+  if (order.length < labels.length) {
+    const unused = labels.filter((_, at) => !order.includes(at));
+    input.note(`${input.name}: the matrix's rows for ${listed(unused, 12)} were not used`);
+  }
+  return order.map((i) => order.map((j) => values[i][j]));
+}
+
+/** A valid correlation matrix, in the order of the names. */
+export function readCorrelation(input: Input, names: readonly string[]): CorrelationMatrix {
+  const matrix = readMatrix(input);
+  checkSemidefinite(input.name, matrix.values);
+  return arrange(input, matrix, names);
+}
+
+/** One correlation for every pair is valid only down to -1 / (dimension - 1). */
+export function checkCommonCorrelation(place: string, rho: number, dimension: number): void {
+  const smallest = 1 + (dimension - 1) * rho;
+  if (smallest >= -ROUNDING) return;
+  throw badInput(
+    `${place}: found ${rho}, but ${dimension} variables cannot all correlate below ${Number((-1 / (dimension - 1)).toPrecision(4))}. The matrix's smallest eigenvalue would be ${Number(smallest.toPrecision(4))}; see CONGLO.CORREL.REPAIR.`,
+  );
+}
+
+export function commonCorrelation(rho: number, dimension: number): CorrelationMatrix {
+  return times(dimension, (i) => times(dimension, (j) => (i === j ? 1 : rho)));
+}
+
+/** A matrix as cells, with its labels above and beside it if it has any. */
+export function matrixSpill({ labels, values }: LabelledMatrix): Spill {
+  if (!labels) return values.map((row) => [...row]);
+  return [["", ...labels], ...values.map((row, i) => [labels[i], ...row])];
+}

@@ -1,0 +1,142 @@
+import { badInput } from "../../core/failure";
+import type { BalanceSheet, Entity, TiedCapital } from "../../core/group/group";
+import { LIMITS } from "../../core/limits";
+import type { Input } from "../cell";
+import { meansNothing } from "../grid";
+import type { Vocabulary } from "../keyword";
+import { positionOfName } from "../names";
+import { defineTable, namesOf, readTable, type TableRow } from "../table";
+import { listed, positionsOf } from "../text";
+
+export interface Group {
+  /** Sorted by depth, so that the top comes first and every parent before its subsidiaries. */
+  readonly entities: readonly Entity[];
+  /** For each row of the user's table, the entity's index. Reports list them in this order. */
+  readonly rowOrder: readonly number[];
+}
+
+/** "asset vol" is also typed as "assets volatility" or "vol of assets". */
+function spellings(sides: readonly string[], words: readonly string[]): string[] {
+  return sides.flatMap((side) =>
+    words.flatMap((word) => [`${side} ${word}`, `${word} ${side}`, `${word} of ${side}`]),
+  );
+}
+
+const ASSETS = ["asset", "assets"];
+const LIABILITIES = ["liability", "liabilities", "liab"];
+const VOLS = ["vol", "volatility", "sigma"];
+const DRIFTS = ["drift", "growth", "return"];
+
+const ENTITIES = defineTable({
+  columns: {
+    name: ["entity", "entity name", "company", "firm", "legal entity"],
+    parent: ["owner", "owned by", "parent name", "parent entity", "parent company"],
+    assets: ["asset", "asset value", "total assets"],
+    liabilities: ["liability", "liability value", "total liabilities"],
+    "asset vol": spellings(ASSETS, VOLS),
+    "liability vol": spellings(LIABILITIES, VOLS),
+    "asset drift": spellings(ASSETS, DRIFTS),
+    "liability drift": spellings(LIABILITIES, DRIFTS),
+    distribution: ["dist"],
+    "tied capital": ["tied amount"],
+    "tied ratio": ["tied capital ratio"],
+    "tied scr ratio": [],
+    "tied liability ratio": ["tied liabilities ratio"],
+  },
+  required: ["name", "assets", "liabilities", "asset vol", "liability vol"],
+  label: "name",
+});
+
+const TIED_COLUMNS = [
+  "tied capital",
+  "tied ratio",
+  "tied scr ratio",
+  "tied liability ratio",
+] as const;
+
+const SHEET_DISTRIBUTIONS = {
+  normal: ["gauss", "gaussian", "norm"],
+  lognormal: ["lognorm", "lnorm"],
+} as const satisfies Vocabulary;
+
+type Row = TableRow<keyof typeof ENTITIES.columns>;
+
+function sheetIn(row: Row, input: Input): BalanceSheet {
+  const vol = (column: "asset vol" | "liability vol"): number => {
+    const value = row.number(column, { from: 0 });
+    if (value > 1) input.note(`${row.place(column)}: ${value} was read as ${value * 100}%`);
+    return value;
+  };
+  return {
+    assets: {
+      value: row.number("assets", { from: 0 }),
+      vol: vol("asset vol"),
+      drift: row.number("asset drift", {}, 0),
+    },
+    liabilities: {
+      value: row.number("liabilities", { from: 0 }),
+      vol: vol("liability vol"),
+      drift: row.number("liability drift", {}, 0),
+    },
+    distribution: row.keyword("distribution", SHEET_DISTRIBUTIONS, "normal"),
+  };
+}
+
+function tiedIn(row: Row, input: Input): TiedCapital {
+  if (TIED_COLUMNS.every((column) => row.cell(column) === null)) {
+    input.note(`${row.place()}: no tied capital is given, so none is tied`);
+  }
+  const [amount, ofOwnFunds, ofStandAloneCapital, ofLiabilities] = TIED_COLUMNS.map((column) =>
+    row.number(column, {}, 0),
+  );
+  return { amount, ofOwnFunds, ofStandAloneCapital, ofLiabilities };
+}
+
+function parentIn(row: Row, names: readonly string[]): number {
+  const parent = row.text("parent");
+  const isTop = parent === "" || (meansNothing(parent) && positionsOf(parent, names).length === 0);
+  return isTop ? -1 : positionOfName(parent, names, () => row.place("parent"), "entities");
+}
+
+/** Each row's number of tiers below the top. There must be one top, and no circle. */
+function depthsOf(input: Input, names: readonly string[], parents: readonly number[]): number[] {
+  const depths = parents.map((_, start) => {
+    const chain = [start];
+    for (let above = parents[start]; above >= 0; above = parents[above]) {
+      if (chain.includes(above)) {
+        const circle = [...chain.slice(chain.indexOf(above)), above].map((at) => names[at]);
+        throw badInput(
+          `${input.name}, parent: the parents run in a circle (${circle.join(" > ")}). Leave the top entity's parent blank.`,
+        );
+      }
+      chain.push(above);
+    }
+    return chain.length - 1;
+  });
+  const tops = names.filter((_, at) => depths[at] === 0);
+  if (tops.length > 1) {
+    throw badInput(
+      `${input.name}, parent: ${listed(tops)} have no parent; a group has exactly one top entity.`,
+    );
+  }
+  return depths;
+}
+
+export function readEntities(input: Input): Group {
+  const table = readTable(input, ENTITIES);
+  const names = namesOf(input, table, LIMITS.entities);
+  const parents = table.rows.map((row) => parentIn(row, names));
+  const depths = depthsOf(input, names, parents);
+  if (!TIED_COLUMNS.some(table.has)) {
+    throw badInput(`${input.name}: it needs at least one of the columns ${listed(TIED_COLUMNS)}.`);
+  }
+  const sorted = names.map((_, at) => at).sort((a, b) => depths[a] - depths[b]);
+  const rowOrder = names.map((_, at) => sorted.indexOf(at));
+  const entities = sorted.map((at) => ({
+    name: names[at],
+    parent: parents[at] < 0 ? -1 : rowOrder[parents[at]],
+    sheet: sheetIn(table.rows[at], input),
+    tied: tiedIn(table.rows[at], input),
+  }));
+  return { entities, rowOrder };
+}

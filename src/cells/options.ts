@@ -1,0 +1,101 @@
+import { LIMITS } from "../core/limits";
+import type { Measure } from "../core/measures/measure";
+import { REPLICATES, type Sampling } from "../core/sampling/sampling";
+import { type Block, readBlock } from "./block";
+import type { Input } from "./cell";
+import type { Vocabulary } from "./keyword";
+import { levelFrom, type NumberRule } from "./number";
+
+export const COMMON_OPTIONS = {
+  measure: ["risk measure"],
+  level: ["confidence", "confidence level"],
+  paths: ["simulations", "scenarios", "trials", "number of paths"],
+  seed: ["random seed"],
+  sampler: ["sampling"],
+  rate: ["riskless rate", "risk-free rate", "discount rate"],
+} as const satisfies Vocabulary;
+
+const MEASURES = {
+  VaR: ["value at risk"],
+  ES: ["TVaR", "CVaR", "CTE", "expected shortfall", "tail VaR", "tail value at risk"],
+} as const satisfies Vocabulary;
+
+const SAMPLERS = {
+  sobol: ["scrambled sobol", "qmc", "quasi-random"],
+  random: ["pseudo-random", "monte carlo", "mc"],
+} as const satisfies Vocabulary;
+
+const DEFAULT_LEVELS = { VaR: 0.995, ES: 0.99 } as const;
+const DEFAULT_PATHS = 2 ** 20;
+
+/** Reads one of a function's own options. */
+export type OptionReader<Value> = (block: Block<string>, name: string) => Value;
+
+type Extras = Readonly<Record<string, OptionReader<unknown>>>;
+
+export interface Options<Own extends Extras = Record<never, never>> {
+  readonly measure: Measure;
+  readonly sampling: Sampling;
+  readonly rate: number;
+  /** The function's own options, by name. */
+  readonly extras: { readonly [Name in keyof Own]: ReturnType<Own[Name]> };
+  /** Whether the user set the option, for a function whose default differs. */
+  isGiven(name: keyof typeof COMMON_OPTIONS | (keyof Own & string)): boolean;
+}
+
+/** Without a fallback, the option is undefined when left out. */
+export function numberOption(rule: NumberRule): OptionReader<number | undefined>;
+export function numberOption(rule: NumberRule, fallback: number): OptionReader<number>;
+export function numberOption(
+  rule: NumberRule,
+  fallback?: number,
+): OptionReader<number | undefined> {
+  return (block, name) => block.optionalNumber(name, rule) ?? fallback;
+}
+
+export function keywordOption<Keyword extends string>(
+  vocabulary: Vocabulary<Keyword>,
+  fallback: NoInfer<Keyword>,
+): OptionReader<Keyword> {
+  return (block, name) => block.keyword(name, vocabulary, fallback);
+}
+
+const vocabularies = new Map<string, Vocabulary>();
+
+/** The common options together with these. */
+export function optionLabels(ownNames: readonly string[]): Vocabulary {
+  const key = ownNames.join();
+  let labels = vocabularies.get(key);
+  if (!labels) {
+    labels = { ...Object.fromEntries(ownNames.map((name) => [name, []])), ...COMMON_OPTIONS };
+    vocabularies.set(key, labels);
+  }
+  return labels;
+}
+
+/**
+ * The common options, and a function's own:
+ * `readOptions(options, { quota: numberOption(PROBABILITY, 0.05) }).extras.quota`.
+ */
+export function readOptions<Own extends Extras = Record<never, never>>(
+  input: Input,
+  extras: Own = {} as Own,
+): Options<Own> {
+  const block = readBlock(input, { labels: optionLabels(Object.keys(extras)) });
+  const kind = block.keyword("measure", MEASURES, "VaR");
+  const level = levelFrom(block.number("level", {}, DEFAULT_LEVELS[kind]), block.place("level"));
+  const paths = block.number("paths", { from: 1, upTo: LIMITS.paths }, DEFAULT_PATHS);
+  const own = Object.entries(extras).map(([name, read]) => [name, read(block, name)]);
+  return {
+    measure: { kind, level },
+    sampling: {
+      paths: REPLICATES * Math.ceil(paths / REPLICATES),
+      seed: String(block.cell("seed") ?? 1),
+      sampler: block.keyword("sampler", SAMPLERS, "sobol"),
+    },
+    // A rate of 3.5 is far likelier to be a slip for 3.5% than to be meant.
+    rate: block.number("rate", { from: -1, upTo: 1 }, 0),
+    extras: Object.fromEntries(own),
+    isGiven: (name) => block.cell(name) !== null,
+  };
+}

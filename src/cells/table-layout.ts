@@ -1,0 +1,134 @@
+import type { Cell, Rows } from "./cell";
+import { isTotalLabel, mayBeBlank } from "./grid";
+import { findKeyword, type Vocabulary } from "./keyword";
+import { isFigure, isLabel } from "./number";
+
+/** A kind of named table. */
+export interface TableSpec<Column extends string = string> {
+  readonly columns: Vocabulary<Column>;
+  readonly required: readonly NoInfer<Column>[];
+  /** The column that names a row in messages and addresses, or a function of the row's texts. */
+  readonly label: NoInfer<Column> | ((text: (column: NoInfer<Column>) => string) => string);
+  /** Columns in which the number 0 is refused, each with what to type for a blank. */
+  readonly ambiguousZero?: Readonly<Partial<Record<NoInfer<Column>, string>>>;
+  /** Columns that say the same thing, so that setting one by its address clears the others. */
+  readonly alternatives?: readonly (readonly NoInfer<Column>[])[];
+  /** Headings that are passed over without a note, such as those that a fit adds. */
+  readonly ignored?: readonly string[];
+  /** True if the other headings are the user's own names, which `Table.others` then lists. */
+  readonly open?: boolean;
+}
+
+const specs: TableSpec[] = [];
+
+/** Every kind of table that has been defined. Addresses learn their columns from it. */
+export const TABLE_SPECS: readonly TableSpec[] = specs;
+
+/** Call it once for each kind of table, at module level. */
+export function defineTable<Column extends string>(spec: TableSpec<Column>): TableSpec<Column> {
+  specs.push(spec as unknown as TableSpec);
+  return spec;
+}
+
+/** Where a table's parts lie in its range. */
+export interface TableLayout<Column extends string = string> {
+  readonly header: number;
+  readonly columns: ReadonlyMap<Column, number>;
+  /** Positions of the rows that hold entries. */
+  readonly rows: readonly number[];
+}
+
+/** A header may come after this many rows of titles. */
+const TITLE_ROWS = 10;
+
+/** The column that a heading names, with or without a unit in brackets. */
+export function columnNamed<Column extends string>(
+  heading: Cell,
+  spec: TableSpec<Column>,
+): Column | undefined {
+  if (typeof heading !== "string") return undefined;
+  return findKeyword(heading, spec.columns) ?? findKeyword(withoutUnit(heading), spec.columns);
+}
+
+export function withoutUnit(heading: string): string {
+  return heading.replace(/[([][^()[\]]*[)\]]$/, "");
+}
+
+/** The row near the top that names the most columns. */
+export function findHeader<Column extends string>(
+  cells: Rows,
+  spec: TableSpec<Column>,
+): Omit<TableLayout<Column>, "rows"> {
+  let best = { header: -1, columns: new Map<Column, number>() };
+  for (let r = 0, seen = 0; r < cells.length && seen <= TITLE_ROWS; r++) {
+    if (cells[r].every(mayBeBlank)) continue;
+    seen++;
+    const columns = new Map<Column, number>();
+    cells[r].forEach((heading, position) => {
+      const column = columnNamed(heading, spec);
+      if (column !== undefined && !columns.has(column)) columns.set(column, position);
+    });
+    if (columns.size > best.columns.size) best = { header: r, columns };
+    if (columns.size > 2 && spec.required.every((column) => columns.has(column))) break;
+  }
+  return best;
+}
+
+/** Leaves out a closing `Total` row, and any footnotes under it. */
+function withoutTotal(cells: Rows, rows: number[], columns: readonly number[]): number[] {
+  for (let at = rows.length - 1; at > 0; at--) {
+    const row = cells[rows[at]];
+    const texts = columns.map((column) => row[column]).filter(isLabel);
+    const first = texts[0] ?? row.find(isLabel);
+    const captioned = texts.length === 1 && /^total\b/i.test(String(first));
+    // "Total assets" is a sum, whereas "Total Re" with all its columns filled in is a firm.
+    const sparse = columns.some(
+      (column) => mayBeBlank(row[column]) && rows.slice(0, at).every((r) => cells[r][column]),
+    );
+    if (isTotalLabel(first) || (captioned && sparse && !isReferredTo(cells, rows, at, first))) {
+      return rows.slice(0, at);
+    }
+    if (texts.length > 1 || row.some(isFigure)) break;
+  }
+  return rows;
+}
+
+/** A name that other rows refer to, as to their parent, is no total. */
+function isReferredTo(cells: Rows, rows: readonly number[], at: number, name?: Cell): boolean {
+  const key = String(name).toLowerCase();
+  return rows.slice(0, at).some((r) => cells[r].some((cell) => String(cell).toLowerCase() === key));
+}
+
+/** Finds the header and the entries among titles, blanks and totals. It refuses nothing. */
+export function locateTable<Column extends string>(
+  cells: Rows,
+  spec: TableSpec<Column>,
+): TableLayout<Column> {
+  const { header, columns } = findHeader(cells, spec);
+  if (header < 0) return { header, columns, rows: [] };
+  if (typeof spec.label === "string" && !columns.has(spec.label)) {
+    // People often leave the corner above the names blank.
+    const corner = Math.min(...columns.values()) - 1;
+    const named = corner >= 0 && cells.slice(header + 1).some((row) => isLabel(row[corner]));
+    if (named && mayBeBlank(cells[header][corner])) columns.set(spec.label, corner);
+  }
+  const known = [...columns.values()].sort((a, b) => a - b);
+  const rows: number[] = [];
+  for (let r = header + 1; r < cells.length; r++) {
+    if (!known.every((column) => mayBeBlank(cells[r][column]))) rows.push(r);
+  }
+  return { header, columns, rows: withoutTotal(cells, rows, known) };
+}
+
+/** The name by which messages and addresses know a row; "" if it has none. */
+export function rowLabel<Column extends string>(
+  row: Rows[number],
+  { columns }: TableLayout<Column>,
+  { label }: TableSpec<Column>,
+): string {
+  const text = (column: Column): string => {
+    const cell = row[columns.get(column) ?? -1];
+    return mayBeBlank(cell) ? "" : String(cell);
+  };
+  return typeof label === "string" ? text(label) : label(text);
+}

@@ -1,0 +1,182 @@
+import { badInput } from "../core/failure";
+import type { Cell, Input } from "./cell";
+import { Entries } from "./entries";
+import { isCommentHeading, mayBeBlank } from "./grid";
+import { nearKeyword } from "./keyword";
+import { checkNames } from "./names";
+import { type DecimalMark, markOnDemand, numberIn, type NumberRule } from "./number";
+import {
+  columnNamed,
+  locateTable,
+  rowLabel,
+  type TableLayout,
+  type TableSpec,
+  withoutUnit,
+} from "./table-layout";
+import { grouped, keywordKey, listed, positionsOf, shown } from "./text";
+
+export { defineTable, type TableSpec } from "./table-layout";
+
+/** Headings that would change the model if Conglo read them, so they are never just ignored. */
+const RESERVED_HEADINGS = ["ownership", "currency", "frequency", "severity"];
+
+/** A column of an open table that is headed by one of the user's names. */
+export interface OtherColumn {
+  readonly heading: string;
+  readonly position: number;
+}
+
+export interface Table<Column extends string> {
+  readonly rows: readonly TableRow<Column>[];
+  readonly others: readonly OtherColumn[];
+  has(column: Column): boolean;
+}
+
+interface Source<Column extends string> {
+  readonly input: Input;
+  readonly spec: TableSpec<Column>;
+  readonly layout: TableLayout<Column>;
+  readonly marks: readonly (() => DecimalMark | undefined)[];
+}
+
+export class TableRow<Column extends string> extends Entries<Column> {
+  /** As the table's spec defines it; "" if the row has none. */
+  readonly label: string;
+
+  constructor(
+    private readonly source: Source<Column>,
+    /** The row's position in the range, from 0. */
+    readonly position: number,
+  ) {
+    super();
+    this.label = rowLabel(source.input.cells[position], source.layout, source.spec);
+  }
+
+  cell(column: Column): Cell {
+    const at = this.source.layout.columns.get(column);
+    return at === undefined ? null : this.source.input.cells[this.position][at];
+  }
+
+  /** The start of a message about the row, or about one of its cells. */
+  place(column?: string): string {
+    const row = `row ${this.position + 1}${this.label === "" ? "" : ` (${this.label})`}`;
+    return `${this.source.input.name}, ${row}${column === undefined ? "" : `, ${column}`}`;
+  }
+
+  /** The number under one of the user's own headings. Without a fallback, a blank is an error. */
+  otherNumber({ heading, position }: OtherColumn, rule?: NumberRule, fallback?: number): number {
+    const cell = this.source.input.cells[this.position][position] ?? fallback;
+    return numberIn(cell, () => this.place(heading), rule, this.source.marks[position]);
+  }
+
+  protected decimalMark(column: Column): DecimalMark | undefined {
+    return this.source.marks[this.source.layout.columns.get(column)!]();
+  }
+
+  protected blankSpelling(column: Column): string | undefined {
+    return this.source.spec.ambiguousZero?.[column];
+  }
+}
+
+function columnList(spec: TableSpec<string>): string {
+  return `The columns are: ${listed(Object.keys(spec.columns))}.`;
+}
+
+/** Under "vol %", a 3 may mean 3% or 300%. */
+function checkPerCent<Column extends string>(source: Source<Column>, position: number): void {
+  const { input, layout } = source;
+  for (const r of layout.rows) {
+    const cell = input.cells[r][position];
+    if (typeof cell !== "number" || Math.abs(cell) <= 1) continue;
+    throw badInput(
+      `${input.name}, row ${r + 1}: found ${cell} under ${shown(input.cells[layout.header][position])}. Type ${cell}% if that is meant; if not, take the % out of the heading.`,
+    );
+  }
+}
+
+/** Checks each heading, and gives those that are the user's own. */
+function checkHeadings<Column extends string>(source: Source<Column>): OtherColumn[] {
+  const { input, spec, layout } = source;
+  const others: OtherColumn[] = [];
+  input.cells[layout.header].forEach((cell, position) => {
+    const heading = String(cell);
+    const column = columnNamed(cell, spec);
+    if (column !== undefined) {
+      if (layout.columns.get(column) !== position) {
+        throw badInput(`${input.name}: two columns stand for "${column}"; keep one.`);
+      }
+      if (heading.includes("%")) checkPerCent(source, position);
+    } else if (mayBeBlank(cell)) {
+      const filled = layout.rows.some((r) => !mayBeBlank(input.cells[r][position]));
+      if (filled && ![...layout.columns.values()].includes(position)) {
+        input.note(`${input.name}: column ${position + 1} has no heading and was ignored`);
+      }
+    } else if (positionsOf(heading, spec.ignored ?? []).length === 0) {
+      if (!isCommentHeading(cell)) {
+        if (spec.open) return void others.push({ heading, position });
+        refuseMisleading(input, withoutUnit(heading).trim(), spec as unknown as TableSpec);
+      }
+      input.note(`${input.name}: the column ${shown(heading)} was ignored`);
+    }
+  });
+  return others;
+}
+
+function refuseMisleading(input: Input, heading: string, spec: TableSpec): void {
+  if (RESERVED_HEADINGS.includes(keywordKey(heading))) {
+    throw badInput(
+      `${input.name}: the column ${shown(heading)} is reserved. Conglo does not model it, so leave it out. ${columnList(spec)}`,
+    );
+  }
+  const meant = nearKeyword(heading, spec.columns);
+  if (meant !== undefined) {
+    throw badInput(
+      `${input.name}: the column ${shown(heading)} is unknown. Did you mean "${meant}"? ${columnList(spec)}`,
+    );
+  }
+}
+
+/** A table with a header row, as people type it. It may have no rows. */
+export function readTable<Column extends string>(
+  input: Input,
+  spec: TableSpec<Column>,
+): Table<Column> {
+  const layout = locateTable(input.cells, spec);
+  const marks = (input.cells[0] ?? []).map((_, position) =>
+    markOnDemand(() => layout.rows.map((r) => input.cells[r][position])),
+  );
+  const source = { input, spec, layout, marks };
+  const headed = layout.columns.size >= Math.min(2, spec.required.length) && layout.header >= 0;
+  const others = headed ? checkHeadings(source) : [];
+  const missing = spec.required.filter((column) => !layout.columns.has(column));
+  if (!headed || missing.length > 0) {
+    const fault = headed ? `the header row lacks ${listed(missing)}` : "found no header row";
+    throw badInput(
+      `${input.name}: ${fault}. It needs the columns ${listed(spec.required)}; include their headings in the range.`,
+    );
+  }
+  return {
+    rows: layout.rows.map((position) => new TableRow(source, position)),
+    others,
+    has: (column) => layout.columns.has(column),
+  };
+}
+
+/** The rows' labels as checked names. There must be at least one, and at most `most`. */
+export function namesOf<Column extends string>(
+  input: Input,
+  { rows }: Table<Column>,
+  most: number,
+): string[] {
+  if (rows.length === 0) throw badInput(`${input.name}: found no rows under the header.`);
+  if (rows.length > most) {
+    throw badInput(
+      `${input.name}: found ${grouped(rows.length)} rows; the limit is ${grouped(most)}.`,
+    );
+  }
+  const nameless = rows.find(({ label }) => label === "");
+  if (nameless) throw badInput(`${nameless.place()}: the name is blank; each row needs one.`);
+  const names = rows.map(({ label }) => label);
+  checkNames(input, names);
+  return names;
+}

@@ -1,0 +1,163 @@
+import { badInput } from "../core/failure";
+import type { Input, Rows } from "./cell";
+import { isCommentHeading, isTotalLabel, mayBeBlank, meansNothing, transposed } from "./grid";
+import { checkNames, defaultNames } from "./names";
+import {
+  isFigure,
+  isLabel,
+  isNumeric,
+  levelFrom,
+  markOnDemand,
+  numberIn,
+  type NumberRule,
+} from "./number";
+import { grouped, keywordKey, shown } from "./text";
+
+export interface Vector {
+  /** `defaultNames` if it has no labels. */
+  readonly names: readonly string[];
+  readonly labelled: boolean;
+  readonly values: readonly number[];
+}
+
+export interface VectorItem {
+  /** "" in a vector without labels. */
+  readonly label: string;
+  readonly row: number;
+  readonly column: number;
+}
+
+/** One column, seen as the vector's values. */
+interface Candidate {
+  readonly column: number;
+  /** -1 without labels. */
+  readonly labelColumn: number;
+  /** The rows below any title and header. */
+  readonly rows: readonly number[];
+  /** True if its heading says that it holds the values. */
+  readonly headed: boolean;
+  readonly figures: number;
+  /** Candidates are compared by these, in order. */
+  readonly merits: readonly number[];
+}
+
+const VALUE_HEADING = /^(?:value|amount|capital|scr|pd|(?:default)?probabilit(?:y|ie))s?$/;
+
+function candidate(cells: Rows, column: number): Candidate {
+  const numeric = cells.flatMap((row, r) => (isNumeric(row[column]) ? [r] : []));
+  const first = numeric.find((r) => cells[r][column] !== 0) ?? numeric.at(-1) ?? 0;
+  let header = first - 1;
+  while (header >= 0 && (!isLabel(cells[header][column]) || meansNothing(cells[header][column]))) {
+    header--;
+  }
+  const body = numeric.filter((r) => r > header);
+  let labelColumn = -1;
+  let labels = 0;
+  for (let c = 0; c < column && body.length > 0; c++) {
+    const count = body.filter((r) => isLabel(cells[r][c])).length;
+    if (count > labels) [labelColumn, labels] = [c, count];
+  }
+  const figures = body.filter((r) => cells[r][column] !== 0).length;
+  const heading = keywordKey(String(cells[header]?.[column] ?? ""));
+  const headed = body.length > 1 && VALUE_HEADING.test(heading);
+  const rows = cells.flatMap((row, r) => {
+    const blank =
+      labelColumn < 0 ? row[column] === null : mayBeBlank(row[column]) && !row[labelColumn];
+    // Above the first number, a label on its own is a title.
+    const title = header < 0 && r < body[0];
+    return r <= header || blank || title ? [] : [r];
+  });
+  const merits = [Number(headed), figures, labels, body.length];
+  return { column, labelColumn, rows, headed, figures, merits };
+}
+
+function compare(a: Candidate, b: Candidate): number {
+  const at = a.merits.findIndex((merit, index) => merit !== b.merits[index]);
+  return at < 0 ? 0 : b.merits[at] - a.merits[at];
+}
+
+/** Leaves out a closing total with whatever text follows, such as the last rows of a report. */
+function withoutTotal(cells: Rows, { column, labelColumn, rows }: Candidate): readonly number[] {
+  let sum = 0;
+  const at = rows.findIndex((r, index) => {
+    const [label, value] = [cells[r][labelColumn], cells[r][column]];
+    const adds = typeof value === "number" && Math.abs(value - sum) <= 1e-3 * sum && index > 1;
+    sum += Number(value) || 0;
+    const rest = cells[rows[index + 1]];
+    const closes = !rest || rest[labelColumn] === "method" || !isNumeric(rest[column]);
+    return index > 0 && closes && (isTotalLabel(label) || (adds && /^total\b/i.test(`${label}`)));
+  });
+  return at < 0 ? rows : rows.slice(0, at);
+}
+
+/** No vector is this long both ways, and comparing every column with every other would be slow. */
+const WIDEST = 32;
+
+/** Where a vector's values lie, or undefined if the range holds more than one line of numbers. */
+export function locateVector(cells: Rows): VectorItem[] | undefined {
+  const views = [cells, transposed(cells)]
+    .flatMap((view, across) => {
+      const filled = (view[0] ?? []).flatMap((_, c) => (view.some((row) => row[c]) ? [c] : []));
+      const columns = (view[0]?.length ?? 0) <= WIDEST ? (view[0] ?? []).map((_, c) => c) : filled;
+      if (columns.length > WIDEST) return [];
+      return columns.map((column) => ({ view, across, ...candidate(view, column) }));
+    })
+    .sort(compare);
+  if (views.length === 0) return cells.length === 0 ? [] : undefined;
+  const [best] = views;
+  const { view, across, column, labelColumn } = best;
+  const rows = withoutTotal(view, best);
+  const isComment = (c: number): boolean => view.some((row) => isCommentHeading(row[c]));
+  const stray = rows.some((r) =>
+    view[r].some((cell, c) => c !== column && isFigure(cell) && !isComment(c)),
+  );
+  if (stray && !best.headed) return undefined;
+  return rows.map((r) => ({
+    label: mayBeBlank(view[r][labelColumn]) ? "" : String(view[r][labelColumn]),
+    row: across ? column : r,
+    column: across ? r : column,
+  }));
+}
+
+export interface VectorRule extends NumberRule {
+  /** The greatest number of values. */
+  readonly most?: number;
+  /** What a blank beside a label counts as. Without it, that is an error. */
+  readonly blank?: number;
+}
+
+/** Numbers in a row or a column, with or without labels, a header and a total. */
+export function readVector(input: Input, rule: VectorRule = {}): Vector {
+  const { name, cells } = input;
+  const items = locateVector(cells);
+  if (!items?.length) {
+    throw badInput(
+      `${name}: found ${items ? "no numbers" : "several rows and columns of numbers"}; it takes one row or column of them, with or without labels.`,
+    );
+  }
+  if (rule.most !== undefined && items.length > rule.most) {
+    throw badInput(
+      `${name}: found ${grouped(items.length)} values; the limit is ${grouped(rule.most)}.`,
+    );
+  }
+  const labelled = items.some(({ label }) => label !== "");
+  const mark = markOnDemand(() => items.map(({ row, column }) => cells[row][column]));
+  const values = items.map(({ label, row, column }) => {
+    const cell = cells[row][column];
+    const place = (): string => `${name}, ${label || `row ${row + 1}, column ${column + 1}`}`;
+    if (labelled && label === "") {
+      throw badInput(`${place()}: ${shown(cell)} has no label; label every value or none.`);
+    }
+    const blank = cell === null || meansNothing(cell);
+    return numberIn(blank ? (rule.blank ?? cell) : cell, place, rule, mark);
+  });
+  const names = labelled ? items.map(({ label }) => label) : defaultNames(items.length);
+  checkNames(input, names);
+  return { names, labelled, values };
+}
+
+/** Confidence levels, each as 0.995 or 99.5. */
+export function readLevels(input: Input): number[] {
+  const { values } = readVector({ ...input, reserved: undefined });
+  return values.map((value) => levelFrom(value, input.name));
+}
