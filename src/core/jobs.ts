@@ -32,7 +32,10 @@ export interface Observation {
 }
 
 export interface Observer<Summary> {
-  /** Sees the next `count` paths. Other observers share the columns, so it must not write to them. */
+  /**
+   * Sees the next `count` paths. Other observers share the columns, so it must not write to them.
+   * The list itself is a new one for each block.
+   */
   add(columns: readonly Float64Array[], count: number): void;
   endReplicate(): void;
   finish(): Summary;

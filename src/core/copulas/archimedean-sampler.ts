@@ -1,10 +1,10 @@
-import { swapTails, tailsFromLogLower } from "../numerics/special";
+import { tailsFromLogLower } from "../numerics/special";
 import { blockColumns } from "../sampling/columns";
 import { logExponentialTable } from "../tables/table-store";
 import type { ArchimedeanCopula } from "./copula";
 import { archimedeanFamily } from "./families";
 import { unrotated } from "./reflections";
-import type { CopulaSampler, LatentScale } from "./sampler";
+import { type CopulaSampler, type LatentScale, reflectedScale } from "./sampler";
 
 /** Nearer than this to independence, the frailty is a constant to working precision. */
 const INDEPENDENT_WITHIN = 1e-12;
@@ -13,10 +13,6 @@ const INDEPENDENT_SCALE: LatentScale = {
   key: "log exponential",
   uniformAt: (logS) => tailsFromLogLower(-Math.exp(logS)),
 };
-
-function reflectedScale({ key, uniformAt }: LatentScale): LatentScale {
-  return { key: `reflected ${key}`, uniformAt: (latent) => swapTails(uniformAt(latent)) };
-}
 
 function subtract(out: Float64Array, values: Float64Array, count: number): void {
   for (let i = 0; i < count; i++) out[i] -= values[i];

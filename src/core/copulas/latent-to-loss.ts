@@ -3,7 +3,13 @@ import { distributionOf } from "../distributions/families";
 import { setAffine } from "../sampling/columns";
 import { RealTable } from "../tables/real-table";
 import { storedTable } from "../tables/table-store";
-import { type LatentScale, NORMAL_SCALE } from "./sampler";
+import { type LatentScale, NORMAL_SCALE, reflectedScale } from "./sampler";
+
+/** On these scales a normal loss is a straight line, and needs no table. */
+const NORMAL_SIGNS = new Map([
+  [NORMAL_SCALE.key, 1],
+  [reflectedScale(NORMAL_SCALE).key, -1],
+]);
 
 /** `latents` and `out` must be different arrays. */
 export type ColumnMap = (latents: Float64Array, out: Float64Array, count: number) => void;
@@ -19,8 +25,10 @@ export function latentToUniform(scale: LatentScale): ColumnMap {
 
 /** Takes a sampler's latent column to losses with the given distribution. */
 export function latentToLoss(scale: LatentScale, marginal: Marginal): ColumnMap {
-  if (scale === NORMAL_SCALE && marginal.family === "normal") {
-    return (latents, out, count) => setAffine(out, marginal.mean, marginal.sd, latents, count);
+  const sign = NORMAL_SIGNS.get(scale.key);
+  if (sign && marginal.family === "normal") {
+    const { mean, sd } = marginal;
+    return (latents, out, count) => setAffine(out, mean, sign * sd, latents, count);
   }
   const { quantile, stepped } = distributionOf(marginal);
   if (stepped) {

@@ -1,5 +1,5 @@
 import { normalCdf } from "../numerics/normal";
-import type { Tails } from "../numerics/special";
+import { swapTails, type Tails } from "../numerics/special";
 import type { Uniforms } from "../sampling/uniforms";
 
 /** How a sampler's latent variable maps to the copula's uniform. */
@@ -13,6 +13,11 @@ export const NORMAL_SCALE: LatentScale = {
   key: "normal",
   uniformAt: (z) => ({ lower: normalCdf(z), upper: normalCdf(-z) }),
 };
+
+/** The scale of 1 - U. */
+export function reflectedScale({ key, uniformAt }: LatentScale): LatentScale {
+  return { key: `reflected ${key}`, uniformAt: (latent) => swapTails(uniformAt(latent)) };
+}
 
 /**
  * Draws a copula on whatever scale is cheapest for it. How it uses its uniforms decides the result

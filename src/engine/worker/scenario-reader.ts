@@ -41,7 +41,7 @@ export class ScenarioReader {
     for (let block = 0; uniforms.advance(); block++) {
       const columns = store
         ? this.columnsIn(store, block)
-        : (this.scratch ??= this.columnsIn(new Float64Array(this.width * BLOCK), 0));
+        : [...(this.scratch ??= this.columnsIn(new Float64Array(this.width * BLOCK), 0))];
       this.draw(uniforms, columns);
       visit(columns, uniforms.count);
     }

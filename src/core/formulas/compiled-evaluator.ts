@@ -1,0 +1,60 @@
+import { LRUCache } from "lru-cache";
+import { BLOCK } from "../sampling/sampling";
+import { type Compiled, lazyWorkspace, type Workspace } from "../simd/workspace";
+import type { Evaluator } from "./evaluator";
+import type { Formula } from "./formula";
+import { formulaRoutine, LAYOUT } from "./formula-routine";
+
+const MOST_STEPS = 20_000;
+
+const threadWorkspace = lazyWorkspace(LAYOUT.bytes);
+const routines = new LRUCache<string, Compiled>({ max: 64 });
+
+/** The block that each column of the workspace holds, so that a grid's points copy it only once. */
+const staged: (readonly Float64Array[])[] = [];
+
+function stage({ doubles }: Workspace, columns: readonly Float64Array[], index: number): void {
+  if (staged[index] === columns) return;
+  staged[index] = columns;
+  doubles.set(columns[index], LAYOUT.column(index) / 8);
+}
+
+/** For blocks of an even count. Undefined where WebAssembly SIMD is missing or the formula is vast. */
+export function compiledEvaluator(formula: Formula): Evaluator | undefined {
+  const { steps, constants, tails, sums } = formula;
+  const inputs = formula
+    .neededSteps()
+    .map((term) => steps[term])
+    .flatMap((step) => (step.kind === "column" ? [step.index] : []));
+  const fits =
+    steps.length <= MOST_STEPS &&
+    constants.length <= LAYOUT.mostConstants &&
+    Math.max(...inputs, tails.length, sums.length / 4) < LAYOUT.mostColumns;
+  const workspace = fits ? threadWorkspace() : null;
+  if (!workspace) return undefined;
+
+  const shape = JSON.stringify([steps, tails, sums]);
+  const run = routines.get(shape) ?? workspace.compile(formulaRoutine(formula));
+  routines.set(shape, run);
+  const { doubles, words } = workspace;
+  const constantValues = Float64Array.from(constants);
+  const candidates = tails.map((_, tail) => workspace.view(LAYOUT.candidates(tail), BLOCK));
+
+  return (columns, count, keepers, totals) => {
+    for (const index of inputs) stage(workspace, columns, index);
+    doubles.set(constantValues, LAYOUT.constants >> 3);
+    for (let tail = 0; tail < keepers.length; tail++) {
+      doubles[LAYOUT.tail(tail) >> 3] = keepers[tail].cutoff;
+    }
+    run(8 * count);
+    for (let tail = 0; tail < keepers.length; tail++) {
+      const word = LAYOUT.tail(tail) >> 2;
+      const ties = words[word + 4] + words[word + 6];
+      keepers[tail].add(candidates[tail], words[word + 2] >> 3, count, ties);
+    }
+    for (let index = 0; index < totals.length; index++) {
+      const lane = LAYOUT.sum(index) >> 3;
+      totals[index] += doubles[lane] + doubles[lane + 1];
+    }
+  };
+}

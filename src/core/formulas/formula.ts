@@ -1,0 +1,85 @@
+/** A value per path: the index of a step in its formula. */
+export type Term = number & { readonly brand: "term" };
+
+export type Operation = "add" | "subtract" | "multiply" | "min" | "max" | "below" | "affordable";
+
+export type Step =
+  | { readonly kind: "column" | "constant"; readonly index: number }
+  | { readonly kind: Operation; readonly left: Term; readonly right: Term };
+
+/**
+ * Arithmetic on a scenario's columns, written once and then run over many paths, compiled or
+ * plainly. Its constants are kept apart, so that all the points of a grid share one compilation.
+ */
+export class Formula {
+  readonly steps: Step[] = [];
+  readonly constants: number[] = [];
+  /** Terms whose largest values are kept. */
+  readonly tails: Term[] = [];
+  /** Terms that are added up over the paths. */
+  readonly sums: Term[] = [];
+  readonly zero = this.constant(0);
+  readonly one = this.constant(1);
+
+  column(index: number): Term {
+    return this.push({ kind: "column", index });
+  }
+
+  constant(value: number): Term {
+    return this.push({ kind: "constant", index: this.constants.push(value) - 1 });
+  }
+
+  add(...terms: readonly Term[]): Term {
+    const [first = this.zero, ...rest] = terms;
+    return rest.reduce((left, right) => this.push({ kind: "add", left, right }), first);
+  }
+
+  subtract(left: Term, right: Term): Term {
+    return this.push({ kind: "subtract", left, right });
+  }
+
+  multiply(left: Term, right: Term): Term {
+    return this.push({ kind: "multiply", left, right });
+  }
+
+  scale(factor: number, term: Term): Term {
+    return factor === 1 ? term : this.multiply(this.constant(factor), term);
+  }
+
+  min(left: Term, right: Term): Term {
+    return this.push({ kind: "min", left, right });
+  }
+
+  max(left: Term, right: Term): Term {
+    return this.push({ kind: "max", left, right });
+  }
+
+  /** max(left - right, 0) */
+  excess(left: Term, right: Term): Term {
+    return this.max(this.subtract(left, right), this.zero);
+  }
+
+  /** 1 where left < right, else 0. */
+  below(left: Term, right: Term): Term {
+    return this.push({ kind: "below", left, right });
+  }
+
+  /** funds / due where that is less than all, else 1. */
+  affordable(funds: Term, due: Term): Term {
+    return this.push({ kind: "affordable", left: funds, right: due });
+  }
+
+  /** The steps that a tail or a sum depends on, in order. */
+  neededSteps(): Term[] {
+    const needed = new Set([...this.tails, ...this.sums]);
+    for (const term of needed) {
+      const step = this.steps[term];
+      if ("left" in step) needed.add(step.left).add(step.right);
+    }
+    return [...needed].sort((a, b) => a - b);
+  }
+
+  private push(step: Step): Term {
+    return (this.steps.push(step) - 1) as Term;
+  }
+}

@@ -1,0 +1,60 @@
+import { BLOCK } from "../sampling/sampling";
+import type { Evaluator } from "./evaluator";
+import type { Formula, Operation } from "./formula";
+
+type Loop = (out: Float64Array, left: Float64Array, right: Float64Array, count: number) => void;
+
+const LOOPS: Record<Operation, Loop> = {
+  add(out, left, right, count) {
+    for (let i = 0; i < count; i++) out[i] = left[i] + right[i];
+  },
+  subtract(out, left, right, count) {
+    for (let i = 0; i < count; i++) out[i] = left[i] - right[i];
+  },
+  multiply(out, left, right, count) {
+    for (let i = 0; i < count; i++) out[i] = left[i] * right[i];
+  },
+  min(out, left, right, count) {
+    for (let i = 0; i < count; i++) out[i] = right[i] < left[i] ? right[i] : left[i];
+  },
+  max(out, left, right, count) {
+    for (let i = 0; i < count; i++) out[i] = left[i] < right[i] ? right[i] : left[i];
+  },
+  below(out, left, right, count) {
+    for (let i = 0; i < count; i++) out[i] = +(left[i] < right[i]);
+  },
+  affordable(out, left, right, count) {
+    for (let i = 0; i < count; i++) out[i] = left[i] < right[i] ? left[i] / right[i] : 1;
+  },
+};
+
+/** Shared by all formulas, since a thread runs one at a time. */
+const scratch: Float64Array[] = [];
+
+/** Even and odd paths apart, as the two lanes of the compiled route add them. */
+function laneSum(values: Float64Array, count: number): number {
+  let even = 0;
+  let odd = 0;
+  for (let i = 0; i < count; i += 2) even += values[i];
+  for (let i = 1; i < count; i += 2) odd += values[i];
+  return even + odd;
+}
+
+export function plainEvaluator(formula: Formula): Evaluator {
+  const needed = formula.neededSteps();
+  const values: Float64Array[] = [];
+  return (columns, count, keepers, totals) => {
+    needed.forEach((term, slot) => {
+      const step = formula.steps[term];
+      if (step.kind === "column") {
+        values[term] = columns[step.index];
+        return;
+      }
+      const out = (values[term] = scratch[slot] ??= new Float64Array(BLOCK));
+      if ("left" in step) LOOPS[step.kind](out, values[step.left], values[step.right], count);
+      else out.fill(formula.constants[step.index], 0, count);
+    });
+    formula.tails.forEach((term, index) => keepers[index].add(values[term], count));
+    formula.sums.forEach((term, index) => (totals[index] += laneSum(values[term], count)));
+  };
+}

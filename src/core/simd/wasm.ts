@@ -1,0 +1,122 @@
+/** WebAssembly bytes that leave their result on the stack, nested as the expression is. */
+export type Code = readonly (number | Code)[];
+
+function unsigned(value: number): number[] {
+  return value < 128 ? [value] : [(value & 127) | 128, ...unsigned(value >>> 7)];
+}
+
+function signed(value: number): number[] {
+  return value >= -64 && value < 64 ? [value & 127] : [(value & 127) | 128, ...signed(value >> 7)];
+}
+
+const operation =
+  (...opcode: number[]) =>
+  (...operands: Code[]): Code => [operands, opcode];
+const vector = (opcode: number): ((...operands: Code[]) => Code) =>
+  operation(0xfd, ...unsigned(opcode));
+const access =
+  (...opcode: number[]) =>
+  (offset: number, ...operands: Code[]): Code => [operands, opcode, 0, unsigned(offset)];
+
+export const i32 = {
+  of: (value: number): Code => [0x41, signed(value)],
+  store: access(0x36),
+  below: operation(0x49),
+  add: operation(0x6a),
+  subtract: operation(0x6b),
+  multiply: operation(0x6c),
+  and: operation(0x71),
+  shiftLeft: operation(0x74),
+  shiftRight: operation(0x76),
+};
+
+/** Two doubles at a time. A comparison gives each lane all ones or all zeros. */
+export const pair = {
+  zero: [0xfd, 0x0c, new Array<number>(16).fill(0)] as Code,
+  load: access(0xfd, 0x00),
+  loadTwice: access(0xfd, 0x0a),
+  store: access(0xfd, 0x0b),
+  storeLane: (offset: number, address: Code, value: Code, lane: number): Code => [
+    access(0xfd, 0x5b)(offset, address, value),
+    lane,
+  ],
+  equal: vector(0x47),
+  below: vector(0x49),
+  atMost: vector(0x4b),
+  and: vector(0x4e),
+  /** Takes the bits of the first operand where the third has ones, else those of the second. */
+  choose: vector(0x52),
+  laneBits: vector(0xc4),
+  subtractWhole: vector(0xd1),
+  add: vector(0xf0),
+  subtract: vector(0xf1),
+  multiply: vector(0xf2),
+  divide: vector(0xf3),
+  min: vector(0xf6),
+  max: vector(0xf7),
+};
+
+export interface Local {
+  readonly get: Code;
+  set(value: Code): Code;
+}
+
+export function when(condition: Code, ...body: Code[]): Code {
+  return [condition, 0x04, 0x40, body, 0x0b];
+}
+
+/** Runs the body at least once, for `index` from 0 by `step` while it is below `end`. */
+export function loop(index: Local, step: number, end: Code, ...body: Code[]): Code {
+  const advance = index.set(i32.add(index.get, i32.of(step)));
+  return [
+    index.set(i32.of(0)),
+    0x03,
+    0x40,
+    body,
+    advance,
+    i32.below(index.get, end),
+    0x0d,
+    0,
+    0x0b,
+  ];
+}
+
+const I32 = 0x7f;
+const V128 = 0x7b;
+
+function sized(code: Code): number[] {
+  const bytes = (code as unknown[]).flat(Infinity) as number[];
+  return unsigned(bytes.length).concat(bytes);
+}
+
+/** A module of one function, `run`, which takes whole numbers and works on the memory `m.m`. */
+export class Routine {
+  private readonly types: number[] = [];
+
+  constructor(private readonly parameters: number) {}
+
+  parameter(index: number): Local {
+    return { get: [0x20, unsigned(index)], set: (value) => [value, 0x21, unsigned(index)] };
+  }
+
+  /** A variable that starts at zero. */
+  local(type: "i32" | "pair"): Local {
+    return this.parameter(this.parameters + this.types.push(type === "i32" ? I32 : V128) - 1);
+  }
+
+  assemble(...body: Code[]): Uint8Array<ArrayBuffer> {
+    const name = (text: string): Code => sized([...text].map((letter) => letter.charCodeAt(0)));
+    const locals = [unsigned(this.types.length), this.types.map((type) => [1, type])];
+    const sections: [number, Code][] = [
+      [1, [0x60, sized(new Array<number>(this.parameters).fill(I32)), 0]],
+      [2, [name("m"), name("m"), 0x02, 0, 1]],
+      [3, [0]],
+      [7, [name("run"), 0, 0]],
+      [10, sized([locals, body, 0x0b])],
+    ];
+    const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+    return Uint8Array.from(
+      header.concat(...sections.map(([id, entry]) => [id].concat(sized([1, entry])))),
+    );
+  }
+}
