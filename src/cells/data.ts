@@ -12,6 +12,8 @@ export interface Data {
   readonly labelled: boolean;
   /** Of equal length, without the rows that had a gap. */
   readonly columns: readonly Float64Array[];
+  /** Each observation's row under the header, counted from 1, gaps included. */
+  readonly rows: Int32Array;
 }
 
 export interface DataRule {
@@ -20,6 +22,8 @@ export interface DataRule {
   readonly fewestColumns?: number;
   /** 5 unless given, which is what a fit needs. */
   readonly fewestRows?: number;
+  /** Refuses a constant column, which has no ranks and fits no distribution. */
+  readonly varying?: boolean;
 }
 
 const FEWEST_FIT_ROWS = 5;
@@ -124,7 +128,7 @@ export function readData(input: Input, rule: DataRule = {}): Data {
     labelled ? String(headings[positions[index]] || name) : name,
   );
   if (names.length > 1) checkNames({ name: input.name }, names);
-  const columns = collect(input, body, positions, (r, index) => {
+  const { columns, rows } = collect(input, body, positions, (r, index) => {
     const column = labelled ? names[index] : positions[index] + 1;
     const [down, across] = cells === input.cells ? ["row", "column"] : ["column", "row"];
     return `${input.name}, ${down} ${header + r + 2}, ${across} ${column}`;
@@ -136,7 +140,17 @@ export function readData(input: Input, rule: DataRule = {}): Data {
       `${input.name}: found ${grouped(count)} complete row${count === 1 ? "" : "s"}; it takes at least ${fewest} and at most ${grouped(LIMITS.dataRows)} rows.`,
     );
   }
-  return { names, labelled, columns };
+  const flat = rule.varying ? columns.findIndex(isConstant) : -1;
+  if (flat >= 0) {
+    throw badInput(
+      `${input.name}: column ${labelled ? shown(names[flat]) : positions[flat] + 1} is constant: every value is ${columns[flat][0]}. It needs at least two different values.`,
+    );
+  }
+  return { names, labelled, columns, rows };
+}
+
+function isConstant(column: Float64Array): boolean {
+  return column.every((value) => value === column[0]);
 }
 
 function collect(
@@ -144,7 +158,8 @@ function collect(
   body: Rows,
   positions: readonly number[],
   place: (row: number, index: number) => string,
-): Float64Array[] {
+): Pick<Data, "columns" | "rows"> {
+  const rows = new Int32Array(body.length);
   const columns = positions.map(() => new Float64Array(body.length));
   const marks = positions.map((column) => markOnDemand(() => body.map((row) => row[column])));
   const parse = (cell: Cell, r: number, index: number): number =>
@@ -159,12 +174,13 @@ function collect(
       else if (cell === null || meansNothing(cell)) gaps++;
       else columns[index][count] = parse(cell, r, index);
     }
-    if (gaps === 0) count++;
+    if (gaps === 0) rows[count++] = r + 1;
     else if (body[r].some((cell) => cell !== null)) dropped++;
   }
   if (dropped > 0) {
     const rows = dropped === 1 ? "1 row with a gap was" : `${dropped} rows with a gap were`;
     input.note(`${input.name}: ${rows} dropped`);
   }
-  return count === body.length ? columns : columns.map((column) => column.slice(0, count));
+  if (count === body.length) return { columns, rows };
+  return { columns: columns.map((column) => column.slice(0, count)), rows: rows.slice(0, count) };
 }

@@ -13,6 +13,8 @@ export interface ReportRow {
   readonly label: string;
   /** Fills the `value` and `standard error` columns. */
   readonly value: Entry;
+  /** The standard error of a figure fitted to data; "" where none applies. */
+  readonly error?: number | "" | Undefined;
   /** Entries under the further columns, in their order. Missing ones are blank. */
   readonly parts?: readonly (Entry | undefined)[];
 }

@@ -74,10 +74,10 @@ export function layOut(report: Report, notes: readonly string[]): Layout {
   const columns = report.columns ?? [];
   refuseRepeats([...VALUE_COLUMNS, ...columns]);
   refuseRepeats([...report.rows.map(({ label }) => label), ...RECORD_LABELS]);
-  const body = report.rows.map(({ label, value, parts }) => [
+  const body = report.rows.map(({ label, value, error, parts }) => [
     label,
     valueCell(value),
-    errorCell(value),
+    error ?? errorCell(value),
     ...columns.map((_, column) => valueCell(parts?.[column])),
   ]);
   const reasons = body.flatMap((row) => row.filter(isUndefined).map((gap) => gap.undefinedBecause));

@@ -1,5 +1,6 @@
 import type { Marginal, Parameterisation } from "../../core/distributions/distribution";
 import { DISTRIBUTION_FAMILIES, distributionOf } from "../../core/distributions/families";
+import { hybrid } from "../../core/distributions/hybrid";
 import { badInput } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import type { Input, Rows } from "../cell";
@@ -10,6 +11,7 @@ import { isFigure } from "../number";
 import { defineTable, namesOf, readTable, type TableRow } from "../table";
 import { findHeader } from "../table-layout";
 import { listed } from "../text";
+import { HYBRID_COLUMNS, hybridIn } from "./hybrid";
 
 export interface Risks {
   readonly names: readonly string[];
@@ -23,7 +25,7 @@ const FAMILIES = DISTRIBUTION_FAMILIES.filter((family) => family.parameterisatio
 
 /** The distributions that a risks table may name. */
 export const DISTRIBUTIONS: Vocabulary = Object.fromEntries(
-  FAMILIES.map(({ name, synonyms }) => [name, synonyms]),
+  [...FAMILIES, hybrid].map(({ name, synonyms }) => [name, synonyms]),
 );
 
 function parametersOf({ parameters }: Parameterisation): string[] {
@@ -48,11 +50,12 @@ const RISKS = defineTable<string>({
     df: ["degrees of freedom", "dof", "nu", "ν"],
     location: ["loc"],
     shape: ["xi", "ξ"],
+    ...HYBRID_COLUMNS,
   },
   required: ["name", "distribution"],
   label: "name",
   alternatives: [["sd", "cv"]],
-  ignored: ["loglik", "aic", "bic", "ks", "observations"],
+  ignored: ["loglik", "aic", "bic", "ks", "observations", "notes"],
 });
 
 type Row = TableRow<string>;
@@ -98,6 +101,7 @@ function agree(first: Marginal, second: Marginal): boolean {
  */
 function marginalIn(row: Row, input: Input): Marginal {
   const name = row.keyword("distribution", DISTRIBUTIONS);
+  if (name === hybrid.name) return hybridIn(row);
   const forms = FAMILIES.find((family) => family.name === name)!.parameterisations;
   const own = forms.map(parametersOf);
   const given = PARAMETERS.filter((parameter) => row.isGiven(parameter));

@@ -9,6 +9,7 @@ export type Marginal =
   | { readonly family: "pareto"; readonly shape: number; readonly scale: number }
   | ({ readonly family: "gpd" } & LocationScaleShape)
   | ({ readonly family: "gev" } & LocationScaleShape)
+  | ({ readonly family: "hybrid" } & LocationScaleShape & EmpiricalBody)
   | { readonly family: "empirical"; readonly sorted: Float64Array };
 
 export interface LocationScaleShape {
@@ -16,6 +17,12 @@ export interface LocationScaleShape {
   readonly scale: number;
   /** Positive is a heavy tail. */
   readonly shape: number;
+}
+
+export interface EmpiricalBody {
+  /** Ascending, equally likely losses, none above the tail's location. */
+  readonly body: readonly number[];
+  readonly tailProbability: number;
 }
 
 export interface Distribution {

@@ -5,6 +5,7 @@ import { empirical } from "./empirical";
 import { gamma } from "./gamma";
 import { gev } from "./gev";
 import { gpd } from "./gpd";
+import { hybrid } from "./hybrid";
 import { lognormal } from "./lognormal";
 import { normal } from "./normal";
 import { pareto } from "./pareto";
@@ -20,6 +21,7 @@ export const DISTRIBUTION_FAMILIES: readonly DistributionFamily[] = [
   pareto,
   gpd,
   gev,
+  hybrid,
   constant,
   empirical,
 ];

@@ -1,0 +1,75 @@
+import type { MarginalOf } from "../distributions/distribution";
+import { logLikelihoodOf } from "../distributions/fitting/fit";
+import { fitGev } from "../distributions/fitting/gev";
+import { fitGpd } from "../distributions/fitting/gpd";
+import type { Task } from "../jobs";
+import { countUpTo, mean, standardDeviation } from "../numerics/arrays";
+import { type Covariance, covarianceAt } from "../numerics/hessian";
+
+export const FEWEST_EXCESSES = 5;
+
+export interface ExtremeFit<Family extends "gev" | "gpd"> {
+  readonly marginal: MarginalOf<Family>;
+  readonly converged: boolean;
+  readonly onBoundary: boolean;
+  readonly logLikelihood: number;
+  /** Of location, scale and shape. Absent where the likelihood has no smooth peak. */
+  readonly covariance?: Covariance;
+}
+
+export const blockMaxima: Task<Float64Array, ExtremeFit<"gev">> = {
+  name: "block maxima",
+  cost: (maxima) => 1 + 4e-3 * maxima.length,
+  run(maxima) {
+    const sorted = maxima.slice().sort();
+    const fit = fitGev(sorted);
+    const { location, scale, shape } = fit.marginal;
+    const objective = ([location, scale, shape]: readonly number[]): number =>
+      -logLikelihoodOf({ family: "gev", location, scale, shape }, sorted);
+    const estimates = [location, scale, shape];
+    const covariance = fit.onBoundary ? undefined : covarianceAt(objective, estimates);
+    return { ...fit, logLikelihood: -objective(estimates), covariance };
+  },
+};
+
+export interface Peaks {
+  readonly exceedances: number;
+  readonly meanExcess: number;
+  readonly meanExcessError: number;
+  /** Absent for too few excesses, or ones that are all equal. The location is the threshold. */
+  readonly fit?: ExtremeFit<"gpd">;
+}
+
+export function peaksOver(sorted: Float64Array, threshold: number): Peaks {
+  const peaks = sorted.subarray(countUpTo(sorted, threshold));
+  const summary = {
+    exceedances: peaks.length,
+    meanExcess: mean(peaks) - threshold,
+    meanExcessError: standardDeviation(peaks) / Math.sqrt(peaks.length),
+  };
+  if (peaks.length < FEWEST_EXCESSES || peaks[0] === peaks[peaks.length - 1]) return summary;
+
+  const fit = fitGpd(peaks, threshold);
+  const objective = ([scale, shape]: readonly number[]): number =>
+    -logLikelihoodOf({ ...fit.marginal, scale, shape }, peaks);
+  const estimates = [fit.marginal.scale, fit.marginal.shape];
+  const free = fit.onBoundary ? undefined : covarianceAt(objective, estimates);
+  const covariance = free && [[0, 0, 0], ...free.map((row) => [0, ...row])];
+  return { ...summary, fit: { ...fit, logLikelihood: -objective(estimates), covariance } };
+}
+
+export interface PeaksInput {
+  readonly sorted: Float64Array;
+  readonly thresholds: readonly number[];
+}
+
+export const peaksOverThresholds: Task<PeaksInput, Peaks[]> = {
+  name: "peaks over thresholds",
+  cost: ({ sorted, thresholds }) =>
+    thresholds.reduce((ms, u) => ms + 0.2 + 1e-3 * (sorted.length - countUpTo(sorted, u)), 0),
+  run: ({ sorted, thresholds }, progress) =>
+    thresholds.map((threshold, done) => {
+      progress(done / thresholds.length);
+      return peaksOver(sorted, threshold);
+    }),
+};
