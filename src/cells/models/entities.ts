@@ -27,7 +27,7 @@ const LIABILITIES = ["liability", "liabilities", "liab"];
 const VOLS = ["vol", "volatility", "sigma"];
 const DRIFTS = ["drift", "growth", "return"];
 
-const ENTITIES = defineTable({
+export const ENTITIES = defineTable({
   columns: {
     name: ["entity", "entity name", "company", "firm", "legal entity"],
     parent: ["owner", "owned by", "parent name", "parent entity", "parent company"],

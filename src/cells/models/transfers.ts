@@ -8,7 +8,7 @@ import { PROBABILITY } from "../number";
 import { defineTable, readTable, type TableRow } from "../table";
 import type { Group } from "./entities";
 
-const TRANSFERS = defineTable({
+export const TRANSFERS = defineTable({
   columns: {
     from: ["payer", "guarantor", "provider"],
     to: ["payee", "beneficiary", "recipient", "receiver"],
@@ -22,7 +22,7 @@ const TRANSFERS = defineTable({
   ambiguousZero: { share: "100%", limit: "none" },
 });
 
-const TYPES: Vocabulary<TransferType> = {
+export const TRANSFER_TYPES: Vocabulary<TransferType> = {
   "stop loss": ["SL"],
   guarantee: ["guaranty", "parental guarantee"],
   "quota share": ["quota", "QS", "retrocession"],
@@ -55,7 +55,7 @@ function transferIn(row: Row, entities: readonly Entity[], names: readonly strin
       `${row.place()}: "${names[to]}" is not below "${names[from]}"; a transfer runs from an entity to one that it owns, directly or not.`,
     );
   }
-  const type = row.keyword("type", TYPES);
+  const type = row.keyword("type", TRANSFER_TYPES);
   return { from, to, type, share: shareIn(row, type), limit: limitIn(row) };
 }
 

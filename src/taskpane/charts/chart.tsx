@@ -1,0 +1,75 @@
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { plot, type PlotOptions } from "@observablehq/plot";
+import { type ReactElement, type RefObject, useLayoutEffect, useRef, useState } from "react";
+import { useLayout } from "../styles";
+
+/** Theme variables, so that charts follow light and dark. */
+export const COLOURS = {
+  main: tokens.colorBrandStroke1,
+  second: tokens.colorPalettePumpkinBorderActive,
+  third: tokens.colorPaletteLightTealBorderActive,
+  quiet: tokens.colorNeutralForeground4,
+  faint: tokens.colorNeutralStroke1,
+};
+
+const useStyles = makeStyles({
+  chart: { color: tokens.colorNeutralForeground2, "& svg": { display: "block", margin: "auto" } },
+  legend: { justifyContent: "center", gap: "0 12px", paddingTop: "4px" },
+  swatch: { display: "inline-block", width: "8px", height: "8px", marginRight: "4px" },
+});
+
+export function useWidth(): [RefObject<HTMLDivElement>, number] {
+  const box = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    if (!box.current) return undefined;
+    setWidth(box.current.clientWidth);
+    const observer = new ResizeObserver(([{ target }]) => setWidth(target.clientWidth));
+    observer.observe(box.current);
+    return () => observer.disconnect();
+  }, []);
+  return [box, width];
+}
+
+/** Colours by what they stand for. */
+export type Key = readonly (readonly [label: string, colour: string])[];
+
+export function Legend({ entries }: { entries: Key }): ReactElement {
+  const [styles, layout] = [useStyles(), useLayout()];
+  return (
+    <div className={mergeClasses(layout.row, layout.hint, styles.legend)}>
+      {entries.map(([label, colour], at) => (
+        <span key={at}>
+          <span className={styles.swatch} style={{ backgroundColor: colour }} />
+          {label}
+        </span>
+      ))}
+    </div>
+  );
+}
+
+interface ChartProps<Data> {
+  /** What a screen reader says in its place. */
+  readonly label: string;
+  /** It is drawn again when this is another object, or the width changes. */
+  readonly data: Data;
+  draw(data: Data, width: number): PlotOptions;
+  readonly legend?: Key;
+}
+
+export function Chart<Data>({ label, data, draw, legend }: ChartProps<Data>): ReactElement {
+  const [box, width] = useWidth();
+  useLayoutEffect(() => {
+    if (width === 0) return;
+    const style = { fontFamily: "inherit", fontSize: "11px", overflow: "visible" };
+    const svg = plot({ width, style, ...draw(data, width) });
+    svg.setAttribute("aria-hidden", "true");
+    box.current?.replaceChildren(svg);
+  }, [box, data, draw, width]);
+  return (
+    <div>
+      <div ref={box} role="img" aria-label={label} className={useStyles().chart} />
+      {legend && <Legend entries={legend} />}
+    </div>
+  );
+}

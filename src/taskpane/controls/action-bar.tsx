@@ -1,0 +1,34 @@
+import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import type { ReactElement, ReactNode } from "react";
+import { useLayout } from "../styles";
+
+const useStyles = makeStyles({
+  bar: {
+    position: "sticky",
+    top: 0,
+    zIndex: 2,
+    gap: "6px",
+    margin: "-12px -12px 0",
+    padding: "8px 12px",
+    backgroundColor: tokens.colorNeutralBackground1,
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
+  buttons: { gap: "6px", "& button": { minWidth: 0, paddingInline: "10px" } },
+});
+
+interface ActionBarProps {
+  readonly children: ReactNode;
+  /** Shown under the buttons. */
+  readonly below?: ReactNode;
+}
+
+/** A view's main buttons, which stay in sight as it scrolls. */
+export function ActionBar({ children, below }: ActionBarProps): ReactElement {
+  const [styles, layout] = [useStyles(), useLayout()];
+  return (
+    <div className={mergeClasses(layout.stack, styles.bar)}>
+      <div className={mergeClasses(layout.row, styles.buttons)}>{children}</div>
+      {below}
+    </div>
+  );
+}

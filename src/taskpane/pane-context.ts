@@ -1,0 +1,35 @@
+import { createContext, useContext } from "react";
+import type { Engine } from "../engine/engine";
+import type { Workbook } from "./workbook";
+
+export interface Host {
+  readonly workbook: Workbook;
+  readonly engine: Engine;
+}
+
+export interface Question {
+  readonly title: string;
+  readonly text: string;
+  readonly details?: readonly string[];
+  /** The buttons beside Cancel. */
+  readonly choices: readonly string[];
+  /** Whether a choice loses something. Cancel then has the focus. */
+  readonly risky?: boolean;
+}
+
+export interface PaneServices extends Host {
+  /** Resolves with the choice, or with undefined if the user cancels. */
+  ask(question: Question): Promise<string | undefined>;
+}
+
+export const PaneContext = createContext<PaneServices | undefined>(undefined);
+
+export function usePane(): PaneServices {
+  const services = useContext(PaneContext);
+  if (!services) throw new Error("The pane's views need a PaneContext above them.");
+  return services;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,56 @@
+import { useEffect, useRef, useState } from "react";
+import type { Result, Spill } from "../cells/cell";
+import type { Engine } from "../engine/engine";
+import { invoke } from "../functions/invoke";
+import { messageOf, usePane } from "./pane-context";
+
+const TYPING_PAUSE_MS = 200;
+
+/** Calls a worksheet function, and gives its result as rows. */
+export type Caller = (name: string, ...args: unknown[]) => Promise<Spill>;
+
+export function callerOf(engine: Engine, signal?: AbortSignal): Caller {
+  const asRows = (result: Result): Spill => (typeof result === "object" ? result : [[result]]);
+  return async (name, ...args) => asRows(await invoke(engine, name, args, signal));
+}
+
+export interface Live<Value> {
+  /** While `busy`, still that of the earlier input. */
+  readonly value?: Value;
+  readonly error?: string;
+  readonly busy: boolean;
+  retry(): void;
+}
+
+/**
+ * A result that follows its input, which is compared by content. It waits for a pause in typing,
+ * and cancels the work for an input that has been replaced.
+ */
+export function useLive<Input, Value>(
+  compute: (call: Caller, input: Input) => Promise<Value>,
+  input: Input,
+): Live<Value> {
+  const { engine } = usePane();
+  const [attempt, setAttempt] = useState(0);
+  const key = JSON.stringify([input, attempt]);
+  const [outcome, setOutcome] = useState<{ key: string; value?: Value; error?: string }>();
+  const started = useRef(false);
+  useEffect(() => {
+    const controller = new AbortController();
+    const run = async (): Promise<void> => {
+      const result = await compute(callerOf(engine, controller.signal), input).then(
+        (value) => ({ value }),
+        (error) => ({ error: messageOf(error) }),
+      );
+      if (!controller.signal.aborted) setOutcome({ key, ...result });
+    };
+    const timer = setTimeout(run, started.current ? TYPING_PAUSE_MS : 0);
+    started.current = true;
+    return () => {
+      clearTimeout(timer);
+      controller.abort();
+    };
+  }, [engine, key]);
+  const retry = (): void => setAttempt(attempt + 1);
+  return { value: outcome?.value, error: outcome?.error, busy: outcome?.key !== key, retry };
+}

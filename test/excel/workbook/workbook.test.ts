@@ -1,0 +1,217 @@
+import { OfficeMockObject } from "office-addin-mock";
+import { Area } from "../../../src/examples/area";
+import { Page } from "../../../src/examples/page";
+import { formula, LOOKS } from "../../../src/examples/sheet";
+
+// The mock needs one enum from this package, whose dependencies Jest cannot load.
+jest.mock("office-addin-manifest", () => ({ OfficeApp: { Excel: "excel", Outlook: "outlook" } }));
+
+// office-js-helpers looks for a browser as it loads.
+Object.assign(globalThis, { window: globalThis });
+
+/** A mock of Excel whose properties, as in Office.js, can be read only after `load` and `sync`. */
+function mockExcel({ values = [[""]], formulas = values, empty = false, context = {} } = {}) {
+  const mocks = [];
+  const mock = (shape) => mocks[mocks.push(new OfficeMockObject(shape)) - 1];
+  const log = [];
+  const record =
+    (name) =>
+    (...args) =>
+      void log.push([name, ...args.map((one) => one?.label?.() ?? one)]);
+  const ranges = [];
+  const range = (rowIndex, columnIndex, rowCount, columnCount) => {
+    const label = new Area(rowIndex, columnIndex, rowCount, columnCount).relative;
+    const made = mock({
+      ...{ rowIndex, columnIndex, rowCount, columnCount, values, formulas },
+      label: () => label,
+      worksheet: { name: "Model" },
+      format: { font: {}, fill: { clear: () => undefined } },
+      select: record(`select ${label}`),
+      getEntireRow: () => ({ insert: record(`insert rows ${label}`) }),
+      getEntireColumn: () => ({ insert: record(`insert columns ${label}`) }),
+    });
+    ranges.push(made);
+    return made;
+  };
+  const chart = mock({
+    series: {
+      items: [{ delete: record("delete guessed series") }],
+      add: (name) => ({ setXAxisValues: record(`${name} x`), setValues: record(`${name} y`) }),
+    },
+    title: {},
+    legend: {},
+    axes: { categoryAxis: { title: {} } },
+    setPosition: record("position"),
+  });
+  // The mock knows no collections, whose members' properties are loaded through `items`.
+  const asCollection = (list) => {
+    const load = list.load.bind(list);
+    return Object.assign(list, { load: (path) => load(path.split("/")[0]) });
+  };
+  asCollection(chart.series);
+  const sheet = mock({
+    activate: record("activate"),
+    getRangeByIndexes: range,
+    getUsedRangeOrNullObject: () => Object.assign(range(1, 2, 3, 4), { isNullObject: empty }),
+    charts: { add: (...args) => (record("chart")(...args), chart) },
+  });
+  const workbook = mock({
+    getSelectedRange: () => range(4, 1, 2, 3),
+    worksheets: {
+      items: [{ name: "Model" }, { name: "Data" }],
+      add: record("add sheet"),
+      getItem: (name) => {
+        if (name === "Model") return sheet;
+        throw Object.assign(new Error("No such item"), { code: "ItemNotFound" });
+      },
+    },
+  });
+  asCollection(workbook.worksheets);
+  const sync = () => Promise.all(mocks.map((one) => one.sync()));
+  Object.assign(globalThis, {
+    Excel: { run: (batch) => batch({ workbook, sync }) },
+    Office: {
+      AsyncResultStatus: { Succeeded: "succeeded" },
+      context: { host: "Excel", requirements: { isSetSupported: () => true }, ...context },
+    },
+  });
+  const at = (address) => ranges.filter((one) => one.label() === address).at(-1);
+  return { log, chart, ranges, at };
+}
+
+async function open(settings?) {
+  const excel = mockExcel(settings);
+  const { excelWorkbook } = await import("../../../src/excel/workbook");
+  return { ...excel, workbook: excelWorkbook() };
+}
+
+test("the selection, the used area and the sheets' names are loaded before they are read", async () => {
+  const { workbook } = await open();
+  expect(await workbook.selection()).toEqual({ sheet: "Model", area: Area.parse("B5:D6") });
+  expect(await workbook.usedArea("Model")).toEqual(Area.parse("C2:F4"));
+  expect(await workbook.sheetNames()).toEqual(["Model", "Data"]);
+  expect(await (await open({ empty: true })).workbook.usedArea("Model")).toBeUndefined();
+});
+
+test("reading tells a formula from text that looks like one, and a blank from 0", async () => {
+  const { workbook } = await open({
+    values: [[2, "=1+1", "", 0, true]],
+    formulas: [["=1+1", "=1+1", "", 0, true]],
+  });
+  expect(await workbook.read("Model", Area.parse("A1:E1"))).toEqual({
+    values: [[2, "=1+1", null, 0, true]],
+    formulas: [["=1+1", null, null, null, null]],
+  });
+});
+
+test.each(["=1+1", "1-2", "TRUE", "+44", "@x", "007", "Mar 1", "'quoted"])(
+  "the text %s is entered as text",
+  async (text) => {
+    const { workbook, ranges, at } = await open();
+    const page = new Page();
+    page.table("", [[text]]);
+    await workbook.write("Model", { blocks: page.content().blocks });
+    await workbook.edit("Model", [{ row: 1, column: 1, content: text }]);
+    expect(at("B2").formulas).toEqual([[`'${text}`]]);
+    expect(ranges[0].formulas).toEqual([[`'${text}`]]);
+  },
+);
+
+test("writing sets contents, formats, looks and widths", async () => {
+  const { workbook, ranges, at } = await open();
+  const page = new Page();
+  const rows = [
+    ["name", "a", "b"],
+    ["=x", 0.5, null],
+    ["y", 2, 3],
+    ["z", formula("=B2"), formula("=C3")],
+  ];
+  page.table("", rows, { formats: "0%" });
+  await workbook.write("Model", page.content());
+  expect(at("A1:C4").formulas).toEqual([
+    ["'name", "'a", "'b"],
+    ["'=x", 0.5, ""],
+    ["'y", 2, 3],
+    ["'z", "=B2", "=C3"],
+  ]);
+  expect(at("A1:C4").numberFormat[1]).toEqual(["General", "0%", "0%"]);
+  expect(at("B2:C3").format.fill.color).toBe(LOOKS.input.fill);
+  expect(at("B4:C4").format.fill.color).toBe(LOOKS.result.fill);
+  expect(at("B1:C1").format.horizontalAlignment).toBe("Right");
+  expect(ranges.map((one) => one.format.columnWidth).filter(Boolean)).toEqual([150, 82.5, 82.5]);
+});
+
+test("an edit clears a cell with empty text, and leaves its look alone", async () => {
+  const { workbook, at } = await open();
+  await workbook.edit("Model", [{ row: 2, column: 1, content: null }]);
+  expect(at("B3").formulas).toEqual([[""]]);
+  expect([at("B3").numberFormat, at("B3").format.font.color]).toEqual([undefined, undefined]);
+});
+
+test("sheets, rows and columns are added where asked", async () => {
+  const { workbook, log } = await open();
+  await workbook.addSheet("Group");
+  await workbook.insert("Model", "rows", 4, 2);
+  await workbook.insert("Model", "columns", 2, 1);
+  await workbook.select("Model", Area.parse("B2"));
+  expect(log).toEqual([
+    ["add sheet", "Group"],
+    ["insert rows A5:A6", "Down"],
+    ["insert columns C1", "Right"],
+    ["activate"],
+    ["select B2"],
+  ]);
+});
+
+test("a chart has one series for each column, whatever Excel guessed", async () => {
+  const { workbook, log, chart } = await open();
+  await workbook.addChart("Model", {
+    title: "RDE",
+    xTitle: "tied ratio",
+    data: Area.parse("A10:C15"),
+    seriesNames: ["low", "high"],
+    over: Area.parse("E10:J25"),
+  });
+  expect(log).toEqual([
+    ["chart", "XYScatterLines", "B11:B15", "Columns"],
+    ["delete guessed series"],
+    ["low x", "A11:A15"],
+    ["low y", "B11:B15"],
+    ["high x", "A11:A15"],
+    ["high y", "C11:C15"],
+    ["position", "E10", "J25"],
+  ]);
+  expect([chart.title.text, chart.axes.categoryAxis.title.text]).toEqual(["RDE", "tied ratio"]);
+});
+
+test("settings are saved with the document, and a failure to save is reported", async () => {
+  const stored = new Map();
+  const results = [{ status: "succeeded" }, { status: "failed", error: { message: "Read-only" } }];
+  const settings = Object.assign(stored, { saveAsync: (done) => done(results.shift()) });
+  const { workbook } = await open({ context: { document: { settings } } });
+  await workbook.saveSetting("draft", "{}");
+  expect(workbook.loadSetting("draft")).toBe("{}");
+  await expect(workbook.saveSetting("draft", "[]")).rejects.toThrow("Read-only");
+});
+
+test("a refusal says what to do", async () => {
+  const { workbook } = await open();
+  await expect(workbook.usedArea("Gone")).rejects.toThrow("renamed or deleted");
+});
+
+test("an Excel without the requirement set is told so, and not called", async () => {
+  const requirements = { isSetSupported: (set, version) => `${set} ${version}` !== "ExcelApi 1.7" };
+  const { workbook, log } = await open({ context: { requirements } });
+  await expect(workbook.addSheet("Group")).rejects.toThrow("newer Excel");
+  expect(log).toEqual([]);
+});
+
+test.each([
+  [{ isDarkTheme: true }, true],
+  [{ bodyBackgroundColor: "#262626" }, true],
+  [{ bodyBackgroundColor: "#E6E6E6" }, false],
+  [undefined, undefined],
+])("the theme %j is dark: %s", async (officeTheme, dark) => {
+  const { workbook } = await open({ context: { officeTheme, platform: "Mac" } });
+  expect([workbook.isDark(), workbook.host]).toEqual([dark, "Excel on Mac"]);
+});
