@@ -4,13 +4,17 @@ import { Entries } from "./entries";
 import { mayBeBlank, occupied } from "./grid";
 import { findKeyword, nearKeyword, type Vocabulary } from "./keyword";
 import { type DecimalMark, decimalMarkOf, isLabel } from "./number";
-import { keywordKey, listed, shown } from "./text";
+import { keywordKey, listed, positionsOf, shown } from "./text";
 
 /** A kind of block: labels with a value beside each. */
 export interface BlockSpec<Key extends string = string> {
   readonly labels: Vocabulary<Key>;
   /** Labels beside which the number 0 is refused, each with what to type for a blank. */
   readonly ambiguousZero?: Readonly<Partial<Record<NoInfer<Key>, string>>>;
+  /** Labels that say the same thing, so that setting one by its address clears the others. */
+  readonly alternatives?: readonly (readonly NoInfer<Key>[])[];
+  /** Labels that are passed over without a note, such as those that a fit adds. */
+  readonly ignored?: readonly string[];
   /** True if an unknown label is ignored and noted. A near miss is an error all the same. */
   readonly open?: boolean;
 }
@@ -101,6 +105,7 @@ export function readBlock<Key extends string>(input: Input, spec: BlockSpec<Key>
       values.set(key, value);
       continue;
     }
+    if (positionsOf(String(label), spec.ignored ?? []).length > 0) continue;
     const meant = nearKeyword(String(label ?? ""), spec.labels);
     const isHeader = /^(?:value|setting)s?$/.test(keywordKey(String(value)));
     const isTitle = isLabel(label) && mayBeBlank(value) && pairs.length > 1 && !meant;

@@ -8,6 +8,7 @@ import type { Input, Spill } from "./cell";
 import { meansNothing } from "./grid";
 import {
   GROUP_CORRELATION,
+  type GroupCorrelation,
   groupCorrelationIn,
   groupMatrix,
   holdsGroupCorrelation,
@@ -21,6 +22,8 @@ import { listed } from "./text";
 export interface LabelledMatrix {
   readonly labels?: readonly string[];
   readonly values: CorrelationMatrix;
+  /** The `GROUP.CORREL` block that it came as, if it did. */
+  readonly group?: GroupCorrelation;
 }
 
 /** Differences this small are the rounding of the user's own formulas. */
@@ -72,7 +75,8 @@ export function readSymmetric(
  */
 export function readMatrix(input: Input): LabelledMatrix {
   if (holdsGroupCorrelation(input.cells)) {
-    return { values: groupMatrix(groupCorrelationIn(readBlock(input, GROUP_CORRELATION))) };
+    const group = groupCorrelationIn(readBlock(input, GROUP_CORRELATION));
+    return { values: groupMatrix(group), group };
   }
   const { labels, values } = readSymmetric(input);
   const perCent = values[0][0] === 100;
@@ -105,13 +109,14 @@ export function checkSemidefinite(name: string, values: CorrelationMatrix): void
 /** The matrix in the order of the names: by label if both have labels, else as it stands. */
 export function arrange(
   input: Input,
-  { labels, values }: LabelledMatrix,
+  { labels, values, group }: LabelledMatrix,
   names: readonly string[],
 ): CorrelationMatrix {
   if (!labels || goByPosition(names, labels)) {
     if (values.length === names.length) return values;
+    const size = group ? `a count of ${group.count} makes the matrix` : "the matrix is";
     throw badInput(
-      `${input.name}: the matrix is ${values.length} by ${values.length}, but must be ${names.length} by ${names.length}, for ${listed(names, 12)}.`,
+      `${input.name}: ${size} ${values.length} by ${values.length}, but it must be ${names.length} by ${names.length}, for ${listed(names, 12)}.`,
     );
   }
   const order = matchNames(input, names, labels);

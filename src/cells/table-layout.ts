@@ -58,7 +58,7 @@ export function withoutUnit(heading: string): string {
 export function findHeader<Column extends string>(
   cells: Rows,
   spec: TableSpec<Column>,
-): Omit<TableLayout<Column>, "rows"> {
+): { header: number; columns: Map<Column, number> } {
   let best = { header: -1, columns: new Map<Column, number>() };
   for (let r = 0, seen = 0; r < cells.length && seen <= TITLE_ROWS; r++) {
     if (cells[r].every(mayBeBlank)) continue;

@@ -1,6 +1,10 @@
+import { BLOCK_FUNCTIONS } from "./blocks";
 import type { Declaration } from "./declaration";
+import { SCR_VC_FUNCTIONS } from "./scr-vc";
 
 /** Every worksheet function: one line for each file's list. */
 export const CATALOGUE: readonly Declaration[] = [
   // In the order of the help page.
+  ...BLOCK_FUNCTIONS,
+  ...SCR_VC_FUNCTIONS,
 ];

@@ -1,0 +1,54 @@
+import {
+  MODULE_SYNONYMS,
+  SOLVENCY_MATRICES,
+  type SolvencyMatrix,
+} from "../../core/aggregation/solvency2";
+import type { CorrelationMatrix } from "../../core/copulas/copula";
+import { LIMITS } from "../../core/limits";
+import type { Cell, Input } from "../cell";
+import { findKeyword, keywordIn, type Vocabulary } from "../keyword";
+import { arrange, checkCommonCorrelation, commonCorrelation, readCorrelation } from "../matrix";
+import { goByPosition, matchNames } from "../names";
+import { CORRELATION, isLabel, numberIn, type Place } from "../number";
+import { readVector, type Vector } from "../vector";
+
+const MATRIX_NAMES: Vocabulary = Object.fromEntries(
+  SOLVENCY_MATRICES.map(({ name, synonyms }) => [name, synonyms]),
+);
+
+export function solvencyMatrixIn(cell: Cell, place: Place): SolvencyMatrix {
+  const name = keywordIn(cell, place, MATRIX_NAMES);
+  return SOLVENCY_MATRICES.find((matrix) => matrix.name === name)!;
+}
+
+/** The matrix's own label for a module such as "Life underwriting risk"; else the name itself. */
+function moduleLabel(name: string, { labels }: SolvencyMatrix): string {
+  const modules = Object.fromEntries(labels.map((label) => [label, MODULE_SYNONYMS[label] ?? []]));
+  const bare = name.replace(/\b(?:scr|risks?|underwriting|uw|insurance|(?:sub-?)?module)\b/gi, "");
+  const unprefixed = bare.replace(/^\s*(?:non[- ]?life|life|health|equity|default)\b/i, "");
+  const found = [name, bare, unprefixed].map((text) => findKeyword(text, modules));
+  return found.find((label) => label !== undefined) ?? name;
+}
+
+export function readCapitals(input: Input): Vector {
+  return readVector(input, { from: 0, most: LIMITS.risks, blank: 0 });
+}
+
+/**
+ * The correlations among the named capitals, from a matrix, one number or the name of a Solvency II
+ * matrix. The matrix may hold further modules, whose capital then counts as 0.
+ */
+export function readCapitalCorrelation(input: Input, names: readonly string[]): CorrelationMatrix {
+  const values = input.cells.flat().filter((cell) => cell !== null);
+  if (values.length > 1) return readCorrelation(input, names);
+  if (!isLabel(values[0])) {
+    const rho = numberIn(values[0], input.name, CORRELATION);
+    checkCommonCorrelation(input.name, rho, names.length);
+    return commonCorrelation(rho, names.length);
+  }
+  const matrix = solvencyMatrixIn(values[0], input.name);
+  if (goByPosition(names, matrix.labels)) return arrange(input, matrix, names);
+  const labels = names.map((name) => moduleLabel(name, matrix));
+  const order = matchNames({ name: `${input.name} "${matrix.name}"` }, labels, matrix.labels);
+  return order.map((i) => order.map((j) => matrix.values[i][j]));
+}

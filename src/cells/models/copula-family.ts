@@ -1,0 +1,61 @@
+import type { Rotation } from "../../core/copulas/copula";
+import { ARCHIMEDEAN_FAMILIES } from "../../core/copulas/families";
+import { badInput } from "../../core/failure";
+import type { Cell } from "../cell";
+import { findKeyword, keywordIn, type Vocabulary } from "../keyword";
+import { describe, type Place } from "../number";
+import { keywordKey } from "../text";
+
+export interface FamilyChoice {
+  /** independent, comonotone, gauss, t or an Archimedean family's name. */
+  readonly family: string;
+  readonly rotation: Rotation;
+}
+
+const FAMILIES: Vocabulary = {
+  independent: ["independence", "indep", "product"],
+  comonotone: ["comonotonic", "comonotonicity", "co-monotone"],
+  gauss: ["gaussian", "normal"],
+  t: ["student", "student t", "student's t"],
+  ...Object.fromEntries(ARCHIMEDEAN_FAMILIES.map(({ name }) => [name, []])),
+};
+
+export function isArchimedean(family: string): boolean {
+  return ARCHIMEDEAN_FAMILIES.some(({ name }) => name === family);
+}
+
+export function isElliptical(family: string): boolean {
+  return family === "gauss" || family === "t";
+}
+
+function split(cell: Cell): { bare: Cell; rotation: Rotation } {
+  if (typeof cell !== "string") return { bare: cell, rotation: 0 };
+  const key = keywordKey(cell).replace(/copula|rotated|degrees?/g, "");
+  const [, angle] = /(?<!\d)(90|180|270|0)(?!\d)/.exec(key) ?? [];
+  const turned = /survival/.test(key) || (angle === undefined && /rotated/i.test(cell));
+  const bare = turned && angle !== undefined && angle !== "180" ? key : key.replace("survival", "");
+  const rotation = (angle === undefined ? (turned ? 180 : 0) : Number(angle)) as Rotation;
+  return { bare: angle === undefined ? bare : bare.replace(angle, ""), rotation };
+}
+
+export function namesFamily(cell: Cell): boolean {
+  return findKeyword(split(cell).bare, FAMILIES) !== undefined;
+}
+
+/** A family with its rotation: "Gaussian", "survival clayton", "gumbel 270". */
+export function familyIn(cell: Cell, place: Place): FamilyChoice {
+  const { bare, rotation } = split(cell);
+  const family = findKeyword(bare, FAMILIES) ?? keywordIn(rotation ? bare : cell, place, FAMILIES);
+  if (isArchimedean(family)) return { family, rotation };
+  // These families are their own survival copulas.
+  if (rotation % 180 === 0) return { family, rotation: 0 };
+  throw badInput(
+    `${describe(place)}: ${family} takes no rotation; for negative dependence use gauss or t with a negative rho.`,
+  );
+}
+
+/** As a block shows it. */
+export function familyLabel({ family, rotation }: FamilyChoice): string {
+  if (rotation === 0) return family;
+  return rotation === 180 ? `survival ${family}` : `${family} ${rotation}`;
+}

@@ -1,0 +1,93 @@
+import { defineBlock } from "../block";
+import type { Cell, Rows } from "../cell";
+import { mayBeBlank } from "../grid";
+import { GROUP_CORRELATION } from "../group-correlation";
+import { findKeyword } from "../keyword";
+import { isFigure, isLabel } from "../number";
+import { RECORD_LABELS } from "../spill";
+import { positionsOf } from "../text";
+
+const FIT_LABELS = [
+  "result",
+  "loglik",
+  "aic",
+  "bic",
+  "tau",
+  "lower",
+  "upper",
+  "observations",
+  ...RECORD_LABELS,
+];
+
+export const COPULA_BLOCK = defineBlock({
+  labels: {
+    family: ["copula", "type"],
+    theta: ["θ"],
+    rho: ["ρ", "correlation", "matrix"],
+    parameter: [],
+    df: ["degrees of freedom", "dof", "nu", "ν"],
+    rotation: [],
+    ...GROUP_CORRELATION.labels,
+  },
+  alternatives: [
+    ["theta", "parameter"],
+    ["rho", "parameter"],
+  ],
+  ignored: FIT_LABELS,
+  open: true,
+});
+
+/** The row that names the family, or -1 if the cells are no copula block. */
+export function familyRow(cells: Rows): number {
+  return cells.findIndex((row) =>
+    row.some(
+      (cell, c) =>
+        typeof cell === "string" &&
+        findKeyword(cell, COPULA_BLOCK.labels) === "family" &&
+        isLabel(row.slice(c + 1).find((next) => !mayBeBlank(next))),
+    ),
+  );
+}
+
+/**
+ * Parts a block's own rows from a matrix among them. Each part keeps the whole range's shape, with
+ * blanks for the other's cells.
+ */
+export function splitMatrix(cells: Rows): { block: Rows; matrix?: Rows } {
+  const top = familyRow(cells);
+  const left = cells[top]?.findIndex((cell) => findKeyword(cell, COPULA_BLOCK.labels)) ?? 0;
+  const isOwn = (label: Cell): boolean =>
+    isLabel(label) &&
+    (findKeyword(label, COPULA_BLOCK.labels) !== undefined ||
+      positionsOf(String(label), FIT_LABELS).length > 0);
+  const isRho = (label: Cell): boolean =>
+    ["rho", "parameter"].includes(findKeyword(label, COPULA_BLOCK.labels) ?? "");
+
+  for (let start = top + 1; top >= 0 && start < cells.length - 1; start++) {
+    const row = cells[start];
+    const rest = row.slice(left + 1).filter((cell) => !mayBeBlank(cell));
+    if ((isOwn(row[left]) && !isRho(row[left])) || (rest.length === 0 && !isFigure(row[left]))) {
+      continue;
+    }
+    let end = start + 1;
+    if (rest.length > 1 && rest.every(isLabel)) end += rest.length;
+    else while (end < cells.length && !isOwn(cells[end][left])) end++;
+    const figures = cells.slice(start, end).map((one) => one.filter(isFigure));
+    const hasDiagonal = (one: Cell[]): boolean =>
+      one.some((cell) => /^1(?:00%?)?$/.test(`${cell}`));
+    const headed = rest.length > 1 && rest.every(isLabel) && figures.some((one) => one.length > 0);
+    if (!headed && figures.filter(hasDiagonal).length < 2) continue;
+
+    const inside = (r: number): boolean => r >= start && r < end;
+    const blank = row.map(() => null);
+    return {
+      block: cells.map((one, r) => (inside(r) ? blank : one)),
+      matrix: cells.map((one, r) =>
+        inside(r)
+          ? one.map((cell, c) => (r === start && c === left && isRho(cell) ? null : cell))
+          : blank,
+      ),
+    };
+  }
+  return { block: cells };
+}

@@ -1,0 +1,42 @@
+import { readCapitalCorrelation, readCapitals } from "../cells/models/capitals";
+import { SOLVENCY_MATRICES } from "../core/aggregation/solvency2";
+import { squareRootCapital } from "../core/aggregation/square-root";
+import { declare, type Parameter } from "./declaration";
+
+export const CAPITAL_PARAMETERS = [
+  {
+    name: "capitals",
+    description: "Each risk's capital, in a row or column, with or without labels.",
+  },
+  {
+    name: "correlation",
+    description:
+      "A correlation matrix, one number for every pair, or the name of a Solvency II matrix.",
+  },
+] as const satisfies readonly Parameter[];
+
+const scrVc = declare({
+  name: "SCR_VC",
+  topic: "Headline",
+  summary: "Aggregates capitals by the square-root (variance-covariance) formula.",
+  details: [
+    "The result is the square root of the sum, over all pairs of risks, of their correlation times both capitals.",
+    "Labelled capitals are matched to a labelled matrix by name. A module that only the matrix has counts as 0; a capital that the matrix lacks is an error.",
+    `The Solvency II matrices are ${SOLVENCY_MATRICES.map(({ name }) => `\`${name}\``).join(", ")}.`,
+  ],
+  parameters: CAPITAL_PARAMETERS,
+  sample: [
+    [
+      ["Market", 100],
+      ["Life", 40],
+      ["Non-life", 60],
+    ],
+    "basic",
+  ],
+  compute({ capitals, correlation }) {
+    const { names, values } = readCapitals(capitals);
+    return squareRootCapital(values, readCapitalCorrelation(correlation, names));
+  },
+});
+
+export const SCR_VC_FUNCTIONS = [scrVc];
