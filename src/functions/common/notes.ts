@@ -1,0 +1,37 @@
+import { listed } from "../../cells/text";
+import type { StandAloneRisk } from "../../core/aggregation/stand-alone";
+import { type Figure, standardError, valueOf } from "../../core/measures/estimate";
+import type { Measure } from "../../core/measures/measure";
+import type { Sampling } from "../../core/sampling/sampling";
+import type { Call } from "../declaration";
+
+const FEW_PATHS = 100;
+
+export function simulationMethod({ sampler }: Sampling): string {
+  return sampler === "sobol" ? "simulation, scrambled Sobol" : "simulation, pseudo-random";
+}
+
+export function noteThinTail(call: Call, paths: number, level: number): void {
+  if (paths * (1 - level) < FEW_PATHS - 1e-6) {
+    call.note(`fewer than ${FEW_PATHS} paths lie beyond this level`);
+  }
+}
+
+export function noteInfiniteVariance(
+  call: Call,
+  risks: readonly StandAloneRisk[],
+  measure: Measure,
+): void {
+  const wild = risks.filter(({ sd }) => sd === Infinity).map(({ name }) => name);
+  if (wild.length === 0) return;
+  const consequence =
+    measure.kind === "ES"
+      ? "the standard error of ES is unreliable, and simulated ES tends to be too low"
+      : "under ES the standard error would be unreliable";
+  call.note(`infinite variance in ${listed(wild)}: ${consequence}`);
+}
+
+/** Whether a figure exceeds a bound by more than its simulation error and rounding can explain. */
+export function clearlyExceeds(figure: Figure, bound: number): boolean {
+  return valueOf(figure) > bound + 3 * standardError(figure) + 1e-9;
+}

@@ -1,0 +1,38 @@
+import type { Parameter } from "../declaration";
+
+/* Parameters that several functions have in common. */
+
+export const FIELD = {
+  name: "field",
+  description:
+    "The one result to return, such as a row's label. Leave it out for the whole report.",
+  optional: true,
+} as const satisfies Parameter;
+
+export const OPTIONS = {
+  name: "options",
+  description: "Names and values in two columns, or CONGLO.OPTIONS: measure, level, paths, seed.",
+  optional: true,
+} as const satisfies Parameter;
+
+export const RISKS = {
+  name: "risks",
+  description: "A table of name, distribution and parameters, or a column of scenarios per risk.",
+} as const satisfies Parameter;
+
+export const RISK_COPULA = {
+  name: "copula",
+  description:
+    "A copula block, a family's name or a correlation matrix. Joint scenarios need none.",
+  optional: true,
+} as const satisfies Parameter;
+
+export const ENTITIES = {
+  name: "entities",
+  description: "A table of name, parent, assets, liabilities, their vols and the tied capital.",
+} as const satisfies Parameter;
+
+export const DEPENDENCE = {
+  name: "dependence",
+  description: "CONGLO.GROUP.CORREL, a matrix or a copula block for the assets and liabilities.",
+} as const satisfies Parameter;

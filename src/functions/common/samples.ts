@@ -1,0 +1,25 @@
+/* Inputs from the papers' examples, for the declarations' samples. */
+
+export const SAMPLE_RISKS = [
+  ["name", "distribution", "mean", "sd"],
+  ["Bank", "normal", 100, 15],
+  ["Life", "lognormal", 100, 15],
+  ["Non-life", "gamma", 100, 15],
+] as const;
+
+export const SAMPLE_COPULA = { call: ["COPULA", "gauss", 0.3] } as const;
+
+export const SAMPLE_ENTITIES = [
+  ["name", "parent", "assets", "liabilities", "asset vol", "liability vol", "tied ratio"],
+  ["Parent", "", 92, 48, 0.03, 0.07, 0.8],
+  ["Sub 1", "Parent", 11, 2, 0.03, 0.5, 0.95],
+  ["Sub 2", "Parent", 24, 18, 0.03, 0.07, 0.95],
+] as const;
+
+export const SAMPLE_DEPENDENCE = { call: ["GROUP.CORREL", 3, 0.8, 0.5] } as const;
+
+export const SAMPLE_TRANSFERS = [
+  ["from", "to", "type"],
+  ["Parent", "Sub 1", "stop loss"],
+  ["Parent", "Sub 2", "stop loss"],
+] as const;

@@ -1,0 +1,68 @@
+import type { Input } from "../../cells/cell";
+import { readDependence } from "../../cells/models/dependence";
+import { type Group, readEntities } from "../../cells/models/entities";
+import type { Options } from "../../cells/options";
+import { capitalOf, needsStandAloneCapital, tiedCapitals } from "../../core/group/capital";
+import { type Capacity, type GroupModel, ownFunds, type Transfer } from "../../core/group/group";
+import {
+  type Average,
+  groupPositions,
+  type PositionFigures,
+  type View,
+} from "../../core/group/position-study";
+import type { Arrangement } from "../../core/group/waterfall";
+import type { Figure } from "../../core/measures/estimate";
+import { sum } from "../../core/numerics/arrays";
+import type { Runner } from "../../engine/runner";
+
+export interface GroupSetting extends Group, Pick<Options, "measure" | "sampling" | "rate"> {
+  readonly model: GroupModel;
+}
+
+export interface ViewFigures {
+  /** For each entity; the consolidated view has one. */
+  readonly capitals: readonly Figure[];
+  readonly averages: PositionFigures["averages"];
+}
+
+export function readGroup(
+  entities: Input,
+  dependence: Input,
+  { measure, sampling, rate }: Pick<Options, "measure" | "sampling" | "rate">,
+): GroupSetting {
+  const group = readEntities(entities);
+  const copula = readDependence(dependence, group);
+  const sheets = group.entities.map(({ sheet }) => sheet);
+  return { ...group, model: { sheets, copula }, measure, sampling, rate };
+}
+
+/** Views asked for together are simulated together, and always on the same paths. */
+export async function measureView(
+  runner: Runner,
+  { model, measure, sampling, rate }: GroupSetting,
+  view: View,
+  averages: readonly Average[] = [],
+): Promise<ViewFigures> {
+  const question = { view, level: measure.level, averages };
+  const figures = await runner.simulate(groupPositions, model, question, sampling);
+  const each = model.sheets.map(ownFunds);
+  const funds = view === "consolidated" ? [sum(each)] : each;
+  return {
+    capitals: figures.risks.map((risk, i) => capitalOf(risk, funds[i], measure, rate)),
+    averages: figures.averages,
+  };
+}
+
+export async function arrange(
+  runner: Runner,
+  setting: GroupSetting,
+  transfers: readonly Transfer[],
+  capacity: Capacity,
+): Promise<Arrangement> {
+  const { entities } = setting;
+  const standAlone = needsStandAloneCapital(entities)
+    ? (await measureView(runner, setting, "stand-alone")).capitals
+    : [];
+  const parents = entities.map(({ parent }) => parent);
+  return { parents, tied: tiedCapitals(entities, standAlone), transfers, capacity };
+}

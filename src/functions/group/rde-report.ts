@@ -1,0 +1,110 @@
+import type { Entry, ReportRow } from "../../cells/report";
+import type { Average } from "../../core/group/position-study";
+import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
+import type { Call } from "../declaration";
+import type { GroupSetting, ViewFigures } from "./group-study";
+
+/** A benefit below this share of stand-alone capital is rounding. */
+const NO_BENEFIT = 1e-9;
+
+export interface Capitals {
+  readonly standAlone: Figure;
+  readonly consolidated: Figure;
+  readonly crt: Figure;
+}
+
+export function diversificationEffects({
+  standAlone,
+  consolidated,
+  crt,
+}: Capitals): Record<"consolidatedRde" | "rde" | "realizedShare", Entry> {
+  const apart = valueOf(standAlone);
+  const effect = (capital: Figure): Entry =>
+    apart === 0
+      ? { undefinedBecause: "stand-alone capital is 0, so there is no relative effect" }
+      : derive([capital, standAlone], (together, alone) => 1 - together / alone);
+  const realizedShare =
+    Math.abs(apart - valueOf(consolidated)) <= NO_BENEFIT * Math.abs(apart) || apart === 0
+      ? { undefinedBecause: "consolidation brings no benefit, so there is no share to realize" }
+      : derive(
+          [standAlone, crt, consolidated],
+          (alone, real, most) => (alone - real) / (alone - most),
+        );
+  return { consolidatedRde: effect(consolidated), rde: effect(crt), realizedShare };
+}
+
+export function noteCapitals(call: Call, { standAlone, consolidated, crt }: Capitals): void {
+  const apart = valueOf(standAlone);
+  if (valueOf(crt) < valueOf(consolidated) - NO_BENEFIT * Math.abs(apart)) {
+    call.note(
+      "CRT capital is below consolidated capital, because VaR ignores the losses beyond its " +
+        "level; use ES, under which this cannot happen",
+    );
+  }
+  if (apart < 0) call.note("stand-alone capital is negative, which reverses the sign of RDE");
+}
+
+interface AverageRow {
+  readonly label: string;
+  readonly needs: readonly Average[];
+  /** From the means of `needs`, in their order. The first is the value if this is left out. */
+  readonly formula?: (...means: number[]) => number;
+}
+
+const TRANSFER_ROWS: readonly AverageRow[] = [
+  { label: "transfer default probability", needs: ["transferDefault"] },
+  { label: "expected claims", needs: ["claims"] },
+  {
+    label: "sd of claims",
+    needs: ["claims", "squaredClaims"],
+    formula: (mean, square) => Math.sqrt(Math.max(0, square - mean ** 2)),
+  },
+  { label: "expected capacity", needs: ["capacity"] },
+];
+
+/** A grid of one field need not pay for the other rows' averages. */
+export function wantedAverages(call: Call): Average[] {
+  const shortfalls: Average[] = call.wants("shortfall probability")
+    ? ["anyShortfall", "shortfalls"]
+    : [];
+  const others = TRANSFER_ROWS.flatMap(({ label, needs }) => (call.wants(label) ? needs : []));
+  return [...new Set([...shortfalls, ...others])];
+}
+
+export function rdeRows(
+  call: Call,
+  { rowOrder }: GroupSetting,
+  [standAlone, consolidated, crt]: readonly ViewFigures[],
+): ReportRow[] {
+  const capitals = {
+    standAlone: sumOf(standAlone.capitals),
+    consolidated: consolidated.capitals[0],
+    crt: sumOf(crt.capitals),
+  };
+  noteCapitals(call, capitals);
+  const effects = diversificationEffects(capitals);
+  const byEntity = (figures: readonly Figure[] = []): Figure[] => rowOrder.map((i) => figures[i]);
+  const { averages } = crt;
+  const averaged = ({ needs, formula = (mean) => mean }: Omit<AverageRow, "label">): Entry => {
+    const means = needs.flatMap((name) => averages[name] ?? []);
+    return means.length === needs.length ? derive(means, formula) : "";
+  };
+  return [
+    {
+      label: "stand-alone capital",
+      value: capitals.standAlone,
+      parts: byEntity(standAlone.capitals),
+    },
+    { label: "CRT capital", value: capitals.crt, parts: byEntity(crt.capitals) },
+    {
+      label: "shortfall probability",
+      value: averaged({ needs: ["anyShortfall"] }),
+      parts: byEntity(averages.shortfalls),
+    },
+    { label: "consolidated capital", value: capitals.consolidated },
+    { label: "consolidated RDE", value: effects.consolidatedRde },
+    { label: "RDE", value: effects.rde },
+    { label: "realized share", value: effects.realizedShare },
+    ...TRANSFER_ROWS.map((row) => ({ label: row.label, value: averaged(row) })),
+  ];
+}

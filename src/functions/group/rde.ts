@@ -1,0 +1,73 @@
+import { readTransfers } from "../../cells/models/transfers";
+import { keywordOption, readOptions } from "../../cells/options";
+import { declare } from "../declaration";
+import { arrange, measureView, readGroup } from "./group-study";
+import { noteThinTail, simulationMethod } from "../common/notes";
+import { DEPENDENCE, ENTITIES, FIELD, OPTIONS } from "../common/parameters";
+import { rdeRows, wantedAverages } from "./rde-report";
+import { SAMPLE_DEPENDENCE, SAMPLE_ENTITIES, SAMPLE_TRANSFERS } from "../common/samples";
+
+export const rde = declare({
+  name: "RDE",
+  topic: "Headline",
+  summary: "How much of a group's diversification survives tied capital and intra-group transfers.",
+  details: [
+    "Each subsidiary hands what it holds above its tied capital to its parent, and each parent honours its transfers as far as it can. CRT capital is what the entities need after that.",
+    "Stand-alone, CRT and consolidated capital come from the same paths, so most of their error cancels in the ratios.",
+  ],
+  parameters: [
+    ENTITIES,
+    DEPENDENCE,
+    {
+      name: "transfers",
+      description:
+        "A table of from, to and type (stop loss, guarantee, quota share); share, limit.",
+      optional: true,
+    },
+    FIELD,
+    OPTIONS,
+  ],
+  fields: {
+    "stand-alone capital": "The entities' capitals added up, each entity on its own.",
+    "stand-alone capital: <name>": "One entity's capital on its own.",
+    "CRT capital": "The entities' capitals added up, after capital and risk transfers.",
+    "CRT capital: <name>": "One entity's capital after the transfers.",
+    "shortfall probability": "The chance that some entity ends the year below 0.",
+    "shortfall probability: <name>": "The chance that this entity does.",
+    "consolidated capital": "The capital of the group taken as one balance sheet.",
+    "consolidated RDE": "1 less consolidated over stand-alone capital.",
+    RDE: "The relative diversification effect: 1 less CRT over stand-alone capital.",
+    "realized share": "RDE over consolidated RDE.",
+    "transfer default probability": "The chance that some payer cannot meet its claims in full.",
+    "expected claims": "The mean of all claims due at the year's end, undiscounted.",
+    "sd of claims": "Their standard deviation.",
+    "expected capacity": "The mean of what the payers could pay at the year's end, undiscounted.",
+  },
+  options: {
+    capacity: "`surplus` (default): a payer may use its subsidiaries' surplus. `own`: it may not.",
+  },
+  sample: [SAMPLE_ENTITIES, SAMPLE_DEPENDENCE, SAMPLE_TRANSFERS],
+  async compute(args, call) {
+    const options = readOptions(args.options, {
+      capacity: keywordOption({ surplus: [], own: [] }, "surplus"),
+    });
+    const setting = readGroup(args.entities, args.dependence, options);
+    const transfers = readTransfers(args.transfers, setting);
+    const { measure, sampling } = setting;
+    const views = await Promise.all([
+      measureView(call, setting, "stand-alone"),
+      measureView(call, setting, "consolidated"),
+      arrange(call, setting, transfers, options.extras.capacity).then((arrangement) =>
+        measureView(call, setting, arrangement, wantedAverages(call)),
+      ),
+    ]);
+    noteThinTail(call, sampling.paths, measure.level);
+    return {
+      columns: setting.rowOrder.map((i) => setting.entities[i].name),
+      rows: rdeRows(call, setting, views),
+      method: simulationMethod(sampling),
+      measure,
+      sampling,
+    };
+  },
+});
