@@ -1,5 +1,7 @@
+import { aggregate } from "./aggregation/aggregate";
 import { BLOCK_FUNCTIONS } from "./blocks";
 import type { Declaration } from "./declaration";
+import { rde } from "./group/rde";
 import { SCR_VC_FUNCTIONS } from "./scr-vc";
 
 /** Every worksheet function: one line for each file's list. */
@@ -7,4 +9,6 @@ export const CATALOGUE: readonly Declaration[] = [
   // In the order of the help page.
   ...BLOCK_FUNCTIONS,
   ...SCR_VC_FUNCTIONS,
+  aggregate,
+  rde,
 ];
