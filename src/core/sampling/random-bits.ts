@@ -1,4 +1,4 @@
-import { alea } from "seedrandom/lib/alea";
+import alea from "seedrandom/lib/alea";
 import { BLOCK } from "./sampling";
 import { uniformOf } from "./uniforms";
 

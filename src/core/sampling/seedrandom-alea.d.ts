@@ -1,4 +1,4 @@
 // The package's main entry would pull in Node's crypto module.
 declare module "seedrandom/lib/alea" {
-  export { alea } from "seedrandom";
+  export default function alea(seed: string): { int32(): number };
 }
