@@ -1,28 +1,23 @@
 const path = require("node:path");
-const esbuild = require("esbuild");
+const CopyPlugin = require("copy-webpack-plugin");
+const MetadataPlugin = require("custom-functions-metadata-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const { BannerPlugin } = require("webpack");
+const generators = require("./src/build/load");
 
 const fromRoot = (...parts) => path.join(__dirname, ...parts);
+
+const NODE_ENTRY = fromRoot("build/entries/node.ts");
+const EXCEL_ENTRY = fromRoot("build/entries/excel.ts");
 
 /** The oldest webview with a shared runtime and workers that we build for. */
 const BROWSERS = ["es2021", "safari15"];
 
-/** src/build is TypeScript and calls the functions, so it is bundled, with a worker beside it. */
-esbuild.buildSync({
-  entryPoints: { index: fromRoot("src/build/index.ts"), worker: fromRoot("src/node/worker.ts") },
-  outdir: fromRoot("build/generators"),
-  bundle: true,
-  platform: "node",
-  target: "node20",
-});
-const generators = require("./build/generators");
-
-/** Runs a generator at one of the compiler's hooks. */
+/** Runs a generator at one of the compiler's hooks, with the output folder. */
 function step(hook, run) {
   return (compiler) =>
-    compiler.hooks[hook].tapPromise("Conglo", async () => run(compiler.outputPath));
+    compiler.hooks[hook].tapPromise("Conglo", async (subject) => run(compiler.outputPath, subject));
 }
 
 function config(name, target, { output, optimization, plugins, ...rest }) {
@@ -42,7 +37,7 @@ function config(name, target, { output, optimization, plugins, ...rest }) {
       minimizer: [new EsbuildPlugin({ target, legalComments: "none" })],
       ...optimization,
     },
-    plugins,
+    plugins: [...plugins, step("afterEmit", generators.writeNotices)],
     cache: {
       type: "filesystem",
       cacheDirectory: fromRoot("build/cache"),
@@ -58,23 +53,66 @@ const node = config("node", "node20", {
   target: "node20",
   entry: {
     // Static exports are the ones that Node can offer to `import { call } from "conglo"`.
-    index: { import: "./build/entries/node.ts", library: { type: "commonjs-static" } },
+    index: { import: NODE_ENTRY, library: { type: "commonjs-static" } },
     worker: "./src/node/worker.ts",
     cli: "./src/node/cli/main.ts",
   },
   node: { __dirname: false },
   optimization: { minimize: false },
   plugins: [
-    step("beforeRun", () => generators.writeNodeEntry(fromRoot("build/entries/node.ts"))),
+    step("beforeRun", () => generators.writeNodeEntry(NODE_ENTRY)),
     step("afterEmit", generators.writeNodeTypes),
     new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, include: "cli.js" }),
+  ],
+});
+
+const addin = config("addin", BROWSERS, {
+  entry: { functions: [EXCEL_ENTRY, "./src/excel/start.ts"] },
+  output: { filename: "[name].js", chunkFilename: "[name].[contenthash:8].js" },
+  optimization: {
+    // The page and its workers need much the same maths, which is fetched once.
+    splitChunks: {
+      cacheGroups: {
+        default: false,
+        defaultVendors: false,
+        core: {
+          name: "core",
+          filename: "core.[contenthash:8].js",
+          chunks: (chunk) => chunk.name !== "pane",
+          minChunks: 2,
+          enforce: true,
+        },
+      },
+    },
+  },
+  plugins: [
+    step("beforeRun", () => generators.writeExcelEntry(EXCEL_ENTRY)),
+    new MetadataPlugin({ input: EXCEL_ENTRY, output: "functions.json" }),
+    new HtmlPlugin({
+      template: "src/excel/taskpane.html",
+      filename: "taskpane.html",
+      templateParameters: { policy: generators.ADDIN_POLICY },
+      hash: true,
+    }),
+    new CopyPlugin({ patterns: [{ from: "assets", to: "assets" }] }),
+    step("afterEmit", generators.amendMetadata),
+    step("afterEmit", generators.writeManifest),
+    step("afterEmit", generators.writeHelp),
   ],
 });
 
 const workbench = config("workbench", BROWSERS, {
   entry: { workbench: "./src/workbench/main.ts" },
   output: { filename: "[name].[contenthash:8].js" },
-  plugins: [new HtmlPlugin({ title: "Conglo workbench" })],
+  plugins: [
+    new HtmlPlugin({
+      title: "Conglo workbench",
+      favicon: "assets/icon.svg",
+      meta: {
+        policy: { "http-equiv": "Content-Security-Policy", content: generators.OWN_HOST_POLICY },
+      },
+    }),
+  ],
 });
 
-module.exports = [node, workbench];
+module.exports = [node, addin, workbench];

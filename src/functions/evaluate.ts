@@ -5,6 +5,7 @@ import { guard, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
 import { listed, nameKey, positionsOf, suggestion } from "../cells/text";
 import { badInput, Failure } from "../core/failure";
 import type { Call, Declaration, Output, Parameter, Workplace } from "./declaration";
+import { signature } from "./signature";
 
 /** One call with its arguments as cells. */
 export interface Request {
@@ -48,8 +49,7 @@ export function checkArguments(
   parameters: readonly Parameter[],
   args: readonly Rows[],
 ): void {
-  const usage = (): string =>
-    `${name}(${parameters.map((one) => (one.optional ? `[${one.name}]` : one.name)).join(", ")})`;
+  const usage = (): string => signature(name, parameters);
   const surplus = args.findIndex((rows, at) => rows.length > 0 && !parameterAt(parameters, at));
   if (surplus >= 0) throw badInput(`Argument ${surplus + 1} is one too many for ${usage()}.`);
   parameters.forEach((one, at) => {

@@ -1,0 +1,34 @@
+import type { Spill } from "../cells/cell";
+import { browserEngine } from "../engine/browser";
+import { asFailure } from "../functions/evaluate";
+import { invoke } from "../functions/invoke";
+
+/** `CustomFunctions.Error` exists only some time after the page has loaded. */
+function cellError(error: unknown, name: string): CustomFunctions.Error {
+  const { code, message } = asFailure(error, name);
+  const { notAvailable, invalidValue } = CustomFunctions.ErrorCode;
+  return new CustomFunctions.Error(code === "#N/A" ? notAvailable : invalidValue, message);
+}
+
+/**
+ * Answers one call from Excel, which appends the invocation to the arguments. Excel keeps a
+ * release's metadata for up to a day, so the invocation may stand where a newer parameter does.
+ * A repeating parameter, at `repeatsAt`, arrives as a list of ranges.
+ */
+export async function answer(
+  name: string,
+  received: ArrayLike<unknown>,
+  repeatsAt: number = Infinity,
+): Promise<Spill> {
+  const args = Array.from(received);
+  const invocation = args.pop() as CustomFunctions.CancelableInvocation;
+  const cancellation = new AbortController();
+  invocation.onCanceled = () => cancellation.abort();
+  const spread = args.flatMap((value, at) => (at === repeatsAt ? (value ?? []) : [value]));
+  try {
+    const result = await invoke(browserEngine(), name, spread, cancellation.signal);
+    return typeof result === "object" ? result : [[result]];
+  } catch (error) {
+    throw cellError(error, name);
+  }
+}

@@ -1,0 +1,25 @@
+import type { Engine } from "../engine/engine";
+import { invoke } from "./invoke";
+
+/** An argument that stands for the result of another function. */
+export interface NestedCall<Argument = unknown> {
+  readonly call: readonly [string, ...Argument[]];
+}
+
+export function isNestedCall<Argument>(
+  argument: Argument,
+): argument is Argument & NestedCall<Argument> {
+  return Array.isArray((argument as Partial<NestedCall> | null)?.call);
+}
+
+/** As `invoke`, but any argument may be a nested call, as in a declaration's sample. */
+export async function invokeNested(
+  engine: Engine,
+  name: string,
+  args: readonly unknown[],
+): ReturnType<typeof invoke> {
+  const values = args.map((one) =>
+    isNestedCall(one) ? invokeNested(engine, one.call[0], one.call.slice(1)) : one,
+  );
+  return invoke(engine, name, await Promise.all(values));
+}

@@ -1,0 +1,48 @@
+import { readFile, stat } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import { badInput } from "../../core/failure";
+import { decodeText } from "../csv/decode";
+import { readCsv } from "../csv/read";
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const JSON_START = /^\s*[[{"]|^null$/;
+const FILE_NAME = /\.(csv|tsv|txt|json|xls[xmb]?)$|^\.{0,2}[\\/]/i;
+
+function parseJson(text: string, source: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw badInput(
+      `${source} is not valid JSON: ${(error as Error).message}. A range is written [["a",1],["b",2]].`,
+    );
+  }
+}
+
+async function readArgumentFile(file: string): Promise<unknown> {
+  const bytes = await readFile(file).catch(({ code }: NodeJS.ErrnoException) => {
+    const reasons: Record<string, string> = { ENOENT: "does not exist", EISDIR: "is a folder" };
+    throw badInput(`The file ${file} ${reasons[code ?? ""] ?? `cannot be read (${code})`}.`);
+  });
+  if (/\.json$/i.test(file)) return parseJson(decodeText(bytes, file), file);
+  return readTable(bytes, file);
+}
+
+/** An empty file must not pass for an optional argument that was left out on purpose. */
+function readTable(bytes: Buffer, source: string): unknown {
+  const rows = readCsv(bytes, source, (doubt) => console.error(`note: ${doubt}`));
+  if (rows.some((row) => row.some((cell) => cell !== null))) return rows;
+  throw badInput(`${source} is empty. To leave an argument out, write _ in its place.`);
+}
+
+async function isFile(name: string): Promise<boolean> {
+  return (await stat(name).catch(() => undefined))?.isFile() ?? false;
+}
+
+/** A word of the command line as an argument: `_`, `-`, a number, a file, JSON or text. */
+export async function readArgument(word: string, position: number): Promise<unknown> {
+  if (word === "_") return null;
+  if (word === "-") return readTable(await buffer(process.stdin), "standard input");
+  if (NUMBER.test(word)) return Number(word);
+  if (FILE_NAME.test(word) || (await isFile(word))) return readArgumentFile(word);
+  return JSON_START.test(word) ? parseJson(word, `Argument ${position + 1}`) : word;
+}

@@ -1,0 +1,114 @@
+import path from "node:path";
+import type { Page } from "playwright-core";
+
+const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+const OFFICE_COPY = path.resolve(__dirname, "../../node_modules/@microsoft/office-js/dist");
+
+const ERROR_CODES = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!" };
+
+export type Outcome = { value: (number | string)[][] } | { error: string; message: string };
+
+/**
+ * Runs in the page before any script. It plays Excel for Windows at the `window.external` bridge,
+ * below office.js. It does not coerce arguments, recalculate, spill or hold a workbook.
+ */
+function installHost(paneShown: boolean) {
+  const [RICH_API_EVENT, INVOKE, CANCEL, CANCELABLE_WITH_ERRORS] = [33, 1000, 1001, 5];
+  const [FUNCTIONS_CATEGORY, VISIBILITY_EVENT] = [1, 65539];
+  const safeArray = (value) =>
+    Array.isArray(value) ? { toArray: () => value.map(safeArray), dimensions: () => 1 } : value;
+  const handlers = [];
+  const send = (category, type, message) =>
+    handlers.forEach((handler) =>
+      handler(RICH_API_EVENT, safeArray([[category, type, "", JSON.stringify(message)]])),
+    );
+
+  const waiting = new Map();
+  const results = new Map();
+  let announceReady;
+  const host = {
+    ready: new Promise((resolve) => (announceReady = resolve)),
+    invoke(callId, id, args) {
+      results.set(callId, new Promise((resolve) => waiting.set(callId, resolve)));
+      send(FUNCTIONS_CATEGORY, INVOKE, [callId, id, args, "Sheet1!A1", CANCELABLE_WITH_ERRORS]);
+    },
+    cancel: (invocationId) => send(FUNCTIONS_CATEGORY, CANCEL, { invocationId }),
+    result: (callId) => results.get(callId),
+    showPane: () => send(65536, VISIBILITY_EVENT, { visibility: "Visible" }),
+  };
+
+  let settings = [[], []];
+  const sets = { customfunctions: "1.7", excelapi: "1.14", sharedruntime: "1.1" };
+  const context = {
+    GetAppType: () => 1,
+    GetSolutionRef: () => "conglo",
+    GetAppVersionMajor: () => 16,
+    GetAppVersionMinor: () => 1,
+    GetAppUILocale: () => "en-US",
+    GetAppDataLocale: () => "en-US",
+    GetDocUrl: () => "",
+    GetAppCapabilities: () => 0,
+    GetActivationMode: () => 2,
+    GetControlIntegrationLevel: () => 0,
+    GetInitialDisplayMode: () => (paneShown ? 2 : 1),
+    GetSupportedMatrix: () => JSON.stringify(sets),
+    GetSettings: () => ({
+      Read: (keys, values) => [keys, values].forEach((list, at) => list.push(...settings[at])),
+      Write: (keys, values) => (settings = [keys, values]),
+    }),
+  };
+  const external = {
+    GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",
+    GetContext: () => context,
+    RegisterEvent(id, _target, handler, reply) {
+      if (id === RICH_API_EVENT) handlers.push(handler);
+      setTimeout(() => reply(safeArray([0])));
+    },
+    Execute(_method, params, reply) {
+      for (const { Name, ArgumentInfo } of JSON.parse(params[0][4]).Actions) {
+        if (Name === "_SetOsfControlContainerReadyForCustomFunctions") announceReady();
+        if (Name !== "SetInvocationArrayResults") continue;
+        for (const [callId, ...result] of ArgumentInfo.Arguments[0]) waiting.get(callId)(result);
+      }
+      setTimeout(() => reply(safeArray([0, [200, [], '{"Results":[]}']])));
+    },
+  };
+  Object.assign(window, { external, fakeExcel: host });
+}
+
+/** Excel sends every argument as a range, and one that is left out as null. */
+function asRange(argument: unknown) {
+  return argument === null || Array.isArray(argument) ? argument : [[argument]];
+}
+
+/** Opens the built add-in in the page, under Microsoft's own office.js and a fake Excel. */
+export async function openInFakeExcel(page: Page, { paneShown = false } = {}) {
+  await page.route(`${OFFICE_CDN}**`, (route) =>
+    route.fulfill({ path: path.join(OFFICE_COPY, route.request().url().slice(OFFICE_CDN.length)) }),
+  );
+  await page.addInitScript(installHost, paneShown);
+  await page.goto("/taskpane.html");
+  await page.evaluate("fakeExcel.ready");
+
+  let calls = 0;
+  /** Starts a call to the function with this id. A repeating argument is a list of ranges. */
+  async function start(id: string, ...args: unknown[]) {
+    const callId = ++calls;
+    await page.evaluate(
+      `fakeExcel.invoke(${callId}, "${id}", ${JSON.stringify(args.map(asRange))})`,
+    );
+    return {
+      cancel: () => page.evaluate(`fakeExcel.cancel(${callId})`),
+      async outcome(): Promise<Outcome> {
+        const [ok, value, code] = await page.evaluate(`fakeExcel.result(${callId})`);
+        return ok ? { value } : { error: ERROR_CODES[code], message: value };
+      },
+    };
+  }
+
+  return {
+    start,
+    call: async (id: string, ...args: unknown[]) => (await start(id, ...args)).outcome(),
+    showPane: () => page.evaluate("fakeExcel.showPane()"),
+  };
+}
