@@ -53,6 +53,12 @@ export function numberOption(
   return (block, name) => block.optionalNumber(name, rule) ?? fallback;
 }
 
+/** A level, as 0.9 or 90; undefined when left out. */
+export const levelOption: OptionReader<number | undefined> = (block, name) => {
+  const value = block.optionalNumber(name);
+  return value === undefined ? undefined : levelFrom(value, block.place(name));
+};
+
 export function keywordOption<Keyword extends string>(
   vocabulary: Vocabulary<Keyword>,
   fallback: NoInfer<Keyword>,

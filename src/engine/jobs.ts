@@ -1,7 +1,20 @@
 import { totalLossTail } from "../core/aggregation/risk-model";
 import { groupPositions } from "../core/group/position-study";
 import { repairCorrelation } from "../core/numerics/nearest-correlation";
+import { blockMaxima, peaksOverThresholds } from "../core/extremes/fits";
+import { familyFit, hybridFit } from "../core/extremes/risk-fit";
+import { garchFit } from "../core/factors/garch";
+import { factorMeans, factorTails } from "../core/factors/losses";
+import { varFit } from "../core/factors/var-fit";
+import { weightedScenarios } from "../core/factors/weighted-scenarios";
 import type { Job } from "../core/jobs";
+import { rollingCorrelation } from "../core/statistics/rolling";
+import { sampleCorrelation, sampleRanks } from "../core/statistics/tasks";
+import { chiPlot } from "../core/tails/chi-plot";
+import { tailCoefficients } from "../core/tails/coefficients";
+import { conditionalTail } from "../core/tails/conditional";
+import { cornerCounts } from "../core/tails/exceedance";
+import { extremalDependence } from "../core/tails/extremal";
 
 /** Every task and study that a worker can be asked for by name. */
 export const JOBS: readonly Job[] = [
@@ -9,4 +22,21 @@ export const JOBS: readonly Job[] = [
   totalLossTail,
   groupPositions,
   repairCorrelation,
+  sampleCorrelation,
+  sampleRanks,
+  rollingCorrelation,
+  chiPlot,
+  tailCoefficients,
+  extremalDependence,
+  conditionalTail,
+  cornerCounts,
+  blockMaxima,
+  peaksOverThresholds,
+  familyFit,
+  hybridFit,
+  varFit,
+  garchFit,
+  factorTails,
+  factorMeans,
+  weightedScenarios,
 ];

@@ -1,5 +1,6 @@
 import { aggregate } from "./aggregation/aggregate";
 import { BLOCK_FUNCTIONS } from "./blocks";
+import { DATA_FUNCTIONS } from "./data";
 import type { Declaration } from "./declaration";
 import { rde } from "./group/rde";
 import { SCR_VC_FUNCTIONS } from "./scr-vc";
@@ -11,4 +12,5 @@ export const CATALOGUE: readonly Declaration[] = [
   ...SCR_VC_FUNCTIONS,
   aggregate,
   rde,
+  ...DATA_FUNCTIONS,
 ];

@@ -8,8 +8,8 @@ import { type Covariance, covarianceAt } from "../numerics/hessian";
 
 export const FEWEST_EXCESSES = 5;
 
-export interface ExtremeFit<Family extends "gev" | "gpd"> {
-  readonly marginal: MarginalOf<Family>;
+export interface ExtremeFit {
+  readonly marginal: MarginalOf<"gev" | "gpd">;
   readonly converged: boolean;
   readonly onBoundary: boolean;
   readonly logLikelihood: number;
@@ -17,7 +17,7 @@ export interface ExtremeFit<Family extends "gev" | "gpd"> {
   readonly covariance?: Covariance;
 }
 
-export const blockMaxima: Task<Float64Array, ExtremeFit<"gev">> = {
+export const blockMaxima: Task<Float64Array, ExtremeFit> = {
   name: "block maxima",
   cost: (maxima) => 1 + 4e-3 * maxima.length,
   run(maxima) {
@@ -37,7 +37,7 @@ export interface Peaks {
   readonly meanExcess: number;
   readonly meanExcessError: number;
   /** Absent for too few excesses, or ones that are all equal. The location is the threshold. */
-  readonly fit?: ExtremeFit<"gpd">;
+  readonly fit?: ExtremeFit;
 }
 
 export function peaksOver(sorted: Float64Array, threshold: number): Peaks {

@@ -1,5 +1,7 @@
 import type { Copula } from "../copulas/copula";
 
+export const MOST_LAGS = 60;
+
 /** One equation of the vector autoregression: f = constant + Σ lags × earlier values + sd × shock. */
 export interface VarFactor {
   readonly model: "var";

@@ -1,6 +1,8 @@
 import { copulaSampler, samplingCost } from "../copulas/copula-sampler";
 import { latentToLoss } from "../copulas/latent-to-loss";
 import type { ScenarioSource } from "../jobs";
+import { meanStudy } from "../measures/mean-study";
+import { tailStudy } from "../measures/tail-study";
 import { sum } from "../numerics/arrays";
 import { addScaled, blockColumns } from "../sampling/columns";
 import { normalTable } from "../tables/table-store";
@@ -56,7 +58,7 @@ export function applyExposure(
  * A column for each risk, then their total. Dimension 0 is the Merton firms' market shock. The
  * copula's dimensions follow, step by step, and then the Heston factors' finer shocks.
  */
-export const factorLosses: ScenarioSource<FactorModel> = {
+const factorLosses: ScenarioSource<FactorModel> = {
   name: "factor losses",
   width: ({ exposures }) => exposures.length + 1,
   cost(model) {
@@ -98,3 +100,6 @@ export const factorLosses: ScenarioSource<FactorModel> = {
     };
   },
 };
+
+export const factorTails = tailStudy(factorLosses);
+export const factorMeans = meanStudy(factorLosses);
