@@ -74,7 +74,7 @@ export const tailConditional = declare({
     const count = columns[0].length;
     const options = readOptions(args.options, {
       threshold: levelOption,
-      given: (block, option) => givenColumn(block, option, names),
+      given: (block: Block<string>, option: string) => givenColumn(block, option, names),
       ...bootstrapOptions(count, RESAMPLES),
     });
     const { threshold = defaultThreshold(count), given } = options.extras;
