@@ -1,18 +1,11 @@
-import { tailsFromLogLower } from "../numerics/special";
 import { blockColumns } from "../sampling/columns";
 import { logExponentialTable } from "../tables/table-store";
+import { generatorScale } from "./archimedean/generator-scale";
+import { LOG_HAZARD_SCALE } from "./conditional";
 import type { ArchimedeanCopula } from "./copula";
-import { archimedeanFamily } from "./families";
+import { archimedeanFamily, isIndependent } from "./families";
 import { unrotated } from "./reflections";
-import { type CopulaSampler, type LatentScale, reflectedScale } from "./sampler";
-
-/** Nearer than this to independence, the frailty is a constant to working precision. */
-const INDEPENDENT_WITHIN = 1e-12;
-
-const INDEPENDENT_SCALE: LatentScale = {
-  key: "log exponential",
-  uniformAt: (logS) => tailsFromLogLower(-Math.exp(logS)),
-};
+import { type CopulaSampler, reflectedScale } from "./sampler";
 
 function subtract(out: Float64Array, values: Float64Array, count: number): void {
   for (let i = 0; i < count; i++) out[i] -= values[i];
@@ -22,12 +15,10 @@ function subtract(out: Float64Array, values: Float64Array, count: number): void 
 export function archimedeanSampler(copula: ArchimedeanCopula): CopulaSampler {
   const family = archimedeanFamily(copula.family);
   const { theta, reflected } = unrotated(copula);
-  const independent = theta - family.independentAt < INDEPENDENT_WITHIN;
+  const independent = isIndependent(copula);
   const frailty = family.frailty(theta);
   const drawFrailty = independent ? undefined : frailty.sampler();
-  const scale: LatentScale = independent
-    ? INDEPENDENT_SCALE
-    : { key: `${family.name} ${theta}`, uniformAt: (logS) => family.generator(theta, logS) };
+  const scale = independent ? LOG_HAZARD_SCALE : generatorScale(family, theta);
   const logExponentials = logExponentialTable();
   const [logFrailty, ...latents] = blockColumns(copula.dimension + 1);
   return {

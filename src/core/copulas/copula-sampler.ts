@@ -2,6 +2,7 @@ import { archimedeanSampler } from "./archimedean-sampler";
 import type { Copula } from "./copula";
 import { ellipticalSampler, mixingCost } from "./elliptical-sampler";
 import type { CopulaSampler } from "./sampler";
+import { vineCost, vineSampler } from "./vines/vine-sampler";
 
 export function copulaSampler(copula: Copula): CopulaSampler {
   switch (copula.kind) {
@@ -9,6 +10,8 @@ export function copulaSampler(copula: Copula): CopulaSampler {
       return ellipticalSampler(copula);
     case "archimedean":
       return archimedeanSampler(copula);
+    case "vine":
+      return vineSampler(copula);
   }
 }
 
@@ -19,5 +22,7 @@ export function samplingCost(copula: Copula): number {
       return 5 * copula.dimension + mixingCost(copula);
     case "archimedean":
       return 15 + 4 * copula.dimension;
+    case "vine":
+      return vineCost(copula);
   }
 }

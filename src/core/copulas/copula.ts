@@ -5,7 +5,10 @@ export type CorrelationMatrix = readonly (readonly number[])[];
 export type Rotation = 0 | 90 | 180 | 270;
 
 /** A copula of losses as plain data, already matched to the risks' order. High is bad. */
-export type Copula = EllipticalCopula | ArchimedeanCopula;
+export type Copula = FamilyCopula | VineCopula;
+
+/** A copula of one family, unlike a vine. */
+export type FamilyCopula = EllipticalCopula | ArchimedeanCopula;
 
 /** Independence is Gauss with 0, and comonotonicity is Gauss with 1. */
 export interface EllipticalCopula {
@@ -23,6 +26,26 @@ export interface ArchimedeanCopula {
   readonly family: string;
   readonly theta: number;
   readonly rotation: Rotation;
+}
+
+/** Pair copulas on the edges of a sequence of trees. Trees after the last listed are independent. */
+export interface VineCopula {
+  readonly kind: "vine";
+  readonly dimension: number;
+  readonly edges: readonly VineEdge[];
+}
+
+/** Joins two variables, given some others. Its tree's number is one more than their count. */
+export interface VineEdge {
+  readonly first: number;
+  readonly second: number;
+  readonly given: readonly number[];
+  readonly copula: FamilyCopula;
+}
+
+export interface TailCoefficients {
+  readonly lower: number;
+  readonly upper: number;
 }
 
 export interface Bounds {

@@ -12,7 +12,7 @@ import { type CopulaSampler, type LatentScale, NORMAL_SCALE } from "./sampler";
 /** Below this, t variables overflow a double too often to be simulated. */
 const FEWEST_DF = 0.1;
 
-function studentScale(df: number): LatentScale {
+export function studentScale(df: number): LatentScale {
   return {
     key: `t ${df}`,
     uniformAt(t) {

@@ -67,3 +67,18 @@ export function logExponentialQuantile(logP: number): number {
 export function logExpm1(x: number): number {
   return x + log1mExp(-x);
 }
+
+/** ln(e^a + e^b) */
+export function logAddExp(a: number, b: number): number {
+  return a === b ? a + Math.LN2 : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
+}
+
+/** ln Σ e^x */
+export function logSumExp(logs: Float64Array): number {
+  let largest = -Infinity;
+  for (let i = 0; i < logs.length; i++) largest = Math.max(largest, logs[i]);
+  if (!Number.isFinite(largest)) return largest;
+  let total = 0;
+  for (let i = 0; i < logs.length; i++) total += Math.exp(logs[i] - largest);
+  return largest + Math.log(total);
+}

@@ -1,0 +1,11 @@
+import type { ArchimedeanFamily } from "../archimedean-family";
+import type { Scale } from "../conditional";
+
+/** ln ψ⁻¹(u) */
+export function generatorScale(family: ArchimedeanFamily, theta: number): Scale {
+  return {
+    key: `${family.name} ${theta}`,
+    latentAt: (lower, upper) => family.logInverseGenerator(theta, lower, upper),
+    uniformAt: (logS) => family.generator(theta, logS),
+  };
+}
