@@ -1,3 +1,6 @@
+import { firmCapital, lossBeyond } from "../core/bancassurance/capital-study";
+import { fitHistory } from "../core/bancassurance/history-fit";
+import { loanValues } from "../core/bancassurance/loan-book";
 import { totalLossTail } from "../core/aggregation/risk-model";
 import { groupPositions } from "../core/group/position-study";
 import { repairCorrelation } from "../core/numerics/nearest-correlation";
@@ -39,4 +42,8 @@ export const JOBS: readonly Job[] = [
   factorTails,
   factorMeans,
   weightedScenarios,
+  firmCapital,
+  lossBeyond,
+  loanValues,
+  fitHistory,
 ];

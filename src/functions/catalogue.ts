@@ -1,3 +1,4 @@
+import { BANCASSURANCE_FUNCTIONS } from "./bancassurance";
 import { aggregate } from "./aggregation/aggregate";
 import { BLOCK_FUNCTIONS } from "./blocks";
 import { DATA_FUNCTIONS } from "./data";
@@ -13,4 +14,5 @@ export const CATALOGUE: readonly Declaration[] = [
   aggregate,
   rde,
   ...DATA_FUNCTIONS,
+  ...BANCASSURANCE_FUNCTIONS,
 ];

@@ -89,3 +89,40 @@ export function tailRisk(tails: readonly KeptTail[], paths: number, level: numbe
     },
   };
 }
+
+/** The same tail under a higher cut-off. */
+function narrowed(tail: KeptTail, cutoff: number): KeptTail {
+  if (cutoff <= tail.cutoff) return tail;
+  const from = tail.losses;
+  const losses = new Float64Array(from.length);
+  let kept = 0;
+  let ties = 0;
+  const ends = tail.ends.map((end, replicate) => {
+    for (let i = replicate ? tail.ends[replicate - 1] : 0; i < end; i++) {
+      losses[kept] = from[i];
+      kept += +(from[i] > cutoff);
+      ties += +(from[i] === cutoff);
+    }
+    return kept;
+  });
+  return { cutoff, ties, ends, losses: losses.subarray(0, kept) };
+}
+
+/** `tailRisk` at each level, in the order given. Each searches only beyond the VaR before it. */
+export function tailRisks(
+  tails: readonly KeptTail[],
+  paths: number,
+  levels: readonly number[],
+): TailRisk[] {
+  const ascending = [...new Set(levels)].sort((a, b) => a - b);
+  let left = tails;
+  const risks = ascending.map((level, at) => {
+    const risk = tailRisk(left, paths, level);
+    const next = ascending[at + 1];
+    if (next && tailRanks(paths, next).inner <= tailRanks(paths, level).valueAtRisk) {
+      left = left.map((tail) => narrowed(tail, risk.VaR.value));
+    }
+    return risk;
+  });
+  return levels.map((level) => risks[ascending.indexOf(level)]);
+}

@@ -1,6 +1,6 @@
 import type { ScenarioSource, Study } from "../jobs";
 import { type KeptTail, TailKeeper, tailMemory } from "./tail-keeper";
-import { type TailRisk, tailRisk } from "./tail-risk";
+import { type TailRisk, tailRisks } from "./tail-risk";
 
 /** Asks for VaR and ES of each of a source's columns of losses, at each of some levels. */
 export type TailStudy<Model> = Study<Model, readonly number[], KeptTail[], TailRisk[][]>;
@@ -27,7 +27,7 @@ export function tailStudy<Model>(source: ScenarioSource<Model>): TailStudy<Model
     merge: (summaries, levels, paths) =>
       summaries[0].map((_, column) => {
         const tails = summaries.map((summary) => summary[column]);
-        return levels.map((level) => tailRisk(tails, paths, level));
+        return tailRisks(tails, paths, levels);
       }),
   };
 }

@@ -31,3 +31,14 @@ export function addScaled(
 export function multiplyBy(out: Float64Array, factors: Float64Array, count: number): void {
   for (let i = 0; i < count; i++) out[i] *= factors[i];
 }
+
+/** out += factor * values * weights */
+export function addProduct(
+  out: Float64Array,
+  factor: number,
+  values: Float64Array,
+  weights: Float64Array,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) out[i] += factor * values[i] * weights[i];
+}

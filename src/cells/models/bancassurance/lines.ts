@@ -1,0 +1,147 @@
+import { breakEvenShift, lineValue } from "../../../core/bancassurance/line";
+import {
+  type Economy,
+  type Line,
+  type Market,
+  STOCK_SHOCK,
+} from "../../../core/bancassurance/model";
+import { badInput } from "../../../core/failure";
+import type { Input } from "../../cell";
+import { isLeftOut, meansNothing } from "../../grid";
+import { findKeyword } from "../../keyword";
+import { positionOfName } from "../../names";
+import { defineTable, readTable, type TableRow } from "../../table";
+import { grouped, nameKey } from "../../text";
+import { fittedPart } from "./fitted-tables";
+import { PERSISTENCE } from "./market";
+import { MARKET_SHOCKS, readShocks } from "./shocks";
+
+/** The columns that say whose line a row is about, in the lines and in their history. */
+export const LINE_KEYS = {
+  firm: ["company", "insurer", "entity"],
+  line: ["line of business", "LoB", "class", "business line"],
+} as const;
+
+/** What BANC.FIT adds to the lines. */
+export const FIT_COLUMNS = [
+  "alpha error",
+  "theta error",
+  "sigma error",
+  "pairs",
+  "loglik",
+] as const;
+
+export function lineLabel(text: (column: keyof typeof LINE_KEYS) => string): string {
+  return `${text("firm")} ${text("line")}`.trim();
+}
+
+export const LINES = defineTable({
+  columns: {
+    ...LINE_KEYS,
+    alpha: ["persistence"],
+    theta: ["long-run level"],
+    sigma: ["vol", "volatility"],
+    units: ["unit", "exposure"],
+    "book value": [],
+    start: ["z0", "initial level"],
+    shift: ["k"],
+  },
+  required: ["firm", "line", "alpha", "theta", "sigma"],
+  label: lineLabel,
+  ambiguousZero: { start: "none", shift: "none" },
+  alternatives: [["units", "book value"]],
+  ignored: FIT_COLUMNS,
+});
+
+const MOST_ROWS = 2500;
+
+type Row = TableRow<keyof typeof LINES.columns>;
+
+export interface LineBook {
+  readonly economy: Economy;
+  readonly entries: readonly { readonly row: Row; readonly line: Line }[];
+}
+
+/** The same for rows about one firm's one line. */
+export function lineKey(row: Pick<TableRow<keyof typeof LINE_KEYS>, "text" | "place">): string {
+  const [firm, line] = (["firm", "line"] as const).map((column) => {
+    const name = row.text(column);
+    if (name !== "" && !/[:;]/.test(name)) return nameKey(name);
+    throw badInput(
+      `${row.place(column)}: found "${name}"; each row needs a name there, without ":" or ";".`,
+    );
+  });
+  if (findKeyword(line, MARKET_SHOCKS)) {
+    throw badInput(
+      `${row.place("line")}: "${line}" labels a market shock; give the line another name.`,
+    );
+  }
+  return `${firm}:${line}`;
+}
+
+function rowsOf(input: Input): readonly Row[] {
+  if (isLeftOut(input) || (input.cells.length === 1 && input.cells[0].every(meansNothing)))
+    return [];
+  const { rows } = readTable(fittedPart(input, "lines"), LINES);
+  if (rows.length > MOST_ROWS) {
+    throw badInput(
+      `${input.name}: found ${grouped(rows.length)} rows; the limit is ${grouped(MOST_ROWS)}.`,
+    );
+  }
+  const seen = new Set<string>();
+  for (const row of rows) {
+    const key = lineKey(row);
+    if (seen.has(key)) throw badInput(`${row.place()}: this firm's line appears twice; keep one.`);
+    seen.add(key);
+  }
+  return rows;
+}
+
+function unitsIn(row: Row, unit: Line, economy: Economy): number {
+  if (!row.isGiven("book value")) return row.number("units");
+  if (row.isGiven("units"))
+    throw badInput(`${row.place()}: found both units and a book value; keep one.`);
+  const value = lineValue(unit, economy);
+  if (value > 0) return row.number("book value") / value;
+  throw badInput(
+    `${row.place("book value")}: one unit is worth ${value.toPrecision(4)}, and a book value needs it to be above 0. Give units, or a smaller shift.`,
+  );
+}
+
+function lineIn(row: Row, shock: number, economy: Economy): Line {
+  const process = {
+    alpha: row.number("alpha", PERSISTENCE),
+    theta: row.number("theta", { from: -100, upTo: 100 }),
+    sigma: row.number("sigma", { from: 0, upTo: 5 }),
+  };
+  const shift = row.optionalNumber("shift") ?? breakEvenShift(process);
+  if (!Number.isFinite(shift)) {
+    throw badInput(
+      `${row.place("shift")}: with an alpha of ${process.alpha} there is no break-even shift; give one.`,
+    );
+  }
+  const start = row.number("start", { from: -100, upTo: 100 }, process.theta);
+  const unit = { ...process, shock, start, shift, units: 1 };
+  return { ...unit, units: unitsIn(row, unit, economy) };
+}
+
+/** The lines, which may be left out, with the correlation that they are labelled in. */
+export function readLines(input: Input, correlationInput: Input, market: Market): LineBook {
+  const rows = rowsOf(input);
+  const written = new Map(rows.map((row) => [nameKey(row.text("line")), row.text("line")]));
+  const shocks = readShocks(correlationInput, [...written.values()]);
+  const economy = { market, correlation: shocks.correlation };
+  const entries = rows.map((row) => {
+    const among = `lines of the ${correlationInput.name} matrix`;
+    const at = positionOfName(row.text("line"), shocks.lines, () => row.place("line"), among);
+    return { row, line: lineIn(row, STOCK_SHOCK + 1 + at, economy) };
+  });
+  for (const [column, fallback] of [
+    ["start", "theta"],
+    ["shift", "long-run break-even"],
+  ] as const) {
+    if (rows.some((row) => !row.isGiven(column)))
+      input.note(`${input.name}: by default, the ${column} is ${fallback}`);
+  }
+  return { economy, entries };
+}

@@ -1,0 +1,130 @@
+import { DEFAULT_RATINGS, summingToOne } from "../../../core/bancassurance/defaults";
+import type { RatingScale } from "../../../core/bancassurance/model";
+import { badInput } from "../../../core/failure";
+import { sum } from "../../../core/numerics/arrays";
+import type { Input } from "../../cell";
+import { isLeftOut, isTotalLabel, meansNothing } from "../../grid";
+import { matchNames } from "../../names";
+import { defineTable, namesOf, type OtherColumn, readTable, type TableRow } from "../../table";
+import { keywordKey, listed, nameKey } from "../../text";
+import { RATE } from "./market";
+
+export const RATINGS = defineTable({
+  columns: {
+    rating: ["name", "grade", "from"],
+    share: ["weight", "mix", "proportion"],
+    spread: ["credit spread"],
+  },
+  required: ["rating", "share", "spread"],
+  label: "rating",
+  open: true,
+});
+
+const MOST_RATINGS = 50;
+
+/** Published matrices are rounded, so their rows miss 1 by a little. */
+const ROUNDING = 0.01;
+
+type Row = TableRow<keyof typeof RATINGS.columns>;
+
+/** 1, or 100 for figures in per cent. */
+function unitOf(total: number): number {
+  return total > 10 ? 100 : 1;
+}
+
+function checkedParts(parts: readonly number[], unit: number, subject: string): number[] {
+  const total = sum(parts);
+  if (Math.abs(total / unit - 1) <= ROUNDING + 1e-12) return summingToOne(parts);
+  throw badInput(
+    `${subject} sum to ${Number(total.toPrecision(6))}; they must sum to ${unit}, give or take ${ROUNDING * unit}.`,
+  );
+}
+
+/** The column headed "default", else the one that names no rating, else "D". */
+function defaultColumn(
+  input: Input,
+  columns: readonly OtherColumn[],
+  rows: readonly Row[],
+): OtherColumn {
+  const ratings = new Set(rows.map(({ label }) => nameKey(label)));
+  const spare = columns.filter(({ heading }) => !ratings.has(nameKey(heading)));
+  const headed = (pattern: RegExp): OtherColumn | undefined =>
+    columns.find(({ heading }) => pattern.test(keywordKey(heading)));
+  const column = headed(/^default(?:ed|s)?$/) ?? (spare.length === 1 ? spare[0] : headed(/^d$/));
+  if (column) return column;
+  throw badInput(
+    `${input.name}: found no column "default". After rating, share and spread comes a transition column for each rating, then one for default.`,
+  );
+}
+
+interface Grade {
+  readonly at: number;
+  readonly spread: number;
+  readonly defaultRate: number;
+}
+
+/** The rows' own order if spreads or default rates rise along it; otherwise the order of spreads. */
+function bestToWorst(input: Input, grades: readonly Grade[], names: readonly string[]): number[] {
+  const rises = (key: "spread" | "defaultRate"): boolean =>
+    grades.every((grade, at) => at === 0 || grade[key] >= grades[at - 1][key]) &&
+    grades[0][key] < grades[grades.length - 1][key];
+  const sorted = [...grades].sort((a, b) => a.spread - b.spread || a.defaultRate - b.defaultRate);
+  const keptOrder =
+    rises("defaultRate") && !rises("spread") && grades[0].spread <= sorted[0].spread;
+  const order = (keptOrder ? grades : sorted).map(({ at }) => at);
+  if (order.some((at, place) => at !== place)) {
+    input.note(
+      `${input.name}: by spread, from best to worst, ${listed(order.map((at) => names[at]))}`,
+    );
+  }
+  return order;
+}
+
+export function readRatings(input: Input): RatingScale {
+  if (isLeftOut(input)) {
+    input.note(
+      `${input.name}: by default, the paper's mix with CreditMetrics spreads and transitions`,
+    );
+    return DEFAULT_RATINGS;
+  }
+  const table = readTable(input, RATINGS);
+  const others = table.others.filter(({ heading }) => !isTotalLabel(heading));
+  const toDefault = defaultColumn(input, others, table.rows);
+  // A square transition matrix closes with a row for default, from which nobody returns.
+  const isAbsorbing = (row: Row): boolean =>
+    nameKey(row.label) === nameKey(toDefault.heading) && !row.optionalNumber("share");
+  const rows = table.rows.filter((row) => !isAbsorbing(row));
+  const names = namesOf({ ...input, reserved: undefined }, { ...table, rows }, MOST_RATINGS);
+
+  const toRatings = others.filter((column) => column !== toDefault);
+  const headings = toRatings.map(({ heading }) => heading);
+  const matched = matchNames({ name: `${input.name}, transition columns` }, names, headings);
+  const unmatched = headings.filter((_, at) => !matched.includes(at));
+  if (unmatched.length > 0) input.note(`${input.name}: ignored the columns ${listed(unmatched)}`);
+  const columns = [...matched.map((at) => toRatings[at]), toDefault];
+  const typed = rows.map((row) =>
+    columns.map((column) =>
+      meansNothing(input.cells[row.position][column.position])
+        ? 0
+        : row.otherNumber(column, { from: 0 }, 0),
+    ),
+  );
+  const unit = unitOf(typed.map(sum).sort((a, b) => a - b)[typed.length >> 1]);
+  const transitions = typed.map((parts, at) =>
+    checkedParts(parts, unit, `${rows[at].place()}: the transition probabilities`),
+  );
+  const typedShares = rows.map((row) => row.number("share", { from: 0 }, 0));
+  const shares = checkedParts(typedShares, unitOf(sum(typedShares)), `${input.name}: the shares`);
+
+  const grades = rows.map((row, at) => ({
+    at,
+    spread: row.number("spread", RATE),
+    defaultRate: transitions[at][rows.length],
+  }));
+  const order = bestToWorst(input, grades, names);
+  return {
+    shares: order.map((at) => shares[at]),
+    spreads: order.map((at) => grades[at].spread),
+    transitions: order.map((from) => [...order, rows.length].map((to) => transitions[from][to])),
+  };
+}

@@ -1,0 +1,86 @@
+import { readBancassurance } from "../../cells/models/bancassurance/firms";
+import type { Entry } from "../../cells/report";
+import { firmCapital, lossBeyond, type Members } from "../../core/bancassurance/capital-study";
+import type { Figure } from "../../core/measures/estimate";
+import { FIELD, OPTIONS } from "../common/parameters";
+import { declare } from "../declaration";
+import { mergerBenefit, simulationRecord } from "./merger";
+import {
+  CORRELATION,
+  FIRMS,
+  HORIZON_OPTIONS,
+  LINES,
+  MARKET,
+  RATINGS,
+  SAMPLE_CORRELATION,
+  SAMPLE_FIRMS,
+  SAMPLE_LINES,
+} from "./parameters";
+
+export const bancVar = declare({
+  name: "BANC.VAR",
+  topic: "Bancassurance",
+  summary: "Capital for banks and insurers, each alone and all merged, from their balance sheets.",
+  details: [
+    "The model of Perraudin and Zhou (2017) rolls insurance lines, the short rate, a stock index and a rated loan book forward together. Capital is the VaR or ES of net worth, measured from its mean.",
+    "A bank is a firm without lines. The notes list every input that took its default. The result of `BANC.FIT` serves, as it stands, for `lines`, `correlation` and `market`.",
+  ],
+  parameters: [FIRMS, LINES, CORRELATION, MARKET, RATINGS, FIELD, OPTIONS],
+  fields: {
+    "<name>": "That firm's capital alone.",
+    merged: "Capital for all the firms as one.",
+    benefit: "The firms' capital alone, summed, less their merged capital.",
+    "benefit share": "The benefit over the sum of the capital alone.",
+    "<name>: mean": "Mean net worth at the horizon; also for `merged`.",
+    "<name>: failure probability":
+      "The chance that net worth falls further below its mean than the opening capital.",
+    "<name>: opening capital": "Assets less liabilities.",
+  },
+  options: HORIZON_OPTIONS,
+  sample: [SAMPLE_FIRMS, SAMPLE_LINES, SAMPLE_CORRELATION],
+  async compute(args, call) {
+    const input = readBancassurance(args);
+    const { names, model, measure, sampling } = input;
+    const assess = async (
+      label: string,
+      members: Members,
+    ): Promise<{ label: string; value: Figure; parts: Entry[] }> => {
+      const capital = await call.simulate(
+        firmCapital,
+        model,
+        { members, levels: [measure.level] },
+        sampling,
+      );
+      const { openingCapital, meanLoss } = capital;
+      const failure =
+        capital.failureProbability ??
+        (await call.simulate(
+          lossBeyond,
+          model,
+          { members, bound: meanLoss + openingCapital },
+          sampling,
+        ));
+      const parts = [openingCapital - meanLoss, failure, openingCapital];
+      return { label, value: capital.byLevel[0][measure.kind], parts };
+    };
+    const [merged, ...firms] = await Promise.all([
+      assess("merged", [...names.keys()]),
+      ...names.map((name, firm) => assess(name, [firm])),
+    ]);
+    const { benefit, share } = mergerBenefit(
+      input,
+      firms.map(({ value }) => value),
+      merged.value,
+    );
+    return {
+      columns: ["mean", "failure probability", "opening capital"],
+      rows: [
+        ...firms,
+        merged,
+        { label: "benefit", value: benefit },
+        { label: "benefit share", value: share },
+      ],
+      ...simulationRecord(call, input, measure.level),
+    };
+  },
+});
