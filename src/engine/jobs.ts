@@ -10,6 +10,8 @@ import { garchFit } from "../core/factors/garch";
 import { factorMeans, factorTails } from "../core/factors/losses";
 import { varFit } from "../core/factors/var-fit";
 import { weightedScenarios } from "../core/factors/weighted-scenarios";
+import { simulatedDefaults } from "../core/defaults/default-study";
+import { integratedDefaults } from "../core/defaults/joint-default";
 import type { Job } from "../core/jobs";
 import { rollingCorrelation } from "../core/statistics/rolling";
 import { sampleCorrelation, sampleRanks } from "../core/statistics/tasks";
@@ -46,4 +48,6 @@ export const JOBS: readonly Job[] = [
   lossBeyond,
   loanValues,
   fitHistory,
+  simulatedDefaults,
+  integratedDefaults,
 ];

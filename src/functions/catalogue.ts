@@ -1,5 +1,7 @@
 import { BANCASSURANCE_FUNCTIONS } from "./bancassurance";
+import { AGGREGATION_FUNCTIONS } from "./aggregation";
 import { aggregate } from "./aggregation/aggregate";
+import { jointDefault } from "./aggregation/joint-default";
 import { BLOCK_FUNCTIONS } from "./blocks";
 import { DATA_FUNCTIONS } from "./data";
 import type { Declaration } from "./declaration";
@@ -11,8 +13,10 @@ export const CATALOGUE: readonly Declaration[] = [
   // In the order of the help page.
   ...BLOCK_FUNCTIONS,
   ...SCR_VC_FUNCTIONS,
+  jointDefault,
   aggregate,
   rde,
+  ...AGGREGATION_FUNCTIONS,
   ...DATA_FUNCTIONS,
   ...BANCASSURANCE_FUNCTIONS,
 ];

@@ -2,6 +2,7 @@ import { log1mExp } from "../../numerics/special";
 import { blockColumns } from "../../sampling/columns";
 import { logExponentialTable, storedTable } from "../../tables/table-store";
 import { UniformTable } from "../../tables/uniform-table";
+import { countingLaw } from "./counting-law";
 import type { Frailty } from "./frailty";
 
 /** Beyond e^36 a double has no room for a fraction, so rounding up changes nothing. */
@@ -16,6 +17,11 @@ export function logarithmicFrailty(theta: number): Frailty {
     theta * lower > WHOLE_FROM ? -theta * lower : Math.log(-log1mExp(-theta * lower));
   return {
     dimensions: 2,
+    law() {
+      const end = -logRate(1);
+      const law = countingLaw((logV) => Math.exp(-Math.exp(logV - end)) / theta, end + 7);
+      return { ...law, features: [...law.features, { at: end, width: 1 }] };
+    },
     sampler() {
       const logRates = storedTable(["logarithmic", theta], () => new UniformTable(logRate));
       const logExponentials = logExponentialTable();

@@ -2,6 +2,7 @@ import { addScaled, blockColumns } from "../../sampling/columns";
 import { logExponentialTable, storedTable } from "../../tables/table-store";
 import { UniformTable } from "../../tables/uniform-table";
 import type { Frailty } from "./frailty";
+import { stableLaw } from "./stable-law";
 
 /** ln of sin(αQ) sin((1 - α)Q)^(1/α - 1) / sin(Q)^(1/α), at the angle Q = π lower. */
 function logAngular(alpha: number, lower: number, upper: number): number {
@@ -14,6 +15,7 @@ function logAngular(alpha: number, lower: number, upper: number): number {
 export function positiveStableFrailty(alpha: number): Frailty {
   return {
     dimensions: 2,
+    law: () => stableLaw(alpha),
     sampler() {
       const angular = storedTable(
         ["positive stable", alpha],

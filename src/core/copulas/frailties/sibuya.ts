@@ -1,14 +1,22 @@
-import { logGamma } from "../../numerics/special";
+import { logGamma, logGammaRatio } from "../../numerics/special";
 import { uniformOf } from "../../sampling/uniforms";
+import { countingLaw } from "./counting-law";
 import type { Frailty } from "./frailty";
 
 /** Beyond this, (k + (1 - α)/2)^-α / Γ(1 - α) gives P(V > k) to 1e-9. */
 const LISTED = 4096;
 
+/** v P(V = v) = α Γ(v - α) / (Γ(v) Γ(1 - α)) */
+function scaledMass(alpha: number, logV: number): number {
+  const logRatio = logV > 40 ? -alpha * logV : logGammaRatio(Math.exp(logV), -alpha);
+  return alpha * Math.exp(logRatio - logGamma(1 - alpha));
+}
+
 /** P(V > k) = Π (1 - α/j) over j = 1..k, drawn by inversion. */
 export function sibuyaFrailty(alpha: number): Frailty {
   return {
     dimensions: 1,
+    law: () => countingLaw((logV) => scaledMass(alpha, logV), 745 / alpha),
     sampler() {
       const survival = new Float64Array(LISTED + 1).fill(1);
       for (let k = 1; k <= LISTED; k++) survival[k] = survival[k - 1] * (1 - alpha / k);

@@ -1,0 +1,136 @@
+import type { Copula, EllipticalCopula } from "../copulas/copula";
+import { archimedeanFamily } from "../copulas/families";
+import { unrotated } from "../copulas/reflections";
+import type { Task } from "../jobs";
+import { type Figure, sumOf, valueOf } from "../measures/estimate";
+import { sum, times } from "../numerics/arrays";
+import { factorOutcomes } from "./factor-route";
+import { frailtyOutcomes } from "./frailty-route";
+import { matrixSets, MOST_MATRIX_ENTITIES } from "./matrix-route";
+import { negativeOutcomes } from "./negative-route";
+import {
+  comonotoneOutcomes,
+  type Entities,
+  independentOutcomes,
+  membersOf,
+  outcomeCount,
+} from "./outcomes";
+
+/** An entity defaults when its uniform under the copula lies in the top part of that size. */
+export interface DefaultModel extends Entities {
+  readonly copula: Copula;
+}
+
+/** Beyond this, t and Gauss agree to more digits than the integration has. */
+const GAUSS_FROM_DF = 1e12;
+/** With a smaller eigenvalue and few entities, the imaginary factor's integrand decays too slowly. */
+const SMALLEST_EIGENVALUE = 0.02;
+
+interface Route {
+  readonly method: string;
+  /** Rough milliseconds. */
+  readonly cost: number;
+  outcomes(progress: (fraction: number) => void): readonly Figure[] | Float64Array;
+}
+
+function closedForm(outcomes: () => Float64Array): Route {
+  return { method: "exact", cost: 0.1, outcomes };
+}
+
+function matrixRoute(entities: Entities, matrix: number[][], df?: number): Route | undefined {
+  if (matrix.length > MOST_MATRIX_ENTITIES) return undefined;
+  return {
+    method: "numerical integration, Genz's separation of variables",
+    cost: 3 ** matrix.length,
+    outcomes(progress) {
+      const parts = times(outcomeCount(entities), (): Figure[] => []);
+      matrixSets(entities.probabilities, matrix, df, progress).forEach((estimate, set) =>
+        parts[sum(membersOf(set).map((member) => entities.steps[member]))].push(estimate),
+      );
+      return parts.map(sumOf);
+    },
+  };
+}
+
+function ellipticalRoute(
+  entities: Entities,
+  { correlation, df: givenDf }: EllipticalCopula,
+  kept: readonly number[],
+): Route | undefined {
+  const df = givenDf !== undefined && givenDf < GAUSS_FROM_DF ? givenDf : undefined;
+  const entry = (i: number, j: number): number =>
+    typeof correlation === "number" ? correlation : correlation[i][j];
+  const matrix = kept.map((i) => kept.map((j) => (i === j ? 1 : entry(i, j))));
+  const isAll = (expected: (i: number, j: number) => number): boolean =>
+    matrix.every((row, i) => row.every((value, j) => i === j || value === expected(i, j)));
+
+  // One correlation up to sign, as in any pair, is one factor with some entities reflected.
+  const rho = Math.abs(matrix[0][1]);
+  const reflected = matrix[0].map((value) => value < 0);
+  const work = kept.length * (df === undefined ? 0.3 : 20);
+  const method = "exact, by integration over the common factor";
+  if (isAll((i, j) => (reflected[i] === reflected[j] ? rho : -rho))) {
+    if (rho === 1) return closedForm(() => comonotoneOutcomes(entities, reflected));
+    if (rho === 0 && df === undefined) return closedForm(() => independentOutcomes(entities));
+    return { method, cost: work, outcomes: () => factorOutcomes(entities, rho, reflected, df) };
+  }
+  const decays =
+    kept.length > MOST_MATRIX_ENTITIES || 1 - (kept.length - 1) * rho > SMALLEST_EIGENVALUE;
+  if (decays && isAll(() => -rho)) {
+    return { method, cost: 5 * work, outcomes: () => negativeOutcomes(entities, -rho, df) };
+  }
+  return matrixRoute(entities, matrix, df);
+}
+
+/** The route for the entities whose fate is in doubt; undefined if only simulation will do. */
+function routeFor({ probabilities, steps, copula }: DefaultModel): Route | undefined {
+  const kept = probabilities.flatMap((p, i) => (p > 0 && p < 1 ? [i] : []));
+  const entities = {
+    probabilities: kept.map((i) => probabilities[i]),
+    steps: kept.map((i) => steps[i]),
+  };
+  if (kept.length < 2) return closedForm(() => independentOutcomes(entities));
+  if (copula.kind === "elliptical") return ellipticalRoute(entities, copula, kept);
+  if (copula.kind !== "archimedean") return undefined;
+  const { theta, reflected } = unrotated(copula);
+  const sides = kept.map((i) => reflected[i]);
+  return {
+    method: "exact, by integration over the frailty",
+    cost: 2 + 0.3 * kept.length,
+    outcomes: () => frailtyOutcomes(entities, archimedeanFamily(copula.family), theta, sides),
+  };
+}
+
+export function needsSimulation(model: DefaultModel): boolean {
+  return routeFor(model) === undefined;
+}
+
+function divided(figure: Figure, divisor: number): Figure {
+  if (typeof figure === "number") return figure / divisor;
+  return {
+    value: figure.value / divisor,
+    replicates: figure.replicates.map((replicate) => replicate / divisor),
+  };
+}
+
+export interface DefaultOutcomes {
+  readonly method: string;
+  /** Indexed by outcome. They sum to 1. */
+  readonly probabilities: readonly Figure[];
+}
+
+/** For a model that needs no simulation. */
+export const integratedDefaults: Task<DefaultModel, DefaultOutcomes> = {
+  name: "integrated defaults",
+  cost: (model) => routeFor(model)!.cost,
+  run(model, progress) {
+    const route = routeFor(model)!;
+    const doubtful = [...route.outcomes(progress)];
+    const total = sum(doubtful.map(valueOf));
+    const certain = sum(model.steps.filter((_, i) => model.probabilities[i] === 1));
+    return {
+      method: route.method,
+      probabilities: times(outcomeCount(model), (k) => divided(doubtful[k - certain] ?? 0, total)),
+    };
+  },
+};

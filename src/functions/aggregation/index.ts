@@ -1,0 +1,3 @@
+import { jointDefaultSets } from "./joint-default";
+
+export const AGGREGATION_FUNCTIONS = [jointDefaultSets];

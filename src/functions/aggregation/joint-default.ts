@@ -1,0 +1,139 @@
+import { readCopula } from "../../cells/models/copula";
+import { readProbabilities } from "../../cells/models/probabilities";
+import { readOptions } from "../../cells/options";
+import type { Report, ReportRow } from "../../cells/report";
+import { simulatedDefaults } from "../../core/defaults/default-study";
+import {
+  type DefaultModel,
+  type DefaultOutcomes,
+  integratedDefaults,
+  needsSimulation,
+} from "../../core/defaults/joint-default";
+import { membersOf } from "../../core/defaults/outcomes";
+import { badInput } from "../../core/failure";
+import { derive, type Figure } from "../../core/measures/estimate";
+import { sum } from "../../core/numerics/arrays";
+import type { Sampling } from "../../core/sampling/sampling";
+import { simulationMethod } from "../common/notes";
+import { FIELD, OPTIONS } from "../common/parameters";
+import { type Call, declare, type Parameter } from "../declaration";
+
+const MOST_SET_ENTITIES = 10;
+const FEW_PATHS = 100;
+
+const PARAMETERS = [
+  {
+    name: "probabilities",
+    description:
+      "Each entity's probability of default, in a row or column, with or without labels.",
+  },
+  {
+    name: "copula",
+    description: "The copula of the losses: a block, a family's name or a correlation matrix.",
+  },
+] as const satisfies readonly Parameter[];
+
+const SAMPLE = [
+  [
+    ["Bank", 0.005],
+    ["Life", 0.005],
+    ["Non-life", 0.005],
+  ],
+  { call: ["COPULA", "gumbel", 2] },
+] as const;
+
+/** By integration where the copula allows it, else by simulation. */
+export async function defaultOutcomes(
+  call: Call,
+  model: DefaultModel,
+  sampling: Sampling,
+): Promise<DefaultOutcomes & Pick<Report, "sampling">> {
+  if (!needsSimulation(model)) return call.run(integratedDefaults, model);
+  const probabilities = await call.simulate(simulatedDefaults, model, null, sampling);
+  if (probabilities.some(({ value }) => value * sampling.paths < FEW_PATHS)) {
+    call.note(
+      `a probability below ${(FEW_PATHS / sampling.paths).toPrecision(2)} rests on fewer than ${FEW_PATHS} paths, and a 0 means only that no path showed it`,
+    );
+  }
+  return { probabilities, method: simulationMethod(sampling), sampling };
+}
+
+/** Rows P0 to PN and `any`, with the column `at least`. */
+export function countRows(probabilities: readonly Figure[]): ReportRow[] {
+  const atLeast = (count: number): Figure =>
+    count === 0 ? 1 : derive(probabilities.slice(count), (...values) => Math.min(1, sum(values)));
+  return [
+    ...probabilities.map((value, k) => ({ label: `P${k}`, value, parts: [atLeast(k)] })),
+    { label: "any", value: atLeast(1) },
+  ];
+}
+
+export const jointDefault = declare({
+  name: "JOINTDEFAULT",
+  topic: "Headline",
+  summary: "The probability that exactly k of a group's entities default in the same year.",
+  details: [
+    "A default is a loss in the upper tail, so Gumbel and survival Clayton cluster defaults and plain Clayton hardly does.",
+    "Archimedean copulas, and Gauss or t with one correlation, are integrated and keep their relative accuracy however small the probability. So is a correlation matrix for up to 6 entities. Larger matrices and vines are simulated, with a standard error.",
+  ],
+  parameters: [...PARAMETERS, FIELD, OPTIONS],
+  fields: {
+    P0: "The probability that no entity defaults.",
+    P1: "The probability that exactly one defaults; likewise P2 and so on. A field of 2 means P2.",
+    "P1: at least": "The probability that this many or more default.",
+    any: "The probability that at least one entity defaults.",
+  },
+  sample: SAMPLE,
+  async compute(args, call) {
+    // The names label nothing in this report, so they cannot clash with it.
+    const { names, values } = readProbabilities({ ...args.probabilities, reserved: undefined });
+    const copula = readCopula(args.copula, names);
+    const model = { probabilities: values, steps: values.map(() => 1), copula };
+    const { sampling } = readOptions(args.options);
+    const { probabilities, ...record } = await defaultOutcomes(call, model, sampling);
+    return { columns: ["at least"], rows: countRows(probabilities), ...record };
+  },
+});
+
+/** Smaller sets first, and then in the entities' order. */
+function compareSets(a: readonly number[], b: readonly number[]): number {
+  const differing = a.findIndex((member, at) => member !== b[at]);
+  return a.length - b.length || a[differing] - b[differing];
+}
+
+export const jointDefaultSets = declare({
+  name: "JOINTDEFAULT.SETS",
+  topic: "Aggregation",
+  summary: "The probability of each set of entities defaulting while all the others survive.",
+  details: [
+    `It takes up to ${MOST_SET_ENTITIES} entities. A row's label joins the defaulters' names with \`+\`, and the row \`none\` is that of no default. The sets of k entities add up to \`JOINTDEFAULT\`'s Pk.`,
+  ],
+  parameters: [...PARAMETERS, OPTIONS],
+  fields: {
+    none: "The probability that no entity defaults.",
+    "<name> + <name>": "The probability that these entities default, and no others.",
+    "<name> + <name>: defaults": "The number of entities in the set.",
+  },
+  sample: SAMPLE,
+  async compute(args, call) {
+    const { names, values } = readProbabilities(args.probabilities);
+    if (names.length > MOST_SET_ENTITIES) {
+      throw badInput(
+        `probabilities: found ${names.length} entities; the limit for sets is ${MOST_SET_ENTITIES}. CONGLO.JOINTDEFAULT counts the defaults of more.`,
+      );
+    }
+    const copula = readCopula(args.copula, names);
+    const model = { probabilities: values, steps: values.map((_, i) => 2 ** i), copula };
+    const { sampling } = readOptions(args.options);
+    const { probabilities, ...record } = await defaultOutcomes(call, model, sampling);
+    const rows = probabilities
+      .map((value, set) => ({ value, members: membersOf(set) }))
+      .sort((a, b) => compareSets(a.members, b.members))
+      .map(({ value, members }) => ({
+        label: members.map((member) => names[member]).join(" + ") || "none",
+        value,
+        parts: [members.length],
+      }));
+    return { columns: ["defaults"], rows, ...record };
+  },
+});
