@@ -41,3 +41,7 @@ export function capitalised(text: string): string {
 export function shortened(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
+
+export const wholePercent = formatter({ style: "percent" });
+
+export const level = formatter({ style: "percent", maximumFractionDigits: 4 });

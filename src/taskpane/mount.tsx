@@ -1,21 +1,10 @@
-import { FluentProvider, webLightTheme } from "@fluentui/react-components";
 import { createRoot } from "react-dom/client";
-import type { Engine } from "../engine/engine";
-import { EngineView } from "./views/engine-view";
-import type { Workbook } from "./workbook";
-
-export interface Host {
-  readonly workbook: Workbook;
-  readonly engine: Engine;
-}
+import { Pane } from "./pane";
+import type { Host } from "./pane-context";
 
 /** Shows the pane in the element, whose height it fills. Returns the way to remove it. */
-export function mountPane(element: HTMLElement, { engine }: Host): () => void {
+export function mountPane(element: HTMLElement, host: Host): () => void {
   const root = createRoot(element);
-  root.render(
-    <FluentProvider theme={webLightTheme}>
-      <EngineView engine={engine} />
-    </FluentProvider>,
-  );
+  root.render(<Pane {...host} />);
   return () => root.unmount();
 }

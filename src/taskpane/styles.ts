@@ -33,5 +33,6 @@ export const useLayout = makeStyles({
     fontSize: tokens.fontSizeBase200,
     overflowWrap: "anywhere",
   },
+  unbroken: { whiteSpace: "nowrap" },
   list: { listStyleType: "none", margin: 0, padding: 0 },
 });

@@ -14,18 +14,20 @@ interface FieldProps {
 interface TextFieldProps extends FieldProps {
   readonly placeholder?: string;
   readonly error?: string;
+  readonly warning?: string;
   readonly suggestions?: readonly string[];
 }
 
 export function TextField(props: TextFieldProps): ReactElement {
-  const { label, value, hint, whole, placeholder, error, suggestions, onChange } = props;
+  const { label, value, hint, whole, placeholder, error, warning, suggestions, onChange } = props;
   const [layout, listId] = [useLayout(), useId()];
   return (
     <Field
       size="small"
       label={label}
       hint={hint}
-      validationMessage={error}
+      validationMessage={error ?? warning}
+      validationState={error ? "error" : warning ? "warning" : "none"}
       className={whole ? layout.whole : undefined}
     >
       <Input

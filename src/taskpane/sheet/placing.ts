@@ -1,7 +1,8 @@
+import type { Rows } from "../../cells/cell";
 import { nameKey } from "../../cells/text";
 import { Area } from "../../examples/area";
 import { Page } from "../../examples/page";
-import { placedCells, type SheetContent } from "../../examples/sheet";
+import { type Content, placedCells, type SheetContent } from "../../examples/sheet";
 import type { PaneServices } from "../pane-context";
 import type { SheetArea, Workbook } from "../workbook";
 
@@ -15,6 +16,11 @@ export function referenceTo({ sheet, area }: SheetArea): string {
 
 export function placeName({ sheet, area }: SheetArea): string {
   return `${sheet}!${area.relative}`;
+}
+
+/** Values as constants to write. */
+export function contentsOf(rows: Rows): Content[][] {
+  return rows.map((row) => row.map((cell) => (typeof cell === "boolean" ? String(cell) : cell)));
 }
 
 /** Writes the content on a sheet of its own, numbered if the name is taken, and shows it. */

@@ -5,9 +5,10 @@ import type { EngineControls, EngineStatus } from "../../engine/runner";
 import { VERSION } from "../../version";
 import { Figures } from "../controls/figures";
 import { Section } from "../controls/section";
+import { usePane } from "../pane-context";
 import { useLayout } from "../styles";
 
-export function useEngineStatus(engine: EngineControls): EngineStatus {
+function useEngineStatus(engine: EngineControls): EngineStatus {
   const [status, setStatus] = useState(() => engine.status());
   useEffect(() => engine.subscribe(() => setStatus(engine.status())), [engine]);
   return status;
@@ -17,8 +18,8 @@ function megabytes(bytes: number): string {
   return `${(bytes / 2 ** 20).toFixed(1)} MB`;
 }
 
-export function EngineView({ engine }: { engine: EngineControls }): ReactElement {
-  const layout = useLayout();
+export function EngineView(): ReactElement {
+  const [layout, { engine, workbook }] = [useLayout(), usePane()];
   const status = useEngineStatus(engine);
   return (
     <div className={layout.columns}>
@@ -77,7 +78,10 @@ export function EngineView({ engine }: { engine: EngineControls }): ReactElement
         </p>
       </Section>
       <Section title="About">
-        <p className={layout.text}>Conglo {VERSION}</p>
+        <p className={layout.text}>
+          Conglo {VERSION}
+          {workbook.host && ` in ${workbook.host}`}
+        </p>
         <p className={layout.hint}>
           Everything is computed on this device. No figure from your workbook leaves it.
         </p>

@@ -1,0 +1,142 @@
+import type { Rows, Spill } from "../../cells/cell";
+import { type CopulaSpec, copulaBlock, readCopulaSpec } from "../../cells/models/copula";
+import { familyLabel, isArchimedean, isElliptical } from "../../cells/models/copula-family";
+import { defaultNames } from "../../cells/names";
+import { numberIn, PROBABILITY } from "../../cells/number";
+import { LIMITS } from "../../core/limits";
+import { times } from "../../core/numerics/arrays";
+import type { CopulaDraft } from "../draft";
+import { PREVIEW_PATHS } from "../preview";
+import { figure, inputOf } from "../report";
+import type { Caller } from "../use-live";
+
+const SCATTER_POINTS = 2000;
+
+export const STARTER_COPULA: CopulaDraft = {
+  family: "gumbel",
+  rotation: 0,
+  givenBy: "tau",
+  strength: "0.5",
+  df: "4",
+  entities: "3",
+  defaultProbability: "0.5%",
+};
+
+/** What the copula itself depends on. */
+export type CopulaChoice = Omit<CopulaDraft, "entities" | "defaultProbability" | "link">;
+
+export function choiceOf(draft: CopulaDraft): CopulaChoice {
+  const { family, rotation, givenBy, strength, df } = draft;
+  return {
+    family,
+    rotation: isArchimedean(family) ? rotation : 0,
+    givenBy,
+    strength,
+    df,
+    matrix: isElliptical(family) ? draft.matrix : undefined,
+  };
+}
+
+export function hasParameter(family: string): boolean {
+  return isElliptical(family) || isArchimedean(family);
+}
+
+export function blockOf(call: Caller, choice: CopulaChoice): Promise<Spill> {
+  const { family, givenBy, strength, matrix, df } = choice;
+  if (!hasParameter(family)) return call("COPULA", family);
+  const name = givenBy === "tau" ? "COPULA.FROMTAU" : "COPULA";
+  return call(name, familyLabel(choice), matrix ?? strength, family === "t" ? df : null);
+}
+
+export function specOf(block: Rows): CopulaSpec {
+  return readCopulaSpec(inputOf("copula", block));
+}
+
+/** The names of a matrix's variables; none for a copula with one parameter. */
+export function variablesOf({ parameter }: CopulaSpec): readonly string[] {
+  if (typeof parameter !== "object") return [];
+  return parameter.labels ?? defaultNames(parameter.values.length);
+}
+
+export interface PairPreview {
+  readonly spec: CopulaSpec;
+  /** The two variables' names. */
+  readonly names: readonly string[];
+  /** Standard normal losses joined by the copula. */
+  readonly points: Spill;
+  readonly tails: Spill;
+}
+
+export async function previewPair(
+  call: Caller,
+  { choice, pair }: { choice: CopulaChoice; pair: readonly [number, number] },
+): Promise<PairPreview> {
+  const spec = specOf(await blockOf(call, choice));
+  const { parameter } = spec;
+  const variables = variablesOf(spec);
+  const [first, second] = pair.map((at) => Math.min(at, variables.length - 1));
+  const isMatrix = typeof parameter === "object";
+  const block = copulaBlock({
+    ...spec,
+    parameter: isMatrix ? parameter.values[first][second] : parameter,
+  });
+  const risks = [
+    ["name", "distribution", "mean", "sd"],
+    ["x", "normal", 0, 1],
+    ["y", "normal", 0, 1],
+  ];
+  const [scenarios, tails] = await Promise.all([
+    call("SIMULATE", risks, block, SCATTER_POINTS),
+    call("TAILDEP", block),
+  ]);
+  const names = isMatrix ? [variables[first], variables[second]] : ["First loss", "Second loss"];
+  return { spec, names, points: scenarios.slice(1, 1 + SCATTER_POINTS), tails };
+}
+
+export interface DefaultsPreview {
+  readonly block: Spill;
+  /** Each entity's name and probability of default. */
+  readonly probabilities: Spill;
+  readonly report: Spill;
+  readonly independent: Spill;
+}
+
+export async function previewDefaults(
+  call: Caller,
+  draft: Omit<CopulaDraft, "link">,
+): Promise<DefaultsPreview> {
+  const choice = choiceOf(draft);
+  const block = await blockOf(call, choice);
+  const variables = variablesOf(specOf(block));
+  const rule = { from: 2, upTo: LIMITS.entities, whole: true };
+  const count =
+    variables.length ||
+    (isCrosswise(choice) ? 2 : numberIn(draft.entities.trim(), "Entities", rule));
+  const each = numberIn(draft.defaultProbability.trim(), "Default probability", PROBABILITY);
+  const { parameter } = specOf(block);
+  const labels = typeof parameter === "object" ? parameter.labels : undefined;
+  const probabilities = times(count, (at) => [labels?.[at] ?? `Entity ${at + 1}`, each]);
+  const [report, independent] = await Promise.all(
+    [block, "independent"].map((copula) =>
+      call("JOINTDEFAULT", probabilities, copula, null, [["paths", PREVIEW_PATHS]]),
+    ),
+  );
+  return { block, probabilities, report, independent };
+}
+
+/** Whether the rotation is one that only a pair can take. */
+export function isCrosswise({ rotation }: Pick<CopulaChoice, "rotation">): boolean {
+  return rotation % 180 !== 0;
+}
+
+/** Which tail the copula loads, in words. Losses are bad when high. */
+export function tailVerdict({ spec, tails }: Pick<PairPreview, "spec" | "tails">): string {
+  const [lower, upper] = ["lower", "upper"].map((row) => figure(tails, row) > 0);
+  if (lower && upper) return "Loads both tails: large losses come together, and so do large gains.";
+  if (upper) return "Loads the upper tail: large losses and defaults come together.";
+  if (lower) {
+    return "Loads the lower tail: good years come together, but defaults hardly cluster. For that, turn it by 180°.";
+  }
+  if (isCrosswise(spec)) return "Loads neither tail: one’s large loss comes with the other’s gain.";
+  return "Loads neither tail: the rarer a loss, the less likely that another comes with it.";
+}

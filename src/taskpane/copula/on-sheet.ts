@@ -1,0 +1,132 @@
+import { copulaBlock, parameterLabel } from "../../cells/models/copula";
+import { familyLabel } from "../../cells/models/copula-family";
+import { COPULA_BLOCK, familyRow } from "../../cells/models/copula-layout";
+import { matrixSpill } from "../../cells/matrix";
+import type { Spill } from "../../cells/cell";
+import { Area } from "../../examples/area";
+import type { Page } from "../../examples/page";
+import { FORMATS } from "../../examples/sheet";
+import type { CopulaDraft } from "../draft";
+import type { PaneServices } from "../pane-context";
+import { shapeOf } from "../report";
+import { insertPage } from "../sheet/placing";
+import { readArea, readSelection, type Selected } from "../sheet/reading";
+import { loadedEntries, type TableKind } from "../sheet/tables";
+import { updateTables } from "../sheet/update";
+import { callerOf } from "../use-live";
+import type { SheetArea } from "../workbook";
+import { blockOf, choiceOf, type DefaultsPreview, previewDefaults, specOf } from "./model";
+
+const BLOCK: TableKind = {
+  name: "copula",
+  spec: COPULA_BLOCK,
+  usual: [],
+  identity: [],
+  words: ["family"],
+  percentages: [],
+};
+
+/** The draft that shows these cells, linked to them if they are a block. */
+function draftOf(draft: CopulaDraft, { sheet, area, values }: Selected): CopulaDraft {
+  const { family, rotation, parameter, df } = specOf(values);
+  const matrix = typeof parameter === "object" ? matrixSpill(parameter) : undefined;
+  const link =
+    familyRow(values) < 0
+      ? undefined
+      : { sheet, area: { ...area }, loaded: loadedEntries(BLOCK, values)[0], matrix };
+  const given = typeof parameter === "number" ? { strength: String(parameter) } : {};
+  return {
+    ...draft,
+    ...(parameter === undefined ? {} : { givenBy: "parameter", ...given }),
+    ...{ family, rotation, matrix, link },
+    df: String(df ?? draft.df),
+  };
+}
+
+export async function loadCopula(pane: PaneServices, draft: CopulaDraft): Promise<CopulaDraft> {
+  return draftOf(
+    draft,
+    await readSelection(pane.workbook, "a copula block or a correlation matrix"),
+  );
+}
+
+async function linkTo(
+  pane: PaneServices,
+  draft: CopulaDraft,
+  place: SheetArea,
+): Promise<CopulaDraft> {
+  const { values } = await readArea(pane.workbook, place);
+  const { link } = draftOf(draft, { ...place, values });
+  return { ...draft, link };
+}
+
+/** With one number it has the same three rows for every family, so that the family can change. */
+function typedBlock(block: Spill): Spill {
+  const spec = specOf(block);
+  if (typeof spec.parameter === "object") return copulaBlock(spec);
+  return [
+    ["family", familyLabel(spec)],
+    ["parameter", spec.parameter ?? ""],
+    ["df", spec.df ?? ""],
+  ];
+}
+
+function layOut(page: Page, preview: DefaultsPreview, tails: Spill | undefined): Area {
+  page.title("Copula");
+  page.note("Edit any blue cell and the results follow.");
+  page.width(1, 130);
+  const copula = page.table("Copula", typedBlock(preview.block), { header: false });
+  const probabilities = page.table(
+    "Default probabilities",
+    [["entity", "probability"], ...preview.probabilities],
+    { formats: FORMATS.finePercent },
+  );
+  const formula = `=CONGLO.JOINTDEFAULT(${probabilities.part(1, 0)},${copula})`;
+  page.report("Number of defaults", formula, shapeOf(preview.report));
+  if (tails) page.beside().report("Tail dependence", `=CONGLO.TAILDEP(${copula})`, shapeOf(tails));
+  return copula;
+}
+
+/** Resolves with the draft linked to the new block, unless the user cancels. */
+export async function insertCopula(
+  pane: PaneServices,
+  draft: CopulaDraft,
+): Promise<CopulaDraft | undefined> {
+  const call = callerOf(pane.engine);
+  const preview = await previewDefaults(call, draft);
+  const tails = choiceOf(draft).matrix ? undefined : await call("TAILDEP", preview.block);
+  const place = await insertPage(pane, "Copula", (page) => layOut(page, preview, tails));
+  return place && linkTo(pane, draft, place);
+}
+
+export async function updateCopula(
+  pane: PaneServices,
+  draft: CopulaDraft,
+  { sheet, area, loaded, matrix }: NonNullable<CopulaDraft["link"]>,
+): Promise<{ written: number; draft: CopulaDraft } | undefined> {
+  const spec = specOf(await blockOf(callerOf(pane.engine), choiceOf(draft)));
+  const { parameter } = spec;
+  const wanted = typeof parameter === "object" ? matrixSpill(parameter) : undefined;
+  if (JSON.stringify(wanted) !== JSON.stringify(matrix)) {
+    throw new Error(
+      "Update cannot change a matrix. Edit it on the sheet, or insert the copula afresh.",
+    );
+  }
+  const shown = (value: unknown): string =>
+    typeof value === "number" ? String(Number(value.toPrecision(15))) : "";
+  const label = "parameter" in loaded.texts ? "parameter" : parameterLabel(spec.family);
+  const texts = {
+    ...loaded.texts,
+    ...(matrix ? {} : { theta: "", rho: "", [label]: shown(parameter) }),
+    family: familyLabel(spec),
+    rotation: "",
+    df: shown(spec.df),
+  };
+  const place = { sheet, area: new Area(area.row, area.column, area.rows, area.columns) };
+  const after = [{ ...loaded, texts }];
+  const written = await updateTables(pane, [{ kind: BLOCK, place, before: [loaded], after }]);
+  if (written === undefined) return undefined;
+  const added = Object.entries(texts).filter(([key, text]) => text && !(key in loaded.texts));
+  const grown = { sheet, area: place.area.part(0, 0, area.rows + added.length) };
+  return { written, draft: await linkTo(pane, draft, grown) };
+}

@@ -1,0 +1,45 @@
+import type { Spill } from "../../cells/cell";
+import { type Group, readEntities } from "../../cells/models/entities";
+import { readTransfers } from "../../cells/models/transfers";
+import type { Transfer } from "../../core/group/group";
+import { GRID_PATHS, PREVIEW_PATHS, withPaths } from "../preview";
+import { inputOf } from "../report";
+import type { Caller } from "../use-live";
+import type { GroupInputs } from "./model";
+
+export interface Structure extends Group {
+  readonly transfers: readonly Transfer[];
+}
+
+export interface GroupPreview {
+  readonly report: Spill;
+  readonly structure: Structure;
+}
+
+export const TIED_RATIOS = [0, 0.2, 0.4, 0.6, 0.8, 1];
+
+export async function previewGroup(call: Caller, inputs: GroupInputs): Promise<GroupPreview> {
+  const { entities, dependence, transfers } = inputs;
+  // The preview has its own number of paths, yet a bad one must still be refused.
+  await call("OPTIONS", ...inputs.options.filter(([, value]) => value !== null).flat());
+  const options = await withPaths(call, inputs.options, PREVIEW_PATHS);
+  const report = await call("RDE", entities, dependence, transfers, null, options);
+  const group = readEntities(inputOf("entities", entities));
+  const structure = { ...group, transfers: readTransfers(inputOf("transfers", transfers), group) };
+  return { report, structure };
+}
+
+/** RDE with the top entity's tied ratio down the side, and all the others' across the top. */
+export async function tiedRatioGrid(call: Caller, inputs: GroupInputs): Promise<Spill> {
+  const { entities, dependence, transfers } = inputs;
+  const [top, ...below] = readEntities(inputOf("entities", entities)).entities;
+  const ratioOf = (names: readonly string[]): string => `entities: ${names.join("; ")}: tied ratio`;
+  const axes = [
+    ratioOf([top.name]),
+    TIED_RATIOS,
+    ratioOf(below.map(({ name }) => name)),
+    TIED_RATIOS,
+  ];
+  const options = await withPaths(call, inputs.options, GRID_PATHS);
+  return call("SENSITIVITY", "RDE", "RDE", ...axes, entities, dependence, transfers, options);
+}

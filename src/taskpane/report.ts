@@ -1,0 +1,53 @@
+import type { Input, Rows, Spill } from "../cells/cell";
+import { toRows } from "../cells/host-values";
+import { RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
+import type { ReportShape } from "../examples/page";
+import { FORMATS } from "../examples/sheet";
+
+const FIRST_PART = 1 + VALUE_COLUMNS.length;
+
+/** Cells as the readers of the worksheet functions take them. */
+export function inputOf(name: string, values: Rows): Input {
+  return { name, cells: toRows(name, values), note: () => undefined };
+}
+
+/** The rows between a report's header and its record. */
+export function resultRows(report: Spill): Spill {
+  return report.slice(1, -RECORD_LABELS.length);
+}
+
+/** The headings after `value` and `standard error`. */
+export function partNames(report: Spill): string[] {
+  return report[0].slice(FIRST_PART).map(String);
+}
+
+export function numberOrGap(cell: number | string | undefined): number {
+  return typeof cell === "number" ? cell : NaN;
+}
+
+/** NaN where the report has no such figure. */
+export function figure(report: Spill, row: string, column: string = "value"): number {
+  const cells = report.find(([label], at) => at > 0 && label === row);
+  return numberOrGap(cells?.[report[0].indexOf(column, 1)]);
+}
+
+export function recorded(report: Spill, label: (typeof RECORD_LABELS)[number]): number | string {
+  return report.at(RECORD_LABELS.indexOf(label) - RECORD_LABELS.length)?.[1] ?? "";
+}
+
+/** The number format that suits a result or an input of this name. */
+export function formatFor(label: string): string {
+  if (/^(P\d+|any)\b|probability/i.test(label)) return FORMATS.probability;
+  if (/RDE|share|ratio\b|concentration|benefit|vol\b|drift|level/.test(label))
+    return FORMATS.percent;
+  if (/^(lower|upper|tau|theta|rho)\b|correlation/.test(label)) return FORMATS.fourDecimals;
+  return FORMATS.amount;
+}
+
+/** What a formula that gives a report like this one needs on the sheet. */
+export function shapeOf(report: Spill): ReportShape {
+  return {
+    rows: resultRows(report).map(([label]) => formatFor(String(label))),
+    parts: partNames(report).length,
+  };
+}

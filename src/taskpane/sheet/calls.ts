@@ -1,0 +1,114 @@
+import type { Rows } from "../../cells/cell";
+import { toRows } from "../../cells/host-values";
+import { Area } from "../../examples/area";
+import { parseFormula } from "../../examples/formula";
+import type { Caller } from "../use-live";
+import type { SheetArea, Workbook } from "../workbook";
+import { overlap, readArea } from "./reading";
+
+/** A CONGLO call in a formula, with each argument as it is written there. */
+export interface WrittenCall {
+  readonly name: string;
+  readonly args: readonly string[];
+}
+
+export interface SheetCall extends WrittenCall {
+  readonly sheet: string;
+  readonly cell: Area;
+}
+
+const TOKENS = /"(?:[^"]|"")*"|'(?:[^']|'')*'|\bCONGLO\.([\w.]+)\(|[(){}[\],]/gi;
+const REFERENCE =
+  /^(?:'((?:[^']|'')+)'!|([\p{L}\d_.]+)!)?(\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?)$/iu;
+
+/** The outermost CONGLO calls, whatever else the formula holds. */
+export function callsIn(formula: string): WrittenCall[] {
+  const calls: WrittenCall[] = [];
+  let open: { name: string; args: string[]; from: number } | undefined;
+  let depth = 0;
+  for (const { 0: token, 1: name, index } of formula.matchAll(TOKENS)) {
+    if (!open) {
+      if (name) open = { name: name.toUpperCase(), args: [], from: index + token.length };
+    } else if (depth === 0 && (token === "," || token === ")")) {
+      open.args.push(formula.slice(open.from, index).trim());
+      open.from = index + 1;
+      if (token === ",") continue;
+      calls.push({ name: open.name, args: open.args });
+      open = undefined;
+    } else if (name || /^[({[]/.test(token)) depth++;
+    else if (/^[)}\]]/.test(token)) depth--;
+  }
+  return calls;
+}
+
+/** The cells that an argument refers to, if it is a plain reference. */
+export function referredTo(argument: string, sheet: string): SheetArea | undefined {
+  const [, quoted, bare, address] = REFERENCE.exec(argument) ?? [];
+  if (!address) return undefined;
+  return { sheet: quoted?.replaceAll("''", "'") ?? bare ?? sheet, area: Area.parse(address) };
+}
+
+export async function callsOn(workbook: Workbook, sheet: string): Promise<SheetCall[]> {
+  const used = await workbook.usedArea(sheet);
+  if (!used) return [];
+  const { formulas } = await readArea(workbook, { sheet, area: used });
+  return formulas.flatMap((row, r) =>
+    row.flatMap((formula, c) =>
+      formula ? callsIn(formula).map((call) => ({ ...call, sheet, cell: used.cell(r, c) })) : [],
+    ),
+  );
+}
+
+/** Whether the call is in the selection, or reads from it. */
+export function touches(call: SheetCall, { sheet, area }: SheetArea): boolean {
+  const inputs = call.args.map((argument) => referredTo(argument, call.sheet));
+  return [{ sheet: call.sheet, area: call.cell }, ...inputs].some(
+    (place) => place?.sheet === sheet && overlap(place.area, area) !== undefined,
+  );
+}
+
+/** The call that the user most likely means by this selection on its sheet. */
+export function meantBy(calls: readonly SheetCall[], selection: SheetArea): SheetCall | undefined {
+  const { row, column } = selection.area;
+  // A cell may be part of the spill of a formula above it and to its left, but of no other.
+  const distance = ({ cell }: SheetCall): number =>
+    (cell.row <= row && cell.column <= column ? 1 : 1000) *
+    (Math.abs(cell.row - row) + Math.abs(cell.column - column));
+  const nearest = [...calls].sort((a, b) => distance(a) - distance(b));
+  return nearest.find((call) => touches(call, selection)) ?? nearest[0];
+}
+
+function constantIn(argument: string): unknown {
+  try {
+    const expression = parseFormula(`=${argument}`);
+    return expression.kind === "constant" ? expression.value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** An argument's cells: those of a range, a constant, a CONGLO call or the spill of one. */
+export async function valueOf(
+  host: { readonly workbook: Workbook; readonly call: Caller },
+  argument: string,
+  sheet: string,
+): Promise<Rows> {
+  if (argument === "") return [];
+  const place = referredTo(argument.replace(/#$/, ""), sheet);
+  if (place) {
+    const { values, formulas } = await readArea(host.workbook, place);
+    if (!argument.endsWith("#")) return values;
+    if (formulas[0][0]) return valueOf(host, formulas[0][0].slice(1), place.sheet);
+  }
+  const constant = constantIn(argument);
+  if (constant !== undefined) return toRows(argument, constant);
+  const [call] = callsIn(argument);
+  const bare = (text: string): string => text.replace(/\s/g, "").toUpperCase();
+  if (call && bare(argument) === bare(`CONGLO.${call.name}(${call.args.join()})`)) {
+    const args = await Promise.all(call.args.map((inner) => valueOf(host, inner, sheet)));
+    return host.call(call.name, ...args);
+  }
+  throw new Error(
+    `The pane cannot follow the argument ${argument}. It reads ranges such as A4:G7, constants and CONGLO calls.`,
+  );
+}

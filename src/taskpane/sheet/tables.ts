@@ -1,0 +1,126 @@
+import { type BlockSpec, locatePairs, readBlock } from "../../cells/block";
+import type { Cell, Rows } from "../../cells/cell";
+import { occupied } from "../../cells/grid";
+import { toRows } from "../../cells/host-values";
+import { findKeyword } from "../../cells/keyword";
+import { isNumeric, numberIn, shiftPoint } from "../../cells/number";
+import { readTable } from "../../cells/table";
+import { locateTable, type TableSpec } from "../../cells/table-layout";
+import { nameKey } from "../../cells/text";
+import type { Place } from "../../examples/area";
+import { inputOf } from "../report";
+
+/** A row of a table, or all of a block, as the text in the pane's fields. */
+export interface Entry {
+  /** Which of the sheet's entries it was loaded from. */
+  readonly source?: string;
+  readonly texts: Readonly<Record<string, string>>;
+}
+
+/** An input that the pane edits: a table, or a block, which is like one row on its side. */
+export interface TableKind {
+  /** The parameter that takes it. */
+  readonly name: string;
+  readonly spec: TableSpec<string> | BlockSpec<string>;
+  /** The columns that are written even when they are empty. */
+  readonly usual: readonly string[];
+  /** The columns by which a row is recognised after the sheet has changed. */
+  readonly identity: readonly string[];
+  /** The columns that hold names or keywords, which are never read as numbers. */
+  readonly words: readonly string[];
+  readonly percentages: readonly string[];
+}
+
+export interface PlacedEntry extends Required<Entry> {
+  /** Within the range, for each column that it has. */
+  readonly places: ReadonlyMap<string, Place>;
+}
+
+export function isBlock(spec: TableKind["spec"]): spec is BlockSpec<string> {
+  return "labels" in spec;
+}
+
+function textOf(kind: TableKind, column: string, cell: Cell | undefined): string {
+  if (typeof cell !== "number") return String(cell ?? "");
+  const value = Number(cell.toPrecision(15));
+  const asPercentage = kind.percentages.includes(column) && (column !== "level" || value < 1);
+  return asPercentage ? `${shiftPoint(value, 2)}%` : String(value);
+}
+
+/** Text that spells no number stays text, for the worksheet function to read or to refuse. */
+export function contentOf(kind: TableKind, column: string, typed = ""): number | string | null {
+  const text = typed.trim();
+  if (text === "") return null;
+  if (kind.words.includes(column) || !isNumeric(text)) return text;
+  try {
+    const value = numberIn(text, column);
+    return value === 0 && kind.spec.ambiguousZero?.[column] ? "0" : value;
+  } catch {
+    return text;
+  }
+}
+
+function placesIn(cells: Rows, spec: TableKind["spec"]): Map<string, Place>[] {
+  if (isBlock(spec)) {
+    const known = locatePairs(cells, spec.labels).flatMap(({ label, row, column }) => {
+      const key = findKeyword(label, spec.labels);
+      return key === undefined ? [] : [[key, { row, column }] as const];
+    });
+    return [new Map(known)];
+  }
+  const { columns, rows } = locateTable(cells, spec);
+  return rows.map((row) => new Map([...columns].map(([key, column]) => [key, { row, column }])));
+}
+
+/** Finds the entries as the worksheet functions do, among titles, synonyms and totals. */
+export function entriesIn(kind: TableKind, values: Rows): PlacedEntry[] {
+  const cells = toRows(kind.name, values);
+  const seen = new Map<string, number>();
+  return placesIn(cells, kind.spec).map((places) => {
+    const texts = Object.fromEntries(
+      [...places].map(([key, { row, column }]) => [key, textOf(kind, key, cells[row][column])]),
+    );
+    const identity = kind.identity.map((column) => nameKey(texts[column] ?? "")).join(";");
+    seen.set(identity, (seen.get(identity) ?? 0) + 1);
+    return { source: `${identity};${seen.get(identity)}`, texts, places };
+  });
+}
+
+/** Refuses a heading that the worksheet functions would refuse, rather than drop its column. */
+export function loadedEntries(kind: TableKind, values: Rows): Entry[] {
+  const input = inputOf(kind.name, values);
+  if (isBlock(kind.spec)) readBlock(input, kind.spec);
+  else if (occupied(input.cells).columns.length > 1) readTable(input, kind.spec);
+  return entriesIn(kind, values).map(({ source, texts }) => ({ source, texts }));
+}
+
+/** The entries as a tidy table or block, for a worksheet function or for the sheet. */
+export function rowsOf(kind: TableKind, entries: readonly Entry[]): (number | string | null)[][] {
+  const { spec } = kind;
+  const columns = Object.keys(isBlock(spec) ? spec.labels : spec.columns).filter(
+    (column) => kind.usual.includes(column) || entries.some(({ texts }) => texts[column]?.trim()),
+  );
+  const rows = entries.map(({ texts }) =>
+    columns.map((column) => contentOf(kind, column, texts[column])),
+  );
+  return isBlock(spec) ? columns.map((label, at) => [label, rows[0][at]]) : [columns, ...rows];
+}
+
+export function withText(entry: Entry, column: string, text: string): Entry {
+  return { ...entry, texts: { ...entry.texts, [column]: text } };
+}
+
+/** The columns in which the two differ by more than their spelling. */
+export function changedColumns(kind: TableKind, before?: Entry, after?: Entry): string[] {
+  return Object.keys({ ...before?.texts, ...after?.texts }).filter(
+    (column) =>
+      contentOf(kind, column, before?.texts[column]) !==
+      contentOf(kind, column, after?.texts[column]),
+  );
+}
+
+export function sameEntries(kind: TableKind, a: readonly Entry[], b: readonly Entry[]): boolean {
+  const same = (entry: Entry, at: number): boolean =>
+    changedColumns(kind, entry, b[at]).length === 0;
+  return a.length === b.length && a.every(same);
+}

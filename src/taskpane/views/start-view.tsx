@@ -1,0 +1,72 @@
+import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { Icon } from "../controls/icon";
+import { useLayout } from "../styles";
+import type { View } from "./names";
+
+const PATHS: readonly { view: View; title: string; text: string }[] = [
+  { view: "copula", title: "Explore a copula", text: "Its tails and its joint defaults" },
+  { view: "risks", title: "Allocate capital", text: "Which risks drive the total" },
+  { view: "data", title: "Fit dependence to data", text: "Diagnostics and ranked copulas" },
+  { view: "whatIf", title: "Chart a sensitivity", text: "Any result against any input" },
+  { view: "library", title: "Open an example", text: "Worked sheets, and every function" },
+];
+
+const useStyles = makeStyles({
+  hero: {
+    padding: "16px",
+    backgroundColor: tokens.colorBrandBackground2,
+    border: `1px solid ${tokens.colorBrandStroke2}`,
+    borderRadius: tokens.borderRadiusXLarge,
+  },
+  headline: {
+    margin: 0,
+    fontSize: tokens.fontSizeBase500,
+    lineHeight: tokens.lineHeightBase500,
+    fontWeight: tokens.fontWeightSemibold,
+  },
+  steps: { display: "grid", gap: "6px", margin: 0, paddingLeft: "20px" },
+  paths: { gap: "6px" },
+  path: {
+    width: "100%",
+    justifyContent: "flex-start",
+    gap: "12px",
+    padding: "7px 12px",
+    textAlign: "left",
+    borderRadius: tokens.borderRadiusXLarge,
+    "& svg": { color: tokens.colorBrandForeground1 },
+  },
+  pathText: { display: "block", fontWeight: tokens.fontWeightRegular },
+});
+
+export function StartView({ onOpen }: { onOpen(view: View): void }): ReactElement {
+  const [styles, layout] = [useStyles(), useLayout()];
+  return (
+    <div className={layout.columns}>
+      <div className={mergeClasses(layout.stack, styles.hero)}>
+        <h2 className={styles.headline}>How much of your group’s diversification is real?</h2>
+        <ol className={styles.steps}>
+          <li>Start from a sample group, and type in your own balance sheets.</li>
+          <li>Say what capital is tied, and which transfers bind.</li>
+          <li>Insert it. The sheet then holds the model, as live formulas.</li>
+        </ol>
+        <Button appearance="primary" size="large" onClick={() => onOpen("group")}>
+          Build a group model
+        </Button>
+      </div>
+      <ul className={mergeClasses(layout.stack, layout.list, styles.paths)}>
+        {PATHS.map(({ view, title, text }) => (
+          <li key={view}>
+            <Button className={styles.path} onClick={() => onOpen(view)}>
+              <Icon name={view} size={24} />
+              <span>
+                {title}
+                <span className={mergeClasses(layout.hint, styles.pathText)}>{text}</span>
+              </span>
+            </Button>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
