@@ -9,6 +9,8 @@ import { keywordKey, listed, positionsOf, shown } from "./text";
 /** A kind of block: labels with a value beside each. */
 export interface BlockSpec<Key extends string = string> {
   readonly labels: Vocabulary<Key>;
+  /** The argument that takes it, if that may be left out: an address can then start the block. */
+  readonly argument?: string;
   /** Labels beside which the number 0 is refused, each with what to type for a blank. */
   readonly ambiguousZero?: Readonly<Partial<Record<NoInfer<Key>, string>>>;
   /** Labels that say the same thing, so that setting one by its address clears the others. */

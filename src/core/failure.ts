@@ -13,6 +13,13 @@ export class Failure extends Error {
   }
 }
 
+/** A request that would take absurdly long. It fails a whole table, not one of its cells. */
+export class TooMuchWork extends Failure {
+  constructor(message: string) {
+    super("#VALUE!", message);
+  }
+}
+
 export function badInput(message: string): Failure {
   return new Failure("#VALUE!", message);
 }

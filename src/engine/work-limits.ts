@@ -1,4 +1,4 @@
-import { badInput } from "../core/failure";
+import { badInput, TooMuchWork } from "../core/failure";
 
 const MINUTE_MS = 60_000;
 const MAX_MINUTES = 30;
@@ -14,7 +14,7 @@ export function refuseLongWork(ms: number, repeats: number, sizes: string): void
   const minutes = (ms * repeats) / MINUTE_MS;
   if (minutes <= MAX_MINUTES) return;
   const table = repeats > 1 ? `the table's ${repeats.toLocaleString("en-GB")} cells, or ` : "";
-  throw badInput(
+  throw new TooMuchWork(
     `Too much work: about ${rounded(minutes)} minutes of computing, where the limit is ` +
       `${MAX_MINUTES}. Reduce ${table}${sizes}.`,
   );

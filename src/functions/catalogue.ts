@@ -7,6 +7,7 @@ import { DATA_FUNCTIONS } from "./data";
 import type { Declaration } from "./declaration";
 import { rde } from "./group/rde";
 import { SCR_VC_FUNCTIONS } from "./scr-vc";
+import { SENSITIVITY_FUNCTIONS } from "./sensitivity";
 
 /** Every worksheet function: one line for each file's list. */
 export const CATALOGUE: readonly Declaration[] = [
@@ -14,6 +15,7 @@ export const CATALOGUE: readonly Declaration[] = [
   ...BLOCK_FUNCTIONS,
   ...SCR_VC_FUNCTIONS,
   jointDefault,
+  ...SENSITIVITY_FUNCTIONS,
   aggregate,
   rde,
   ...AGGREGATION_FUNCTIONS,

@@ -18,6 +18,8 @@ export interface Parameter {
 export interface Workplace {
   readonly engine: Engine;
   readonly catalogue: readonly Declaration[];
+  /** How many calls like this one the user's formula makes. The engine refuses absurd totals. */
+  readonly repeats: number;
 }
 
 /** A call in progress. */

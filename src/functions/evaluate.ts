@@ -43,18 +43,28 @@ export function parameterAt(
   return parameters[position] ?? (last?.repeating ? last : undefined);
 }
 
+export function refuseSurplus(
+  name: string,
+  parameters: readonly Parameter[],
+  args: readonly Rows[],
+): void {
+  const surplus = args.findIndex((rows, at) => rows.length > 0 && !parameterAt(parameters, at));
+  if (surplus < 0) return;
+  throw badInput(`Argument ${surplus + 1} is one too many for ${signature(name, parameters)}.`);
+}
+
 /** Refuses missing and surplus arguments. */
 export function checkArguments(
   name: string,
   parameters: readonly Parameter[],
   args: readonly Rows[],
 ): void {
-  const usage = (): string => signature(name, parameters);
-  const surplus = args.findIndex((rows, at) => rows.length > 0 && !parameterAt(parameters, at));
-  if (surplus >= 0) throw badInput(`Argument ${surplus + 1} is one too many for ${usage()}.`);
+  refuseSurplus(name, parameters, args);
   parameters.forEach((one, at) => {
     if (one.optional || one.mayBeBlank || one.repeating || args[at]?.length) return;
-    throw badInput(`${one.name}: left out or blank, but ${usage()} needs it. ${one.description}`);
+    throw badInput(
+      `${one.name}: left out or blank, but ${signature(name, parameters)} needs it. ${one.description}`,
+    );
   });
 }
 
@@ -108,22 +118,17 @@ export function asFailure(error: unknown, name: string): Failure {
   return badInput(`${name} could not be computed for these inputs: ${cause}`);
 }
 
-/**
- * Reads, computes and reports. The result is shared with later equal calls, so never write to it.
- * `repeats` is the number of such calls that make up the user's request, by which the engine
- * judges whether the work is absurd.
- */
+/** Reads, computes and reports. Later equal calls share the result, so never write to it. */
 export function evaluate(
   workplace: Workplace,
   request: Request,
   signal?: AbortSignal,
-  repeats: number = 1,
 ): Promise<Result> {
   const { declaration, args, fields } = request;
   const attempt = async (wanted: Rows): Promise<Result> => {
     const notes: string[] = [];
     let skipped = false;
-    const runner = workplace.engine.runner(declaration.name, signal, repeats);
+    const runner = workplace.engine.runner(declaration.name, signal, workplace.repeats);
     const call: Call = {
       get signal() {
         return runner.signal;

@@ -34,7 +34,7 @@ export async function invoke(
     const fieldAt = parameters.findIndex(isField);
     const [fields = []] = fieldAt < 0 ? [] : ranges.splice(fieldAt, 1);
     const request = { declaration, args: ranges, fields };
-    const result = await evaluate({ engine, catalogue: CATALOGUE }, request, signal);
+    const result = await evaluate({ engine, catalogue: CATALOGUE, repeats: 1 }, request, signal);
     // The caller may write to its copy; the cache's must stay as it is.
     return typeof result === "object" ? result.map((row) => row.slice()) : result;
   } catch (error) {

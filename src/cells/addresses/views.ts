@@ -1,0 +1,199 @@
+import { Failure } from "../../core/failure";
+import { BLOCK_SPECS, type BlockSpec, locatePairs, type Pair } from "../block";
+import type { Cell, Rows } from "../cell";
+import { isLeftOut, occupied } from "../grid";
+import { findKeyword } from "../keyword";
+import { blankTriangle, locateMatrix, type MatrixLayout } from "../matrix-layout";
+import { COPULA_BLOCK, familyRow, splitMatrix } from "../models/copula-layout";
+import { isFigure, isLabel, isNumeric, numberIn } from "../number";
+import {
+  columnNamed,
+  findHeader,
+  locateTable,
+  rowLabel,
+  TABLE_SPECS,
+  type TableSpec,
+} from "../table-layout";
+import { labelOf, listed, positionsOf } from "../text";
+import { locateVector } from "../vector";
+import { positionsOfAll, type Spot, type View, widened } from "./target";
+
+function rivalsOf(key: string, alternatives: readonly (readonly string[])[] = []): string[] {
+  return alternatives.flatMap((set) => (set.includes(key) ? set : [])).filter((one) => one !== key);
+}
+
+function tableView(cells: Rows, spec: TableSpec): View {
+  const layout = locateTable(cells, spec);
+  const labels = layout.rows.map((r) => rowLabel(cells[r], layout, spec));
+  const headings = cells[layout.header].map((cell) => (spec.open ? labelOf(cell || null) : ""));
+  return {
+    find(wanted, heading) {
+      if (heading === undefined) return undefined;
+      const key = columnNamed(heading, spec);
+      let column = key === undefined ? positionsOf(heading, headings)[0] : layout.columns.get(key);
+      if (key === undefined && column === undefined) return undefined;
+      const rows = positionsOfAll(wanted, labels)?.map((at) => layout.rows[at]);
+      if (!rows) return undefined;
+      column ??= headings.length;
+      const range = widened(cells, column + 1);
+      if (column === headings.length) range[layout.header][column] = key!;
+      const writes = key && spec.ambiguousZero?.[key] ? "zero as text" : undefined;
+      const rivals = rivalsOf(key ?? "", spec.alternatives).flatMap(
+        (one) => layout.columns.get(one) ?? [],
+      );
+      const spots = rows.flatMap((row): Spot[] => [
+        { row, column, writes },
+        ...rivals.map((rival): Spot => ({ row, column: rival, writes: "blank" })),
+      ]);
+      return { cells: range, spots };
+    },
+    describe() {
+      const others = headings.filter((heading) => heading && !columnNamed(heading, spec));
+      return `"row: column" with rows ${listed(labels, 20)} and columns ${listed([...Object.keys(spec.columns), ...others])}`;
+    },
+  };
+}
+
+/** A table of no known kind is labelled by its first column, under a row of headings. */
+function plainTableSpec(cells: Rows): TableSpec | undefined {
+  const header = cells.find((row) => row.filter(isLabel).length > 1 || row.some(isFigure));
+  if (!header || header.some(isFigure)) return undefined;
+  const [first, second] = header.filter(isLabel).map(String);
+  const corner = header.indexOf(first) > occupied(cells).columns[0];
+  const columns = Object.fromEntries([first, second].map((heading) => [heading, []]));
+  return { columns, required: [], label: corner ? "" : first, open: true };
+}
+
+function knownTableSpec(cells: Rows): TableSpec | undefined {
+  const fits = TABLE_SPECS.map((spec) => ({ spec, found: findHeader(cells, spec).columns }))
+    .filter(({ spec, found }) => spec.required.every((one) => found.has(one) || one === spec.label))
+    .filter(({ found }) => found.size > 1);
+  return fits.sort((a, b) => b.found.size - a.found.size)[0]?.spec;
+}
+
+/** The block with a further label, after being set upright if it was not. */
+function withLabel(cells: Rows, pairs: readonly Pair[], label: string): Cell[][] {
+  const left = pairs.length > 0 ? cells[pairs[0].row].indexOf(pairs[0].label) : -1;
+  const upright = left >= 0 && pairs.every((pair) => cells[pair.row][left] === pair.label);
+  const range = widened(
+    upright ? cells : pairs.map((pair) => [pair.label, cells[pair.row][pair.column] ?? null]),
+    upright ? pairs[0].column + 1 : 2,
+  );
+  const [added] = widened([[]], range[0]?.length ?? 2);
+  added[upright ? left : 0] = label;
+  return [...range, added];
+}
+
+/** `own` gives the block's own cells, without those of a matrix inside it. */
+export function blockView(
+  cells: Rows,
+  spec: BlockSpec,
+  own: (cells: Rows) => Rows = (all) => all,
+): View {
+  const pairIn = (range: Rows, key: string): Pair | undefined =>
+    locatePairs(own(range), spec.labels).find(
+      ({ label }) => findKeyword(label, spec.labels) === key,
+    );
+  return {
+    find(wanted, column) {
+      const keys = wanted.flatMap((label) => findKeyword(label, spec.labels) ?? []);
+      if (keys.length < wanted.length || !/^(?:value)?$/i.test(column ?? "")) return undefined;
+      let range = cells;
+      for (const key of keys) {
+        if (!pairIn(range, key))
+          range = withLabel(range, locatePairs(own(range), spec.labels), key);
+      }
+      const spots = keys.flatMap((key): Spot[] => [
+        { ...pairIn(range, key)!, writes: spec.ambiguousZero?.[key] ? "zero as text" : undefined },
+        ...rivalsOf(key, spec.alternatives)
+          .flatMap((rival) => pairIn(range, rival) ?? [])
+          .map((pair): Spot => ({ ...pair, writes: "blank" })),
+      ]);
+      return { cells: widened(range, Math.max(...spots.map((spot) => spot.column + 1))), spots };
+    },
+    describe: () => listed(Object.keys(spec.labels)),
+  };
+}
+
+/** The kind of block that knows the most of the range's labels, if it knows most of them. */
+function knownBlockSpec(cells: Rows, specs: readonly BlockSpec[]): BlockSpec | undefined {
+  const fits = specs.map((spec) => {
+    const pairs = locatePairs(cells, spec.labels);
+    const known = pairs.filter(({ label }) => findKeyword(label, spec.labels)).length;
+    const set = pairs.filter(({ row, column }) => isFigure(cells[row][column])).length;
+    return { spec, known: known >= set ? known : 0 };
+  });
+  return fits.filter(({ known }) => known > 0).sort((a, b) => b.known - a.known)[0]?.spec;
+}
+
+function correlationLayout(cells: Rows): (MatrixLayout & { perCent: boolean }) | undefined {
+  try {
+    const layout = locateMatrix({ name: "", cells });
+    const diagonal = layout.rows.map((r, i) => numberIn(cells[r][layout.columns[i]] ?? 1, ""));
+    const isUnit = diagonal.every((one) => Math.abs(one - 1) < 1e-6 || one === 100);
+    return isUnit && diagonal.length > 1 ? { ...layout, perCent: diagonal[0] === 100 } : undefined;
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
+}
+
+/** `part` is the range with all but the matrix blanked out. */
+function matrixViews(cells: Rows, part: Rows): View[] {
+  const layout = correlationLayout(part);
+  if (!layout) return [];
+  const { rows, columns, perCent } = layout;
+  const labels = layout.labels ?? rows.map((_, at) => String(at + 1));
+  const isBlank = blankTriangle(part, layout);
+  const spotsAt = (i: number, j: number): Spot[] =>
+    // A triangle of zeros counts as blank only while it stays all zeros.
+    isBlank?.(i, j) && part[rows[i]][columns[j]] === 0
+      ? []
+      : [{ row: rows[i], column: columns[j], writes: perCent ? "per cent" : undefined }];
+  const find: View["find"] = (wanted, column) => {
+    const down = positionsOfAll(wanted, labels, true);
+    const [j] = positionsOfAll([column ?? ""], labels, true) ?? [];
+    if (!down || j === undefined || down.includes(j)) return undefined;
+    return { cells, spots: down.flatMap((i) => [...spotsAt(i, j), ...spotsAt(j, i)]) };
+  };
+  return [{ find, describe: () => `"row: column" with two of ${listed(labels, 20)}` }];
+}
+
+function vectorViews(cells: Rows): View[] {
+  const items = locateVector(cells);
+  if (!items?.some(({ row, column }) => isNumeric(cells[row][column]))) return [];
+  const labels = items.map(({ label }, at) => label || String(at + 1));
+  const find: View["find"] = (wanted, column) => {
+    const found = /^(?:value)?$/i.test(column ?? "") && positionsOfAll(wanted, labels);
+    return found ? { cells, spots: found.map((at) => items[at]) } : undefined;
+  };
+  return [{ find, describe: () => listed(labels, 20) }];
+}
+
+/** Beyond this many rows a range is data, whose cells have no addresses. */
+const MOST_ROWS = 2000;
+
+/** The ways to address a range, found from its content. `options` is one more kind of block. */
+export function viewsOf(cells: Rows, options: BlockSpec): View[] {
+  if (cells.length > MOST_ROWS || isLeftOut({ cells })) return [];
+  const table = knownTableSpec(cells);
+  if (table) return [tableView(cells, table)];
+  if (familyRow(cells) >= 0) {
+    const { matrix } = splitMatrix(cells);
+    const block = blockView(cells, COPULA_BLOCK, (range) => splitMatrix(range).block);
+    return [block, ...(matrix ? matrixViews(cells, matrix) : [])];
+  }
+  const matrix = matrixViews(cells, cells);
+  if (matrix.length > 0) return matrix;
+  const others = BLOCK_SPECS.filter((spec) => spec !== COPULA_BLOCK);
+  const block = knownBlockSpec(cells, [options, ...others]);
+  if (block) return [blockView(cells, block)];
+  const plain = plainTableSpec(cells);
+  const named = plain && tableView(cells, plain);
+  return [
+    ...vectorViews(cells),
+    ...(named && cells.some((row) => isLabel(row.find(Boolean)) && row.some(isFigure))
+      ? [named]
+      : []),
+  ];
+}
