@@ -18,7 +18,7 @@ import { sampleCorrelation, sampleRanks } from "../core/statistics/tasks";
 import { chiPlot } from "../core/tails/chi-plot";
 import { tailCoefficients } from "../core/tails/coefficients";
 import { conditionalTail } from "../core/tails/conditional";
-import { cornerCounts } from "../core/tails/exceedance";
+import { cornerCounts, cornerProbabilities } from "../core/tails/exceedance";
 import { extremalDependence } from "../core/tails/extremal";
 
 /** Every task and study that a worker can be asked for by name. */
@@ -35,6 +35,7 @@ export const JOBS: readonly Job[] = [
   extremalDependence,
   conditionalTail,
   cornerCounts,
+  cornerProbabilities,
   blockMaxima,
   peaksOverThresholds,
   familyFit,

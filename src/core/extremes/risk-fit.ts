@@ -64,11 +64,11 @@ export interface FamilyInput {
 export interface FamilyChoice {
   /** Absent where the losses lie outside the named family's support. */
   readonly fit?: MarginalFit;
-  /** The best of the other families. Its AIC is the lower one only if it has no mean. */
+  /** The best of the other families. Its BIC is the lower one only if it has no mean. */
   readonly rival?: MarginalFit;
 }
 
-/** Capital is measured from the mean, so the choice falls on the lowest AIC that has one. */
+/** Capital is measured from the mean, so the choice falls on the lowest BIC that has one. */
 export const familyFit: Task<FamilyInput, FamilyChoice> = {
   name: "family fit",
   cost: ({ losses, family }) => (family ? 1 : 3) * (1 + 3e-3 * losses.length),

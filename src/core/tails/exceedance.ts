@@ -1,3 +1,5 @@
+import type { Copula } from "../copulas/copula";
+import { type Pair, pairOf } from "../copulas/pair";
 import type { Task } from "../jobs";
 import { pseudoObservations } from "../statistics/ranks";
 import type { Tail } from "./coefficients";
@@ -46,10 +48,29 @@ export function tailProbability(tail: Tail, level: number): number {
   return tail === "upper" ? 1 - level : level;
 }
 
-/** A corner's probability, from the copula's value at its levels. */
-export function cornerProbability({ tail, first, second }: Corner, copulaValue: number): number {
-  return Math.max(0, tail === "upper" ? 1 - first - second + copulaValue : copulaValue);
+/** A vine of two variables is its one edge, or independence if it was cut off before that. */
+function modelPair(copula: Copula): Pair {
+  if (copula.kind !== "vine") return pairOf(copula);
+  const [edge] = copula.edges;
+  return edge
+    ? pairOf(edge.copula, edge.first, edge.second)
+    : pairOf({ kind: "elliptical", dimension: 2, correlation: 0 });
 }
+
+/** Each corner's probability under a copula of two variables. */
+export const cornerProbabilities: Task<
+  { readonly copula: Copula; readonly corners: readonly Corner[] },
+  number[]
+> = {
+  name: "corner probabilities",
+  cost: ({ corners }) => 0.3 * corners.length,
+  run({ copula, corners }) {
+    const { cdf, survival } = modelPair(copula);
+    return corners.map(({ tail, first, second }) =>
+      (tail === "upper" ? survival : cdf)(first, second),
+    );
+  },
+};
 
 /** JQEP, CQEP, tail concentration and chi-bar. The last two need equal levels, and are NaN without. */
 export function cornerMeasures(

@@ -4,11 +4,13 @@ import { factorsAggregate } from "./factors-aggregate";
 import { factorsFit } from "./factors-fit";
 import { risksFit } from "./risks-fit";
 import { tailConditional } from "./tail-conditional";
+import { tailCurve } from "./tail-curve";
 import { TAIL_ESTIMATE_FUNCTIONS } from "./tail-estimates";
 
 export const DATA_FUNCTIONS = [
   ...DESCRIPTIVE_FUNCTIONS,
   ...TAIL_ESTIMATE_FUNCTIONS,
+  tailCurve,
   tailConditional,
   ...EXTREME_FUNCTIONS,
   risksFit,

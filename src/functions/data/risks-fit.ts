@@ -20,7 +20,7 @@ const CHOICES = { best: ["auto", "automatic", "any"], ...DISTRIBUTIONS };
 
 const COLUMNS = [
   ...["name", "distribution", "mean", "sd", "mu", "sigma", "location", "scale", "shape", "df"],
-  ...["tail probability", "loglik", "aic", "observations", "notes", "body"],
+  ...["tail probability", "loglik", "aic", "bic", "observations", "notes", "body"],
 ];
 
 interface FittedRisk extends Estimated {
@@ -78,15 +78,16 @@ async function fitFamily(
   }
   const notes = [];
   if (rival) {
-    const gap = rival.aic - fit.aic;
+    const gap = rival.bic - fit.bic;
     const rank =
-      gap < 0 ? "fits better but has no mean" : `is next, with an AIC ${gap.toFixed(1)} higher`;
+      gap < 0 ? "fits better but has no mean" : `is next, with a BIC ${gap.toFixed(1)} higher`;
     notes.push(`${rival.marginal.family} ${rank}`);
   }
   const cells = {
     ...Object.fromEntries(parametersOf(fit.marginal)),
     loglik: fit.logLikelihood,
     aic: fit.aic,
+    bic: fit.bic,
   };
   return { ...fit, cells, notes };
 }
@@ -96,7 +97,7 @@ export const risksFit = declare({
   topic: "Dependence and tails",
   summary: "Fits a distribution to each column of losses, and gives a risks table for AGGREGATE.",
   details: [
-    "Every fit is by maximum likelihood. Left to choose, it takes the family with the lowest AIC among those that have a mean and are not on a boundary; `notes` names the runner-up.",
+    "Every fit is by maximum likelihood. Left to choose, it takes the family with the lowest BIC among those that have a mean and are not on a boundary; `notes` names the runner-up.",
     "A `hybrid` is empirical up to a threshold, in column `location`, and generalised Pareto above it, with probability `tail probability`. Column `body` lists the empirical part, so the table can be copied, saved and used without the data.",
   ],
   parameters: [

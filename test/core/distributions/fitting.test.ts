@@ -76,7 +76,7 @@ test.each([
   { family: "weibull", shape: 1.7, scale: 10 },
   { family: "t", df: 4, location: 0, scale: 0.01 },
   { family: "gev", location: 0, scale: 1, shape: 0.2 },
-])("the lowest AIC picks out $family", (marginal) => {
+])("the lowest BIC picks out $family", (marginal) => {
   expect(rankMarginals(quantilesOf(marginal, 1000))[0].marginal.family).toBe(marginal.family);
 });
 

@@ -5,6 +5,7 @@ import { DISTRIBUTION_FAMILIES, distributionOf } from "../families";
 export interface MarginalFit extends Estimated {
   readonly logLikelihood: number;
   readonly aic: number;
+  readonly bic: number;
 }
 
 /** The names of the families that can be fitted by maximum likelihood. */
@@ -31,11 +32,13 @@ function fitSorted(name: Marginal["family"], sorted: Float64Array): MarginalFit 
   const found = DISTRIBUTION_FAMILIES.find((family) => family.name === name)?.fit?.(sorted);
   if (!found) return undefined;
   const logLikelihood = logLikelihoodOf(found.marginal, sorted);
+  const { length } = parametersOf(found.marginal);
   return {
     ...found,
     converged: found.converged && Number.isFinite(logLikelihood),
     logLikelihood,
-    aic: 2 * parametersOf(found.marginal).length - 2 * logLikelihood,
+    aic: 2 * length - 2 * logLikelihood,
+    bic: Math.log(sorted.length) * length - 2 * logLikelihood,
   };
 }
 
@@ -44,7 +47,10 @@ export function fitMarginal(name: Marginal["family"], sample: Numbers): Marginal
   return fitSorted(name, Float64Array.from(sample).sort());
 }
 
-/** The fits that converged inside their family, lowest AIC first. The normal is always among them. */
+/**
+ * The fits that converged inside their family, of which the normal is always one, lowest BIC first.
+ * Several families contain others, and AIC would often take the larger one for no reason.
+ */
 export function rankMarginals(
   sample: Numbers,
   names: readonly Marginal["family"][] = FITTED_FAMILIES,
@@ -53,7 +59,7 @@ export function rankMarginals(
   return names
     .flatMap((name) => fitSorted(name, sorted) ?? [])
     .filter(({ converged, onBoundary }) => converged && !onBoundary)
-    .sort((a, b) => a.aic - b.aic);
+    .sort((a, b) => a.bic - b.bic);
 }
 
 /**
