@@ -1,4 +1,4 @@
-import { blockColumns } from "../sampling/columns";
+import { addScaled, blockColumns } from "../sampling/columns";
 import { logExponentialTable } from "../tables/table-store";
 import { generatorScale } from "./archimedean/generator-scale";
 import { LOG_HAZARD_SCALE } from "./conditional";
@@ -6,10 +6,6 @@ import type { ArchimedeanCopula } from "./copula";
 import { archimedeanFamily, isIndependent } from "./families";
 import { unrotated } from "./reflections";
 import { type CopulaSampler, reflectedScale } from "./sampler";
-
-function subtract(out: Float64Array, values: Float64Array, count: number): void {
-  for (let i = 0; i < count; i++) out[i] -= values[i];
-}
 
 /** Marshall and Olkin's U = ψ(E / V), left as ln E - ln V. The frailty takes the first dimensions. */
 export function archimedeanSampler(copula: ArchimedeanCopula): CopulaSampler {
@@ -28,7 +24,7 @@ export function archimedeanSampler(copula: ArchimedeanCopula): CopulaSampler {
       drawFrailty?.(uniforms, logFrailty);
       latents.forEach((column, j) => {
         logExponentials.map(uniforms.bits(frailty.dimensions + j), column, uniforms.count);
-        subtract(column, logFrailty, uniforms.count);
+        addScaled(column, -1, logFrailty, uniforms.count);
       });
       return latents;
     },

@@ -2,6 +2,8 @@ import { sum, times } from "../numerics/arrays";
 import { correlationRoot } from "../numerics/correlation-root";
 import { addScaled, blockColumns } from "../sampling/columns";
 import { lowerTriangularProduct } from "../sampling/triangular-product";
+import { columnOperation } from "../simd/column-operation";
+import { pair } from "../simd/wasm";
 import type { CorrelationMatrix } from "./copula";
 
 type InPlace = (columns: readonly Float64Array[], count: number) => void;
@@ -48,20 +50,20 @@ function equicorrelatedProduct(root: readonly (readonly number[])[]): InPlace {
   const lastRow = root[root.length - 1];
   return (columns, count) => {
     shared.fill(0);
-    columns.forEach((column, j) => addOwnPart(column, shared, root[j][j], lastRow[j], count));
+    columns.forEach((column, j) => addOwnPart(count, column, shared, root[j][j], lastRow[j]));
   };
 }
 
-function addOwnPart(
-  column: Float64Array,
-  shared: Float64Array,
-  own: number,
-  passedOn: number,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) {
-    const z = column[i];
-    column[i] = shared[i] + own * z;
-    shared[i] += passedOn * z;
-  }
-}
+const addOwnPart = columnOperation(2,
+  ([column, shared], [own, passedOn]) => [
+    pair.add(shared, pair.multiply(own, column)),
+    pair.add(shared, pair.multiply(passedOn, column)),
+  ],
+  (count, column, shared, own, passedOn) => {
+    for (let i = 0; i < count; i++) {
+      const z = column[i];
+      column[i] = shared[i] + own * z;
+      shared[i] += passedOn * z;
+    }
+  },
+);

@@ -1,9 +1,6 @@
-import { BLOCK } from "../sampling/sampling";
+import { COLUMN_BYTES } from "../simd/scratch";
 import { type Code, i32, type Local, loop, pair, Routine, when } from "../simd/wasm";
 import type { Formula, Operation } from "./formula";
-
-/** Columns are a cache line longer than a block, so that they do not compete for the same lines. */
-const COLUMN_BYTES = 8 * BLOCK + 64;
 
 /** Where a compiled formula finds and leaves its data, as byte addresses. */
 export const LAYOUT = {
@@ -48,7 +45,7 @@ function keepBeyond(tail: number, value: Code, end: Local, ties: Local, within: 
 
 /** One loop over pairs of paths for the whole formula. Its parameter is 8 times the paths. */
 export function formulaRoutine(formula: Formula): Uint8Array<ArrayBuffer> {
-  const routine = new Routine(1);
+  const routine = new Routine(["i32"]);
   const offset = routine.local("i32");
   const within = routine.local("i32");
   const constant = (index: number): Code => pair.loadTwice(LAYOUT.constants + 8 * index, ORIGIN);
@@ -78,7 +75,7 @@ export function formulaRoutine(formula: Formula): Uint8Array<ArrayBuffer> {
     loop(
       offset,
       16,
-      routine.parameter(0).get,
+      routine.parameters[0].get,
       steps,
       sums.map((sum, index) => sum.set(pair.add(sum.get, values[formula.sums[index]]))),
       tails.map(({ end, ties }, tail) =>

@@ -60,9 +60,13 @@ export class ScrambledSobol {
     for (let gray = first ^ (first >>> 1), bit = 0; gray; gray >>>= 1, bit++) {
       if (gray & 1) point ^= directions[bit];
     }
-    for (let i = 0; i < BLOCK; i++) {
+    const [one, two] = directions;
+    for (let i = 0; i < BLOCK; i += 4) {
       bits[i] = point;
-      point ^= directions[GRAY_STEP[i + 1]];
+      bits[i + 1] = point ^ one;
+      bits[i + 2] = point ^ one ^ two;
+      bits[i + 3] = point ^ two;
+      point ^= two ^ directions[GRAY_STEP[i + 4]];
     }
   }
 }

@@ -1,3 +1,4 @@
+import { blockOfBits } from "./columns";
 import { RandomBits } from "./random-bits";
 import { BLOCK, REPLICATES, type Sampling } from "./sampling";
 import { ScrambledSobol, SOBOL_DIMENSIONS } from "./sobol";
@@ -15,7 +16,7 @@ export class UniformStream implements Uniforms {
   count = 0;
   private block = -1;
   private readonly coordinates: Coordinate[] = [];
-  private readonly buffer = new Int32Array(BLOCK);
+  private readonly buffer = blockOfBits();
 
   constructor(
     private readonly sampling: Sampling,

@@ -33,6 +33,28 @@ export const i32 = {
 /** Two doubles at a time. A comparison gives each lane all ones or all zeros. */
 export const pair = {
   zero: [0xfd, 0x0c, new Array<number>(16).fill(0)] as Code,
+  of: (value: number): Code => [
+    0xfd,
+    0x0c,
+    [...new Uint8Array(Float64Array.of(value, value).buffer)],
+  ],
+  /** Both lanes with these high and low 32 bits. */
+  ofBits: (high: number, low: number): Code => [
+    0xfd,
+    0x0c,
+    [...new Uint8Array(Int32Array.of(low, high, low, high).buffer)],
+  ],
+  twice: vector(0x14),
+  /** Lanes 0 and 1 are those of `a`, 2 and 3 those of `b`. */
+  shuffle: (a: Code, b: Code, first: number, second: number): Code => [
+    vector(0x0d)(a, b),
+    [first, second].map((lane) => Array.from({ length: 8 }, (_, byte) => 8 * lane + byte)),
+  ],
+  /** The high 32 bits of a lane. */
+  highWord: (value: Code, lane: number): Code => [vector(0x1b)(value), 2 * lane + 1],
+  /** Two signed 32-bit numbers from memory. */
+  loadWords: (offset: number, address: Code): Code =>
+    vector(0xfe)(access(0xfd, 0x5d)(offset, address)),
   load: access(0xfd, 0x00),
   loadTwice: access(0xfd, 0x0a),
   store: access(0xfd, 0x0b),
@@ -44,6 +66,11 @@ export const pair = {
   below: vector(0x49),
   atMost: vector(0x4b),
   and: vector(0x4e),
+  or: vector(0x50),
+  andNot: vector(0x4f),
+  /** These two treat each 32 bits apart. */
+  rightShiftWords: vector(0xad),
+  multiplyWords: vector(0xb5),
   /** Takes the bits of the first operand where the third has ones, else those of the second. */
   choose: vector(0x52),
   laneBits: vector(0xc4),
@@ -81,38 +108,54 @@ export function loop(index: Local, step: number, end: Code, ...body: Code[]): Co
   ];
 }
 
-const I32 = 0x7f;
-const V128 = 0x7b;
+const TYPES = { i32: 0x7f, f64: 0x7c, pair: 0x7b } as const;
+
+export type ValueType = keyof typeof TYPES;
 
 function sized(code: Code): number[] {
   const bytes = (code as unknown[]).flat(Infinity) as number[];
   return unsigned(bytes.length).concat(bytes);
 }
 
-/** A module of one function, `run`, which takes whole numbers and works on the memory `m.m`. */
+function localAt(index: number): Local {
+  return { get: [0x20, unsigned(index)], set: (value) => [value, 0x21, unsigned(index)] };
+}
+
+/** A module of one function, `run`, which works on the memory `m.m`. */
 export class Routine {
-  private readonly types: number[] = [];
+  readonly parameters: readonly Local[];
+  private readonly locals: ValueType[] = [];
+  private readonly prologue: Code[] = [];
 
-  constructor(private readonly parameters: number) {}
-
-  parameter(index: number): Local {
-    return { get: [0x20, unsigned(index)], set: (value) => [value, 0x21, unsigned(index)] };
+  constructor(
+    private readonly parameterTypes: readonly ValueType[],
+    private readonly resultTypes: readonly ValueType[] = [],
+  ) {
+    this.parameters = parameterTypes.map((_, index) => localAt(index));
   }
 
   /** A variable that starts at zero. */
-  local(type: "i32" | "pair"): Local {
-    return this.parameter(this.parameters + this.types.push(type === "i32" ? I32 : V128) - 1);
+  local(type: ValueType): Local {
+    return localAt(this.parameters.length + this.locals.push(type) - 1);
+  }
+
+  /** Works out a pair once, before the body. V8 would rebuild a constant on each pass of a loop. */
+  hoist(value: Code): Code {
+    const variable = this.local("pair");
+    this.prologue.push(variable.set(value));
+    return variable.get;
   }
 
   assemble(...body: Code[]): Uint8Array<ArrayBuffer> {
     const name = (text: string): Code => sized([...text].map((letter) => letter.charCodeAt(0)));
-    const locals = [unsigned(this.types.length), this.types.map((type) => [1, type])];
+    const types = (list: readonly ValueType[]): Code => sized(list.map((type) => TYPES[type]));
+    const locals = [unsigned(this.locals.length), this.locals.map((type) => [1, TYPES[type]])];
     const sections: [number, Code][] = [
-      [1, [0x60, sized(new Array<number>(this.parameters).fill(I32)), 0]],
+      [1, [0x60, types(this.parameterTypes), types(this.resultTypes)]],
       [2, [name("m"), name("m"), 0x02, 0, 1]],
       [3, [0]],
       [7, [name("run"), 0, 0]],
-      [10, sized([locals, body, 0x0b])],
+      [10, sized([locals, this.prologue, body, 0x0b])],
     ];
     const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
     return Uint8Array.from(

@@ -2,7 +2,7 @@ import { pair, Routine } from "./wasm";
 
 const PAGE_BYTES = 65_536;
 
-export type Compiled = (...parameters: number[]) => void;
+export type Compiled = (...parameters: number[]) => number;
 
 /** A WebAssembly memory, and the means to compile routines that work on it. */
 export class Workspace {
@@ -30,7 +30,7 @@ export class Workspace {
 function tryWorkspace(bytes: number): Workspace | null {
   try {
     const workspace = new Workspace(bytes);
-    const probe = new Routine(0);
+    const probe = new Routine([]);
     workspace.compile(probe.assemble(probe.local("pair").set(pair.min(pair.zero, pair.zero))));
     return workspace;
   } catch {

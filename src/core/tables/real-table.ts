@@ -1,79 +1,42 @@
-import { fitQuintic, quinticAt, TERMS } from "./quintic";
+import { scratchRoutine } from "../simd/scratch";
+import { i32, pair } from "../simd/wasm";
+import { lookUpRoutine } from "./look-up-routine";
+import { OctaveTable } from "./octave-table";
 
-const OCTAVES = 20;
-const REACH = 2 ** OCTAVES - 1;
-const PIECES = 2 * 16 * (OCTAVES + 1);
-/** A piece's terms and then its centre, in one cache line. */
-const STRIDE = 8;
+/** The piece that starts here is never fitted, so sizes capped at it are worked out exactly. */
+const REACH = 2 ** 31;
 
-/** The octave of 1 + |x|, its next four bits and the sign of x. */
-function pieceOf(x: number): number {
-  const sixteenths = (x * 16) | 0;
-  const sign = sixteenths >> 31;
-  const shifted = ((sixteenths ^ sign) - sign + 16) | 0;
-  const octave = 27 - Math.clz32(shifted);
-  return ((((octave << 4) + (shifted >> octave)) << 1) - sign - 32) & 1023;
-}
-
-function spanOf(piece: number): { centre: number; radius: number } {
-  if (piece === 0) return { centre: 0, radius: 1 / 16 };
-  const width = 2 ** (piece >> 5) / 16;
-  const distance = (16.5 + ((piece >> 1) & 15)) * width - 1;
-  return { centre: piece & 1 ? -distance : distance, radius: width / 2 };
-}
+const lookUp = scratchRoutine(() =>
+  lookUpRoutine((input, offset, routine) => {
+    const x = routine.local("pair");
+    const [one, reach, sign] = [1, REACH, -0].map((value) => routine.hoist(pair.of(value)));
+    const size = pair.min(pair.add(pair.andNot(x.get, sign), one), reach);
+    return [x.set(pair.load(0, i32.add(input, offset))), pair.or(size, pair.and(x.get, sign))];
+  }),
+);
 
 /**
- * A smooth function of a real number, in quintic pieces that widen away from 0. It takes a copula's
- * latent variable straight to a loss, with no distribution function or quantile in between. A piece
- * is fitted when a value first lands in it; until then it yields NaN.
+ * A smooth function of a real number, in pieces that widen away from 0. It takes a copula's latent
+ * variable straight to a loss, with no distribution function or quantile in between.
  */
 export class RealTable {
-  private readonly terms = new Float64Array(PIECES * STRIDE).fill(NaN);
-  private readonly tried = new Uint8Array(PIECES);
+  private readonly table: OctaveTable;
 
+  /** Errors are measured against the function's size plus `magnitude`. */
   constructor(
     private readonly exact: (x: number) => number,
-    private readonly magnitude: number,
-  ) {}
+    magnitude: number,
+  ) {
+    this.table = new OctaveTable((key) => exact(key - Math.sign(key)), magnitude);
+  }
 
   /** `values` and `out` must be different arrays. */
   map(values: Float64Array, out: Float64Array, count: number): void {
-    if (lookUp(this.terms, values, out, count)) return;
-    for (let i = 0; i < count; i++) if (Number.isNaN(out[i])) out[i] = this.at(values[i]);
+    this.table.map(lookUp, values, out, count, (i) => this.at(values[i]));
   }
 
   at(x: number): number {
-    if (!(Math.abs(x) < REACH)) return this.exact(x);
-    const piece = pieceOf(x);
-    const start = piece * STRIDE;
-    if (!this.tried[piece]) {
-      this.tried[piece] = 1;
-      const { centre, radius } = spanOf(piece);
-      const terms = fitQuintic((offset) => this.exact(centre + offset), radius, this.magnitude);
-      if (terms) this.terms.set([...terms, centre], start);
-    }
-    const value = quinticAt(this.terms, start, x - this.terms[start + TERMS]);
-    return Number.isNaN(value) ? this.exact(x) : value;
+    const size = Math.abs(x) + 1;
+    return size < REACH ? this.table.at(x < 0 || Object.is(x, -0) ? -size : size) : this.exact(x);
   }
-}
-
-/** Returns whether every value had a fitted piece. The loop makes no call, so it stays tight. */
-function lookUp(
-  terms: Float64Array,
-  values: Float64Array,
-  out: Float64Array,
-  count: number,
-): boolean {
-  let check = 0;
-  for (let i = 0; i < count; i++) {
-    const x = values[i];
-    let value = NaN;
-    if (Math.abs(x) < REACH) {
-      const start = pieceOf(x) << 3;
-      value = quinticAt(terms, start, x - terms[start + 6]);
-    }
-    out[i] = value;
-    check += value;
-  }
-  return !Number.isNaN(check);
 }

@@ -1,69 +1,32 @@
-import { uniformOf } from "../sampling/uniforms";
-import { fitQuintic, quinticAt, TERMS } from "./quintic";
+import { scratchRoutine } from "../simd/scratch";
+import { i32, pair } from "../simd/wasm";
+import { lookUpRoutine } from "./look-up-routine";
+import { OctaveTable } from "./octave-table";
 
-const PIECES = 2 * 32 * 16;
-const HALF_PIECE = 2 ** 26;
-
-/** The nearer tail's probability times 2^33, an odd number of 32 bits. */
-function tailBits(bits: number): number {
-  return ((bits ^ (bits >> 31)) << 1) | 1;
-}
-
-/** The side, the tail probability's leading zeros, and its next four bits. */
-function pieceOf(bits: number, zeros: number, normalised: number): number {
-  return ((bits >>> 31) << 9) | (zeros << 4) | ((normalised >>> 27) & 15);
-}
+const lookUp = scratchRoutine(() =>
+  lookUpRoutine((input, offset, routine) => {
+    const bits = pair.loadWords(0, i32.add(input, i32.shiftRight(offset, i32.of(1))));
+    return pair.add(bits, routine.hoist(pair.of(0.5)));
+  }),
+);
 
 /**
- * A smooth function of a uniform, such as a quantile function, in 16 quintic pieces for each octave
- * of either tail. A piece is fitted when a draw first lands in it; until then it yields NaN.
+ * A smooth function of a uniform, such as a quantile function. Read as a signed number, a draw's
+ * bits plus 1/2 are 2^32 times its lower tail probability, or minus that times its upper one. So
+ * every octave of either tail gets the same accuracy.
  */
 export class UniformTable {
-  private readonly terms = new Float64Array(PIECES * TERMS).fill(NaN);
-  private readonly tried = new Uint8Array(PIECES);
+  private readonly table: OctaveTable;
 
-  constructor(
-    private readonly exact: (lower: number, upper: number) => number,
-    private readonly magnitude: number = 1,
-  ) {}
+  /** Errors are measured against the function's size plus `magnitude`. */
+  constructor(exact: (lower: number, upper: number) => number, magnitude: number = 1) {
+    this.table = new OctaveTable((key) => {
+      const tail = Math.abs(key) / 2 ** 32;
+      return key < 0 ? exact(1 - tail, tail) : exact(tail, 1 - tail);
+    }, magnitude);
+  }
 
   map(bits: Int32Array, out: Float64Array, count: number): void {
-    if (lookUp(this.terms, bits, out, count)) return;
-    for (let i = 0; i < count; i++) if (Number.isNaN(out[i])) out[i] = this.at(bits[i]);
+    this.table.map(lookUp, bits, out, count, (i) => this.table.at(bits[i] + 0.5));
   }
-
-  private at(bits: number): number {
-    const zeros = Math.clz32(tailBits(bits));
-    const normalised = tailBits(bits) << zeros;
-    const piece = pieceOf(bits, zeros, normalised);
-    const offset = (normalised & (2 * HALF_PIECE - 1)) - HALF_PIECE;
-    if (!this.tried[piece]) {
-      this.tried[piece] = 1;
-      const centre = (normalised >>> 0) - offset;
-      const along = (x: number): number => {
-        const tail = (centre + x) / 2 ** (33 + zeros);
-        return bits < 0 ? this.exact(1 - tail, tail) : this.exact(tail, 1 - tail);
-      };
-      const terms = fitQuintic(along, HALF_PIECE, this.magnitude);
-      if (terms) this.terms.set(terms, piece * TERMS);
-    }
-    const value = quinticAt(this.terms, piece * TERMS, offset);
-    return Number.isNaN(value) ? this.exact(uniformOf(bits), uniformOf(~bits)) : value;
-  }
-}
-
-/** Returns whether every draw had a fitted piece. The loop makes no call, so it stays tight. */
-function lookUp(terms: Float64Array, bits: Int32Array, out: Float64Array, count: number): boolean {
-  let check = 0;
-  for (let i = 0; i < count; i++) {
-    const draw = bits[i];
-    const tail = tailBits(draw);
-    const zeros = Math.clz32(tail);
-    const normalised = tail << zeros;
-    const start = Math.imul(pieceOf(draw, zeros, normalised), TERMS) & 0xffff;
-    const value = quinticAt(terms, start, (normalised & 0x7ffffff) - 0x4000000);
-    out[i] = value;
-    check += value;
-  }
-  return !Number.isNaN(check);
 }

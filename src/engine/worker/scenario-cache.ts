@@ -1,50 +1,63 @@
-interface Entry {
-  readonly scenarios: string;
-  readonly values: Float64Array;
+import { times } from "../../core/numerics/arrays";
+import { BLOCK } from "../../core/sampling/sampling";
+
+const PAGE_COLUMNS = 32;
+const PAGE_BYTES = PAGE_COLUMNS * BLOCK * Float64Array.BYTES_PER_ELEMENT;
+
+/** A replicate's columns, block after block. */
+export type Pages = readonly Float64Array[];
+
+export function columnIn(pages: Pages, index: number): Float64Array {
+  const start = (index % PAGE_COLUMNS) * BLOCK;
+  return pages[Math.floor(index / PAGE_COLUMNS)].subarray(start, start + BLOCK);
 }
 
-/** A worker's scenarios, a replicate an entry, least recently used first. */
+/**
+ * A worker's scenarios, least recently used first. Its pages are all one size and are reused, so
+ * its memory never waits on the garbage collector.
+ */
 export class ScenarioCache {
-  private readonly entries = new Map<string, Entry>();
   bytes = 0;
+  private readonly entries = new Map<string, { scenarios: string; pages: Pages }>();
+  private free: Float64Array[] = [];
 
-  get(scenarios: string, replicate: number): Float64Array | undefined {
+  get(scenarios: string, replicate: number): Pages | undefined {
     const key = `${scenarios}/${replicate}`;
     const entry = this.entries.get(key);
     if (!entry) return undefined;
     this.entries.delete(key);
     this.entries.set(key, entry);
-    return entry.values;
+    return entry.pages;
   }
 
   /**
    * Room for a replicate, if the budget has any. A model never evicts its own replicates: one that
    * is too large keeps its first few, where plain LRU would keep none that the next pass could use.
    */
-  reserve(scenarios: string, length: number, budget: number): Float64Array | undefined {
-    const needed = length * Float64Array.BYTES_PER_ELEMENT;
+  reserve(scenarios: string, columns: number, budget: number): Pages | undefined {
+    const count = Math.ceil(columns / PAGE_COLUMNS);
+    const room = budget - count * PAGE_BYTES;
     const others = [...this.entries].filter(([, entry]) => entry.scenarios !== scenarios);
-    const evictable = others.reduce((bytes, [, { values }]) => bytes + values.byteLength, 0);
-    if (this.bytes - evictable + needed > budget) return undefined;
+    const evictable = others.reduce((bytes, [, { pages }]) => bytes + pages.length * PAGE_BYTES, 0);
+    if (this.bytes - evictable > room) return undefined;
 
-    let recycled: Float64Array | undefined;
-    for (const [key, { values }] of others) {
-      if (this.bytes + needed <= budget) break;
+    for (const [key, { pages }] of others) {
+      if (this.bytes <= room) break;
       this.entries.delete(key);
-      this.bytes -= values.byteLength;
-      // Fresh memory costs a page fault for every 512 values.
-      if (values.length === length) recycled = values;
+      this.bytes -= pages.length * PAGE_BYTES;
+      this.free.push(...pages);
     }
-    return recycled ?? new Float64Array(length);
+    return times(count, () => this.free.pop() ?? new Float64Array(PAGE_COLUMNS * BLOCK));
   }
 
-  set(scenarios: string, replicate: number, values: Float64Array): void {
-    this.entries.set(`${scenarios}/${replicate}`, { scenarios, values });
-    this.bytes += values.byteLength;
+  set(scenarios: string, replicate: number, pages: Pages): void {
+    this.entries.set(`${scenarios}/${replicate}`, { scenarios, pages });
+    this.bytes += pages.length * PAGE_BYTES;
   }
 
   clear(): void {
     this.entries.clear();
+    this.free = [];
     this.bytes = 0;
   }
 }

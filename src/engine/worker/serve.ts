@@ -2,6 +2,7 @@ import { type Endpoint, expose } from "comlink";
 import { Failure } from "../../core/failure";
 import { type AnyStudy, type Job, type Task, TooFewKept } from "../../core/jobs";
 import { REPLICATES } from "../../core/sampling/sampling";
+import { withScratch } from "../../core/simd/scratch";
 import { JOBS } from "../jobs";
 import type { Observed, ObserveOrder, Outcome, ProgressMessage, WorkerService } from "../protocol";
 import { ScenarioCache } from "./scenario-cache";
@@ -19,7 +20,7 @@ function jobNamed<Kind extends Job>(name: string): Kind {
 
 function outcomeOf(compute: () => unknown): Outcome {
   try {
-    return { value: compute() };
+    return { value: withScratch(compute) };
   } catch (error) {
     if (error instanceof TooFewKept) return { tooFewKept: true };
     if (error instanceof Failure) return { code: error.code, message: error.message };
