@@ -54,7 +54,8 @@ function equicorrelatedProduct(root: readonly (readonly number[])[]): InPlace {
   };
 }
 
-const addOwnPart = columnOperation(2,
+const addOwnPart = columnOperation(
+  2,
   ([column, shared], [own, passedOn]) => [
     pair.add(shared, pair.multiply(own, column)),
     pair.add(shared, pair.multiply(passedOn, column)),

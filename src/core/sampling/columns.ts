@@ -15,21 +15,24 @@ export function blockOfBits(): Int32Array {
   return allocate(4 * BLOCK, (buffer, at) => new Int32Array(buffer, at, BLOCK));
 }
 
-const affine = columnOperation(2,
+const affine = columnOperation(
+  2,
   ([, values], [offset, factor]) => [pair.add(offset, pair.multiply(factor, values))],
   (count, out, values, offset, factor) => {
     for (let i = 0; i < count; i++) out[i] = offset + factor * values[i];
   },
 );
 
-const scaledSum = columnOperation(2,
+const scaledSum = columnOperation(
+  2,
   ([out, values], [factor]) => [pair.add(out, pair.multiply(factor, values))],
   (count, out, values, factor) => {
     for (let i = 0; i < count; i++) out[i] += factor * values[i];
   },
 );
 
-const product = columnOperation(2,
+const product = columnOperation(
+  2,
   ([out, factors]) => [pair.multiply(out, factors)],
   (count, out, factors) => {
     for (let i = 0; i < count; i++) out[i] *= factors[i];
@@ -38,7 +41,9 @@ const product = columnOperation(2,
 
 const productSum = columnOperation(
   3,
-  ([out, values, weights], [factor]) => [pair.add(out, pair.multiply(pair.multiply(factor, values), weights))],
+  ([out, values, weights], [factor]) => [
+    pair.add(out, pair.multiply(pair.multiply(factor, values), weights)),
+  ],
   (count, out, values, factor, _, weights = out) => {
     for (let i = 0; i < count; i++) out[i] += factor * values[i] * weights[i];
   },
@@ -71,6 +76,12 @@ export function multiplyBy(out: Float64Array, factors: Float64Array, count: numb
 }
 
 /** out += factor * values * weights */
-export function addProduct(out: Float64Array, factor: number, values: Float64Array, weights: Float64Array, count: number): void {
+export function addProduct(
+  out: Float64Array,
+  factor: number,
+  values: Float64Array,
+  weights: Float64Array,
+  count: number,
+): void {
   productSum(count, out, values, factor, 0, weights);
 }

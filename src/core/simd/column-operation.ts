@@ -36,7 +36,11 @@ function assemble(inputs: number, inPairs: InPairs): Uint8Array<ArrayBuffer> {
 }
 
 /** Runs in SIMD when its columns are in the scratch area, and may then write beyond `count`. */
-export function columnOperation(inputs: 2 | 3, inPairs: InPairs, plain: ColumnOperation): ColumnOperation {
+export function columnOperation(
+  inputs: 2 | 3,
+  inPairs: InPairs,
+  plain: ColumnOperation,
+): ColumnOperation {
   const compiled = scratchRoutine(() => assemble(inputs, inPairs));
   return (count, first, second, a, b, third = first) => {
     const firstAt = addressOf(first);

@@ -29,7 +29,10 @@ export class ScenarioReader {
     const cached = this.cache.get(key, replicate);
     if (cached) {
       for (let block = 0; block < blocks; block++) {
-        visit(times(width, (j) => columnIn(cached, block * width + j)), Math.min(BLOCK, paths - block * BLOCK));
+        visit(
+          times(width, (j) => columnIn(cached, block * width + j)),
+          Math.min(BLOCK, paths - block * BLOCK),
+        );
       }
       return;
     }
