@@ -95,6 +95,8 @@ export class Block<Key extends string> extends Entries<Key> {
   }
 }
 
+const TITLE = /\s|option|setting|parameter|input|assumption|market|copula/i;
+
 /** A block as people type it, under a title or header if they like. It may be left out. */
 export function readBlock<Key extends string>(input: Input, spec: BlockSpec<Key>): Block<Key> {
   const values = new Map<Key, Cell>();
@@ -111,8 +113,10 @@ export function readBlock<Key extends string>(input: Input, spec: BlockSpec<Key>
     const meant = nearKeyword(String(label ?? ""), spec.labels);
     const isHeader = /^(?:value|setting)s?$/.test(keywordKey(String(value)));
     const isTitle = isLabel(label) && mayBeBlank(value) && pairs.length > 1 && !meant;
-    // Further down, an unknown label beside a 0 is a setting, not a title.
-    if (values.size === 0 ? isHeader || isTitle : isTitle && value === null) continue;
+    // A 0 beside it makes it a setting, unless it stands on top and reads like a title.
+    const onTop = values.size === 0;
+    const captions = onTop && TITLE.test(String(label));
+    if ((onTop && isHeader) || (isTitle && (value === null || captions))) continue;
     if (mayBeBlank(label) && mayBeBlank(value)) continue;
     if (!spec.open || meant) {
       throw badInput(

@@ -15,7 +15,7 @@ import {
 } from "./group-correlation";
 import { blankTriangle, locateMatrix } from "./matrix-layout";
 import { goByPosition, matchNames } from "./names";
-import { markOnDemand, numberIn, type NumberRule, shiftPoint } from "./number";
+import { markOnDemand, numberIn, type NumberRule, roughNumber, shiftPoint } from "./number";
 import { listed } from "./text";
 
 /** A symmetric matrix with the labels that the user gave it, if any. */
@@ -47,10 +47,13 @@ export function readSymmetric(
   }
   const isBlank = blankTriangle(cells, layout);
   const mark = markOnDemand(() => cells.flat());
+  const perCent = roughNumber(cells[rows[0]][columns[0]]) === 100;
   const entry = (i: number, j: number): number | undefined => {
     const cell = cells[rows[i]][columns[j]];
     if (cell === null || isBlank?.(i, j) || meansNothing(cell)) return undefined;
-    return numberIn(cell, () => entryPlace(name, labels, i, j), rule, mark);
+    const value = numberIn(cell, () => entryPlace(name, labels, i, j), rule, mark);
+    // Among numbers in per cent, the text "50%" is 50.
+    return perCent && String(cell).includes("%") ? shiftPoint(value, 2) : value;
   };
   const values = rows.map(() => new Array<number>(rows.length));
   for (let i = 0; i < rows.length; i++) {

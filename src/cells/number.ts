@@ -61,6 +61,11 @@ export function isNumeric(cell: Cell | undefined): boolean {
   return PLAIN.test(cell) || (spelled(cell, ".") ?? spelled(cell, ",")) !== undefined;
 }
 
+/** The cell's likeliest number, or 0. Good for recognising a layout, never for a result. */
+export function roughNumber(cell: Cell): number {
+  return typeof cell === "string" ? (spelled(cell, ".") ?? spelled(cell, ",") ?? 0) : Number(cell);
+}
+
 /** Whether the cell is text that spells no number. */
 export function isLabel(cell: Cell | undefined): boolean {
   return typeof cell === "string" && !isNumeric(cell);

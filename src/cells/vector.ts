@@ -1,5 +1,5 @@
 import { badInput } from "../core/failure";
-import type { Input, Rows } from "./cell";
+import type { Cell, Input, Rows } from "./cell";
 import { isCommentHeading, isTotalLabel, mayBeBlank, meansNothing, transposed } from "./grid";
 import { checkNames, defaultNames } from "./names";
 import {
@@ -10,6 +10,7 @@ import {
   markOnDemand,
   numberIn,
   type NumberRule,
+  roughNumber,
 } from "./number";
 import { grouped, keywordKey, shown } from "./text";
 
@@ -36,12 +37,24 @@ interface Candidate {
   readonly rows: readonly number[];
   /** True if its heading says that it holds the values. */
   readonly headed: boolean;
-  readonly figures: number;
+
   /** Candidates are compared by these, in order. */
   readonly merits: readonly number[];
 }
 
 const VALUE_HEADING = /^(?:value|amount|capital|scr|pd|(?:default)?probabilit(?:y|ie))s?$/;
+
+const HEADER_WORD =
+  /name|risk|module|entit|label|unit|line|compan|firm|item|segment|categor|value|amount|capital|charge|scr|prob|level|\b(?:ec|pd|var|es|eur|usd|gbp|chf)\b|[€$£]/i;
+
+/** Whether text above the numbers is a heading, as opposed to a first value that is no number. */
+function isHeading(text: string, corner: Cell | undefined): boolean {
+  if (HEADER_WORD.test(text)) return true;
+  if (/^[\d#]/.test(text)) return false;
+  // "Market risk" is a label, whereas "Risk module" heads the labels.
+  const words = typeof corner === "string" ? corner.split(/\s+/) : [];
+  return words.every((word) => HEADER_WORD.test(word));
+}
 
 function candidate(cells: Rows, column: number): Candidate {
   const numeric = cells.flatMap((row, r) => (isNumeric(row[column]) ? [r] : []));
@@ -57,7 +70,10 @@ function candidate(cells: Rows, column: number): Candidate {
     const count = body.filter((r) => isLabel(cells[r][c])).length;
     if (count > labels) [labelColumn, labels] = [c, count];
   }
-  const figures = body.filter((r) => cells[r][column] !== 0).length;
+  if (header >= 0 && !isHeading(String(cells[header][column]), cells[header][labelColumn])) {
+    body.unshift(header--);
+  }
+  const figures = body.filter((r) => isFigure(cells[r][column])).length;
   const heading = keywordKey(String(cells[header]?.[column] ?? ""));
   const headed = body.length > 1 && VALUE_HEADING.test(heading);
   const rows = cells.flatMap((row, r) => {
@@ -67,8 +83,8 @@ function candidate(cells: Rows, column: number): Candidate {
     const title = header < 0 && r < body[0];
     return r <= header || blank || title ? [] : [r];
   });
-  const merits = [Number(headed), figures, labels, body.length];
-  return { column, labelColumn, rows, headed, figures, merits };
+  const merits = [Number(headed), figures, labels, numeric.length];
+  return { column, labelColumn, rows, headed, merits };
 }
 
 function compare(a: Candidate, b: Candidate): number {
@@ -80,9 +96,9 @@ function compare(a: Candidate, b: Candidate): number {
 function withoutTotal(cells: Rows, { column, labelColumn, rows }: Candidate): readonly number[] {
   let sum = 0;
   const at = rows.findIndex((r, index) => {
-    const [label, value] = [cells[r][labelColumn], cells[r][column]];
-    const adds = typeof value === "number" && Math.abs(value - sum) <= 1e-3 * sum && index > 1;
-    sum += Number(value) || 0;
+    const [label, value] = [cells[r][labelColumn], roughNumber(cells[r][column])];
+    const adds = Math.abs(value - sum) <= 1e-3 * sum && index > 1;
+    sum += value;
     const rest = cells[rows[index + 1]];
     const closes = !rest || rest[labelColumn] === "method" || !isNumeric(rest[column]);
     return index > 0 && closes && (isTotalLabel(label) || (adds && /^total\b/i.test(`${label}`)));

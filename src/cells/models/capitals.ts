@@ -10,6 +10,7 @@ import { findKeyword, keywordIn, type Vocabulary } from "../keyword";
 import { arrange, checkCommonCorrelation, commonCorrelation, readCorrelation } from "../matrix";
 import { goByPosition, matchNames } from "../names";
 import { CORRELATION, isLabel, numberIn, type Place } from "../number";
+import { keywordKey } from "../text";
 import { readVector, type Vector } from "../vector";
 
 const MATRIX_NAMES: Vocabulary = Object.fromEntries(
@@ -22,10 +23,13 @@ export function solvencyMatrixIn(cell: Cell, place: Place): SolvencyMatrix {
 }
 
 /** The matrix's own label for a module such as "Life underwriting risk"; else the name itself. */
-function moduleLabel(name: string, { labels }: SolvencyMatrix): string {
+function moduleLabel(name: string, { name: parent, labels }: SolvencyMatrix): string {
   const modules = Object.fromEntries(labels.map((label) => [label, MODULE_SYNONYMS[label] ?? []]));
   const bare = name.replace(/\b(?:scr|risks?|underwriting|uw|insurance|(?:sub-?)?module)\b/gi, "");
-  const unprefixed = bare.replace(/^\s*(?:non[- ]?life|life|health|equity|default)\b/i, "");
+  const unprefixed = keywordKey(bare).replace(
+    new RegExp(`^${keywordKey(parent.split(" ")[0])}`),
+    "",
+  );
   const found = [name, bare, unprefixed].map((text) => findKeyword(text, modules));
   return found.find((label) => label !== undefined) ?? name;
 }

@@ -7,6 +7,7 @@ import { listed } from "../../text";
 import { fittedPart } from "./fitted-tables";
 
 export const MARKET = defineBlock({
+  argument: "market",
   labels: {
     rate: ["short rate", "initial rate", "r0", "interest rate"],
     "rate theta": ["long-run rate", "rate mean"],
