@@ -8,10 +8,14 @@ import {
   type CopulaSpec,
   DEGREES_OF_FREEDOM,
   parameterLabel,
-  parameterRule,
   readParameterMatrix,
 } from "../cells/models/copula";
-import { familyIn, isArchimedean, isElliptical } from "../cells/models/copula-family";
+import {
+  familyIn,
+  isArchimedean,
+  isElliptical,
+  parameterRule,
+} from "../cells/models/copula-family";
 import { CORRELATION, readNumber } from "../cells/number";
 import { optionLabels, readOptions } from "../cells/options";
 import { badInput } from "../core/failure";

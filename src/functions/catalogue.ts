@@ -3,6 +3,7 @@ import { AGGREGATION_FUNCTIONS } from "./aggregation";
 import { aggregate } from "./aggregation/aggregate";
 import { jointDefault } from "./aggregation/joint-default";
 import { BLOCK_FUNCTIONS } from "./blocks";
+import { COPULA_FUNCTIONS } from "./copulas";
 import { DATA_FUNCTIONS } from "./data";
 import type { Declaration } from "./declaration";
 import { rde } from "./group/rde";
@@ -19,6 +20,7 @@ export const CATALOGUE: readonly Declaration[] = [
   aggregate,
   rde,
   ...AGGREGATION_FUNCTIONS,
+  ...COPULA_FUNCTIONS,
   ...DATA_FUNCTIONS,
   ...BANCASSURANCE_FUNCTIONS,
 ];

@@ -1,9 +1,9 @@
 import type { Rotation } from "../../core/copulas/copula";
-import { ARCHIMEDEAN_FAMILIES } from "../../core/copulas/families";
+import { ARCHIMEDEAN_FAMILIES, archimedeanFamily } from "../../core/copulas/families";
 import { badInput } from "../../core/failure";
 import type { Cell } from "../cell";
 import { findKeyword, keywordIn, type Vocabulary } from "../keyword";
-import { describe, type Place } from "../number";
+import { CORRELATION, describe, type NumberRule, type Place } from "../number";
 import { keywordKey } from "../text";
 
 export interface FamilyChoice {
@@ -26,6 +26,13 @@ export function isArchimedean(family: string): boolean {
 
 export function isElliptical(family: string): boolean {
   return family === "gauss" || family === "t";
+}
+
+/** The values that a family's one parameter may take. */
+export function parameterRule(family: string, dimension: number = 2): NumberRule {
+  if (!isArchimedean(family)) return CORRELATION;
+  const { low, high } = archimedeanFamily(family).bounds(dimension);
+  return { from: low, upTo: high };
 }
 
 function split(cell: Cell): { bare: Cell; rotation: Rotation } {

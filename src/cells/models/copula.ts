@@ -1,5 +1,4 @@
 import type { Copula } from "../../core/copulas/copula";
-import { archimedeanFamily } from "../../core/copulas/families";
 import { badInput } from "../../core/failure";
 import { type Block, readBlock } from "../block";
 import type { Cell, Input, Spill } from "../cell";
@@ -22,9 +21,11 @@ import {
   isArchimedean,
   isElliptical,
   namesFamily,
+  parameterRule,
 } from "./copula-family";
 import { COPULA_BLOCK, familyRow, splitMatrix } from "./copula-layout";
 import type { Risks } from "./risks";
+import { bindVine, holdsVine, type NamedVine, readVine } from "./vine";
 
 /** A copula as the user wrote it, before it meets the names of what it joins. */
 export interface CopulaSpec extends FamilyChoice {
@@ -32,19 +33,14 @@ export interface CopulaSpec extends FamilyChoice {
   readonly parameter?: number | LabelledMatrix;
   /** Only for t. */
   readonly df?: number;
+  /** Only for the family "vine". */
+  readonly vine?: NamedVine;
 }
 
 export const DEGREES_OF_FREEDOM: NumberRule = { above: 0 };
 
 export function parameterLabel(family: string): "theta" | "rho" {
   return isArchimedean(family) ? "theta" : "rho";
-}
-
-/** The values that a family's one parameter may take. */
-export function parameterRule(family: string, dimension: number = 2): NumberRule {
-  if (!isArchimedean(family)) return CORRELATION;
-  const { low, high } = archimedeanFamily(family).bounds(dimension);
-  return { from: low, upTo: high };
 }
 
 /** A valid matrix as a copula's parameter. */
@@ -131,12 +127,14 @@ export function readCopulaSpec(input: Input): CopulaSpec {
   }
   const values = input.cells.flat().filter((cell) => !mayBeBlank(cell));
   if (values.length === 1) return specInCell(input, values[0]);
+  if (holdsVine(input.cells)) return { family: "vine", rotation: 0, vine: readVine(input) };
   if (isBlock(input)) return specInBlock(input);
   return { family: "gauss", rotation: 0, parameter: readParameterMatrix(input) };
 }
 
 /** The copula of the named variables, in their order. */
 export function bindCopula(input: Input, spec: CopulaSpec, names: readonly string[]): Copula {
+  if (spec.vine) return bindVine(input, spec.vine, names);
   const { family, rotation, parameter = family === "comonotone" ? 1 : 0, df } = spec;
   const dimension = names.length;
   if (typeof parameter === "number" && isArchimedean(family)) {
@@ -156,6 +154,12 @@ export function bindCopula(input: Input, spec: CopulaSpec, names: readonly strin
   return { kind: "elliptical", dimension, correlation, ...(df === undefined ? {} : { df }) };
 }
 
+/** The variables that a vine or a matrix names or counts; otherwise a pair. */
+export function ownNames({ vine, parameter }: CopulaSpec): readonly string[] {
+  const matrix = typeof parameter === "object" ? parameter : undefined;
+  return vine?.labels ?? matrix?.labels ?? defaultNames(matrix?.values.length ?? 2);
+}
+
 /**
  * The copula of the named variables. Pass their number if they have no names, or nothing to take
  * the copula's own: its matrix's size, else a pair.
@@ -163,9 +167,7 @@ export function bindCopula(input: Input, spec: CopulaSpec, names: readonly strin
 export function readCopula(input: Input, names?: readonly string[] | number): Copula {
   const spec = readCopulaSpec(input);
   if (typeof names === "object") return bindCopula(input, spec, names);
-  const matrix = typeof spec.parameter === "object" ? spec.parameter : undefined;
-  const own = names === undefined ? matrix?.labels : undefined;
-  return bindCopula(input, spec, own ?? defaultNames(names ?? matrix?.values.length ?? 2));
+  return bindCopula(input, spec, names === undefined ? ownNames(spec) : defaultNames(names));
 }
 
 /** Undefined for scenarios without a copula, whose rows are then the joint outcomes. */

@@ -1,8 +1,10 @@
 import type { Copula } from "../../core/copulas/copula";
+import { renumbered } from "../../core/copulas/vines/structure";
 import type { Input } from "../cell";
 import { arrange } from "../matrix";
 import { bindCopula, readCopulaSpec } from "./copula";
 import type { Group } from "./entities";
+import { bindVine } from "./vine";
 
 function shockNames(names: readonly string[]): string[] {
   return [...names.map((name) => `${name} assets`), ...names.map((name) => `${name} liabilities`)];
@@ -19,14 +21,23 @@ function inPlural(label: string): string {
 export function readDependence(input: Input, { entities, rowOrder }: Group): Copula {
   const spec = readCopulaSpec(input);
   const names = entities.map(({ name }) => name);
-  const { parameter } = spec;
-  if (typeof parameter !== "object") return bindCopula(input, spec, shockNames(names));
-
   const count = names.length;
-  const matrix = { ...parameter, labels: parameter.labels?.map(inPlural) };
-  const asTyped = arrange(input, matrix, shockNames(rowOrder.map((entity) => names[entity])));
+  const typedNames = shockNames(rowOrder.map((entity) => names[entity]));
   const rows = names.map((_, entity) => rowOrder.indexOf(entity));
   const order = [...rows, ...rows.map((row) => row + count)];
+  const { parameter, vine } = spec;
+  if (vine)
+    return renumbered(
+      bindVine(input, { ...vine, labels: vine.labels.map(inPlural) }, typedNames),
+      order,
+    );
+  if (typeof parameter !== "object") return bindCopula(input, spec, shockNames(names));
+
+  const asTyped = arrange(
+    input,
+    { ...parameter, labels: parameter.labels?.map(inPlural) },
+    typedNames,
+  );
   const values = order.map((i) =>
     order.map((j) => (i < count === j < count ? asTyped[i][j] : 0 - asTyped[i][j])),
   );

@@ -42,7 +42,7 @@ function unrotatedLogDensities(family: ArchimedeanFamily, points: Points): PerPo
   for (let k = 0; k < points.lower.length; k++)
     nearest = Math.min(nearest, points.lower[k], points.upper[k]);
   const shortcut =
-    points.columns.length === 2 && nearest >= EDGE && family.pairLogDensities?.(points);
+    points.columns.length === 2 && nearest > 0.99 * EDGE && family.pairLogDensities?.(points);
   // A fit's differences step a little beyond the range that it searches.
   const reach = 1.001 * family.searched.high;
   return (theta, out) => (shortcut && theta <= reach ? shortcut : general)(theta, out);

@@ -1,3 +1,4 @@
+import { times } from "../numerics/arrays";
 import { integrate } from "../numerics/quadrature";
 import { logAddExp } from "../numerics/special";
 import {
@@ -35,6 +36,13 @@ export function correlationOf(
 ): number {
   if (i === j) return 1;
   return typeof correlation === "number" ? correlation : correlation[i][j];
+}
+
+/** Every pair of positions, row by row above a matrix's diagonal. */
+export function pairsOf(dimension: number): [number, number][] {
+  return times(dimension, (i) =>
+    times(dimension - i - 1, (k): [number, number] => [i, i + k + 1]),
+  ).flat();
 }
 
 /** The copula of two of the variables, in the order given. */

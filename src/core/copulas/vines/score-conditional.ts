@@ -1,5 +1,5 @@
 import { normalQuantile } from "../../numerics/normal";
-import { blockColumns } from "../../sampling/columns";
+import { BLOCK } from "../../sampling/sampling";
 import { RealTable } from "../../tables/real-table";
 import { storedTable } from "../../tables/table-store";
 import { type Conditional, type Coordinate, SCORE_SCALE, type Scale } from "../conditional";
@@ -33,7 +33,18 @@ function clipAll(scores: Float64Array, out: Float64Array, count: number): void {
  */
 export class ScoreConditionals {
   private readonly maps = new Map<string, ColumnMap>();
-  private readonly scratch = blockColumns(2);
+  private readonly scratch: readonly Float64Array[];
+
+  constructor(length: number = BLOCK) {
+    this.scratch = [new Float64Array(length), new Float64Array(length)];
+  }
+
+  fromScore({ key, latentAt }: Coordinate): ColumnMap {
+    return this.tabulated(`score to ${key}`, (score) => {
+      const { lower, upper } = SCORE_SCALE.uniformAt(score);
+      return latentAt(lower, upper);
+    });
+  }
 
   /** From the scores of u and v to that of h(u | v). */
   forward({ own, given, residual, residuals }: Conditional): ScoreFormula {
@@ -58,12 +69,7 @@ export class ScoreConditionals {
       };
     }
     const [x, y] = this.scratch;
-    const [toX, toY] = [from, given].map(({ key, latentAt }) =>
-      this.tabulated(`score to ${key}`, (score) => {
-        const { lower, upper } = SCORE_SCALE.uniformAt(score);
-        return latentAt(lower, upper);
-      }),
-    );
+    const [toX, toY] = [this.fromScore(from), this.fromScore(given)];
     const toScore = this.tabulated(`${to.key} to score`, (latent) => {
       const { lower, upper } = to.uniformAt(latent);
       return clip(normalQuantile(lower, upper));

@@ -51,3 +51,32 @@ export function stagesOf({ dimension, edges }: VineCopula, start: number = 0): S
   }
   return [{ variable: start, edges: [] }, ...stages.reverse()];
 }
+
+/** The same vine with its variables in another order: the new j-th is the old `order[j]`-th. */
+export function renumbered(vine: VineCopula, order: readonly number[]): VineCopula {
+  const moved = (old: number): number => order.indexOf(old);
+  const edges = vine.edges.map(({ first, second, given, copula }) => ({
+    first: moved(first),
+    second: moved(second),
+    given: given.map(moved),
+    copula,
+  }));
+  return { ...vine, edges };
+}
+
+/** Nodes that edges have joined so far. */
+export class Forest {
+  private readonly parents = new Map<string, string>();
+
+  /** False, and nothing changes, if the edge would close a loop. */
+  join(first: string, second: string): boolean {
+    const [a, b] = [this.rootOf(first), this.rootOf(second)];
+    if (a !== b) this.parents.set(a, b);
+    return a !== b;
+  }
+
+  private rootOf(node: string): string {
+    while (this.parents.has(node)) node = this.parents.get(node)!;
+    return node;
+  }
+}

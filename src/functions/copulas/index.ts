@@ -1,0 +1,3 @@
+import { copulaFromTau, tailDependence } from "./describe";
+
+export const COPULA_FUNCTIONS = [copulaFromTau, tailDependence];
