@@ -31,6 +31,8 @@ function config(name, target, { output, optimization, plugins, ...rest }) {
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target } },
         { test: /\.css$/, use: ["style-loader", "css-loader"] },
+        // Leaves out the 77 hyphenation dictionaries of Univer's word processor.
+        { test: /engine-render.*doc-skeleton/, parser: { import: false } },
       ],
     },
     optimization: {
@@ -98,12 +100,17 @@ const addin = config("addin", BROWSERS, {
     step("afterEmit", generators.amendMetadata),
     step("afterEmit", generators.writeManifest),
     step("afterEmit", generators.writeHelp),
+    step("afterEmit", generators.writeExampleWorkbook),
   ],
 });
 
 const workbench = config("workbench", BROWSERS, {
   entry: { workbench: "./src/workbench/main.ts" },
   output: { filename: "[name].[contenthash:8].js" },
+  optimization: {
+    // Univer is most of the page. On its own, it is minified once and then comes from the cache.
+    splitChunks: { cacheGroups: { univer: { name: "univer", test: /@univerjs/, chunks: "all" } } },
+  },
   plugins: [
     new HtmlPlugin({
       title: "Conglo workbench",

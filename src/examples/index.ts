@@ -1,3 +1,4 @@
+import { aggregateCapital } from "./aggregate-capital";
 import { realizableDiversification } from "./realizable-diversification";
 import type { Example } from "./sheet";
 
@@ -5,4 +6,5 @@ import type { Example } from "./sheet";
 export const EXAMPLES: readonly Example[] = [
   // One line each, in the order of the tabs.
   realizableDiversification,
+  aggregateCapital,
 ];

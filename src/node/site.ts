@@ -20,7 +20,7 @@ export function siteAddress(text: string): string {
   return url.origin + folder;
 }
 
-async function addinId(folder: string): Promise<string | undefined> {
+export async function addinId(folder: string): Promise<string | undefined> {
   const manifest = await readFile(path.join(folder, "manifest.xml"), "utf8").catch(() => "");
   return /<Id>(.*?)<\/Id>/.exec(manifest)?.[1];
 }

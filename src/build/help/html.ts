@@ -5,15 +5,12 @@ import { type Declaration, idOf } from "../../functions/declaration";
 import { signature } from "../../functions/signature";
 import { VERSION } from "../../version";
 import { OWN_HOST_POLICY } from "../policy";
+import { escaped } from "../source-text";
 import { sampleSheet } from "./sample";
 import { byTopic, COMMON_OPTION_MEANINGS, CONVENTIONS, type Entry } from "./topics";
 import { sectionsOf, takesOptions } from "./topics";
 
 type Grid = readonly (readonly (number | string)[])[];
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 function prose(text: string): string {
   return escaped(text).replace(/`([^`]+)`/g, "<code>$1</code>");
