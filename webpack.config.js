@@ -31,8 +31,6 @@ function config(name, target, { output, optimization, plugins, ...rest }) {
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target } },
         { test: /\.css$/, use: ["style-loader", "css-loader"] },
-        // Leaves out the 77 hyphenation dictionaries of Univer's word processor.
-        { test: /engine-render.*doc-skeleton/, parser: { import: false } },
       ],
     },
     optimization: {
