@@ -14,7 +14,7 @@ export type Outcome = { value: (number | string)[][] } | { error: string; messag
  */
 function installHost(paneShown: boolean) {
   const [RICH_API_EVENT, INVOKE, CANCEL, CANCELABLE_WITH_ERRORS] = [33, 1000, 1001, 5];
-  const [FUNCTIONS_CATEGORY, VISIBILITY_EVENT] = [1, 65539];
+  const [FUNCTIONS_CATEGORY, EVENTS_CATEGORY, VISIBILITY_EVENT, TRACE] = [1, 65536, 65539, 5];
   const safeArray = (value) =>
     Array.isArray(value) ? { toArray: () => value.map(safeArray), dimensions: () => 1 } : value;
   const handlers = [];
@@ -34,7 +34,7 @@ function installHost(paneShown: boolean) {
     },
     cancel: (invocationId) => send(FUNCTIONS_CATEGORY, CANCEL, { invocationId }),
     result: (callId) => results.get(callId),
-    showPane: () => send(65536, VISIBILITY_EVENT, { visibility: "Visible" }),
+    showPane: () => send(EVENTS_CATEGORY, VISIBILITY_EVENT, { visibility: "Visible" }),
   };
 
   let settings = [[], []];
@@ -65,12 +65,16 @@ function installHost(paneShown: boolean) {
       setTimeout(() => reply(safeArray([0])));
     },
     Execute(_method, params, reply) {
-      for (const { Name, ArgumentInfo } of JSON.parse(params[0][4]).Actions) {
+      const { Actions } = JSON.parse(params[0][4]);
+      for (const { Name, ArgumentInfo } of Actions) {
         if (Name === "_SetOsfControlContainerReadyForCustomFunctions") announceReady();
         if (Name !== "SetInvocationArrayResults") continue;
         for (const [callId, ...result] of ArgumentInfo.Arguments[0]) waiting.get(callId)(result);
       }
-      setTimeout(() => reply(safeArray([0, [200, [], '{"Results":[]}']])));
+      // office.js adds an event's listener only once the host has echoed the trace after it.
+      const TraceIds = Actions.filter(({ ActionType }) => ActionType === TRACE).map(({ Id }) => Id);
+      const body = JSON.stringify({ Results: [], TraceIds });
+      setTimeout(() => reply(safeArray([0, [200, [], body]])));
     },
   };
   Object.assign(window, { external, fakeExcel: host });
