@@ -1,10 +1,19 @@
 import { aggregateCapital } from "./aggregate-capital";
+import { basicScr } from "./basic-scr";
+import { filledTable } from "./filled-table";
+import { jointDefault } from "./joint-default";
 import { realizableDiversification } from "./realizable-diversification";
 import type { Example } from "./sheet";
+import { quotaShareSurfaces, stopLossSurfaces } from "./tied-capital";
 
 /** Every example sheet, for the pane, the workbench and the example workbook. */
 export const EXAMPLES: readonly Example[] = [
   // One line each, in the order of the tabs.
   realizableDiversification,
+  jointDefault,
+  basicScr,
   aggregateCapital,
+  stopLossSurfaces,
+  quotaShareSurfaces,
+  filledTable,
 ];

@@ -2,7 +2,7 @@ import { example } from "./page";
 import { GROUP_SOURCE, publishedGroup } from "./published-group";
 import { FORMATS, formula } from "./sheet";
 
-const { amount, percent, wholePercent, finePercent, probability } = FORMATS;
+const { amount, oneDecimal, percent, wholePercent, finePercent, probability } = FORMATS;
 
 export const realizableDiversification = example(
   {
@@ -18,8 +18,8 @@ export const realizableDiversification = example(
       `=CONGLO.RDE(${entities},${dependence},${transfers},"${field}",${options})`;
 
     const printed: [string, number, string][] = [
-      ["stand-alone capital", 17.6, amount],
-      ["consolidated capital", 15.4, amount],
+      ["stand-alone capital", 17.6, oneDecimal],
+      ["consolidated capital", 15.4, oneDecimal],
       ["consolidated RDE", 0.124, percent],
       ["realized share", 0.58, wholePercent],
       ["transfer default probability", 0.05, wholePercent],

@@ -18,3 +18,24 @@ test.each(EXAMPLES)("$name computes, and every spill fits its place", async (exa
   expect(results.some((value) => typeof value === "number")).toBe(true);
   expect(results.filter((value) => String(value).startsWith("#"))).toEqual([]);
 });
+
+// The papers' figures are rounded and mostly simulated, so allow a unit of their last digit too.
+test.each([
+  ["Realizable diversification", 0],
+  ["Solvency II basic SCR", 0],
+  ["Aggregate capital", 0.005],
+  ["Stop loss surfaces", 0],
+  ["Quota share surfaces", 0],
+])("%s meets the published figures beside it", async (name, relative) => {
+  const example = EXAMPLES.find((one) => one.name === name);
+  const cells = await computeSheet(example, (called, args) => call(called, ...args));
+  const pairs = cells.flatMap(({ role, value }, at) =>
+    role === "published" && value !== null ? [[cells[at - 1].value, value]] : [],
+  );
+  const misses = pairs.filter(([live, printed]) => {
+    const unit = 10 ** -(String(printed).split(".")[1]?.length ?? 0);
+    return !(Math.abs(live - printed) <= unit + relative * printed);
+  });
+  expect(pairs.length).toBeGreaterThan(4);
+  expect(misses).toEqual([]);
+});
