@@ -1,9 +1,10 @@
 const path = require("node:path");
+const swc = require("@swc/core");
 const CopyPlugin = require("copy-webpack-plugin");
 const MetadataPlugin = require("custom-functions-metadata-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
-const { BannerPlugin } = require("webpack");
+const { BannerPlugin, Compilation, sources } = require("webpack");
 const generators = require("./src/build/load");
 
 const fromRoot = (...parts) => path.join(__dirname, ...parts);
@@ -12,12 +13,28 @@ const NODE_ENTRY = fromRoot("build/entries/node.ts");
 const EXCEL_ENTRY = fromRoot("build/entries/excel.ts");
 
 /** The oldest webview with a shared runtime and workers that we build for. */
-const BROWSERS = ["es2021", "safari15"];
+const BROWSERS = ["es2022", "safari15"];
 
 /** Runs a generator at one of the compiler's hooks, with the output folder. */
 function step(hook, run) {
   return (compiler) =>
     compiler.hooks[hook].tapPromise("Conglo", async (subject) => run(compiler.outputPath, subject));
+}
+
+/**
+ * swc's names for variables gzip a twentieth smaller than esbuild's, which counts towards what
+ * Excel loads first. Its compressor stays off: inlining can put closures into inner loops.
+ */
+function renameForGzip(compiler) {
+  compiler.hooks.thisCompilation.tap("Conglo", (compilation) => {
+    const tap = { name: "Conglo", stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1 };
+    compilation.hooks.processAssets.tap(tap, (assets) => {
+      for (const file of Object.keys(assets).filter((name) => /^(?!pane).*\.js$/.test(name))) {
+        const { code } = swc.minifySync(String(assets[file].source()), { compress: false });
+        compilation.updateAsset(file, new sources.RawSource(code));
+      }
+    });
+  });
 }
 
 function config(name, target, { output, optimization, plugins, ...rest }) {
@@ -26,7 +43,11 @@ function config(name, target, { output, optimization, plugins, ...rest }) {
     mode: "production",
     context: __dirname,
     output: { path: fromRoot("dist", name), clean: true, ...output },
-    resolve: { extensions: [".ts", ".tsx", ".js", ".json"] },
+    resolve: {
+      extensions: [".ts", ".tsx", ".js", ".json"],
+      // Its published bundle is all or nothing; from its sources only what is used comes in.
+      alias: { "ml-matrix$": fromRoot("node_modules/ml-matrix/src/index.js") },
+    },
     module: {
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target } },
@@ -89,6 +110,7 @@ const addin = config("addin", BROWSERS, {
   },
   plugins: [
     step("beforeRun", () => generators.writeExcelEntry(EXCEL_ENTRY)),
+    renameForGzip,
     new MetadataPlugin({ input: EXCEL_ENTRY, output: "functions.json" }),
     new HtmlPlugin({
       template: "src/excel/taskpane.html",

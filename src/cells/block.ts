@@ -43,7 +43,8 @@ export interface Pair {
 export function locatePairs(cells: Rows, labels: Vocabulary): Pair[] {
   const { rows, columns } = occupied(cells);
   if (rows.length === 0) return [];
-  const isKnown = (cell: Cell): boolean => findKeyword(cell, labels) !== undefined;
+  const isKnown = (cell: Cell): boolean =>
+    typeof cell === "string" && findKeyword(cell, labels) !== undefined;
   const [top] = rows;
   const left = columns.find((c) => rows.some((r) => isKnown(cells[r][c]))) ?? columns[0];
   const beside = cells[top][left + 1];

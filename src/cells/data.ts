@@ -36,16 +36,16 @@ function isWord(cell: Cell): boolean {
   return isLabel(cell) && !meansNothing(cell);
 }
 
-/** The row with the most words above the first figure; -1 if there is none. */
-function findHeader(cells: Rows): number {
+/** Above the first figure, the last row with the most words over numbers; -1 if there is none. */
+function findHeader(cells: Rows, end: number): number {
+  const first = cells.findIndex((row) => row.some(isFigure));
+  // Dates and names do not count, lest a dated row of zeros pass for the header.
+  const sample = cells[first < 0 ? end - 1 : first];
   let header = -1;
   let most = 1;
-  for (let r = 0; r < cells.length && !cells[r].some(isFigure); r++) {
-    const words = cells[r].filter(isWord).length;
-    // On a tie the later row wins, unless it is a dated row of zeros.
-    if (words > most || (words === most && (header < 0 || !cells[r].includes(0)))) {
-      [header, most] = [r, words];
-    }
+  for (let r = 0; r < (first < 0 ? end : first); r++) {
+    const words = cells[r].filter((cell, column) => isWord(cell) && !isWord(sample[column])).length;
+    if (words >= most) [header, most] = [r, words];
   }
   return header;
 }
@@ -104,8 +104,9 @@ function upright(cells: Rows, { columns, fewestRows = FEWEST_FIT_ROWS }: DataRul
  */
 export function readData(input: Input, rule: DataRule = {}): Data {
   const cells = upright(input.cells, rule);
-  const header = findHeader(cells);
-  const body = cells.slice(header + 1, findEnd(cells));
+  const end = findEnd(cells);
+  const header = findHeader(cells, end);
+  const body = cells.slice(header + 1, end);
   const headings: readonly (Cell | undefined)[] = cells[header] ?? [];
   // A lone word over several columns is a title, and the zeros beside it are not headings.
   const titled = headings.filter((cell) => isWord(cell ?? null)).length === 1;
@@ -167,15 +168,16 @@ function collect(
   let count = 0;
   let dropped = 0;
   for (let r = 0; r < body.length; r++) {
+    const row = body[r];
     let gaps = 0;
     for (let index = 0; index < positions.length; index++) {
-      const cell = body[r][positions[index]];
+      const cell = row[positions[index]];
       if (typeof cell === "number") columns[index][count] = cell;
       else if (cell === null || meansNothing(cell)) gaps++;
       else columns[index][count] = parse(cell, r, index);
     }
     if (gaps === 0) rows[count++] = r + 1;
-    else if (body[r].some((cell) => cell !== null)) dropped++;
+    else if (row.some((cell) => cell !== null)) dropped++;
   }
   if (dropped > 0) {
     const rows = dropped === 1 ? "1 row with a gap was" : `${dropped} rows with a gap were`;

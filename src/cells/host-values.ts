@@ -24,34 +24,45 @@ function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
+function isAllNumbers(row: unknown): row is number[] {
+  if (!Array.isArray(row)) return false;
+  for (let c = 0; c < row.length; c++) if (!Number.isFinite(row[c])) return false;
+  return true;
+}
+
+function toRow(given: unknown, place: (column: number) => string): Cell[] {
+  const values = isList(given) ? given : [given];
+  const row = new Array<Cell>(values.length);
+  for (let column = 0; column < values.length; column++) {
+    const cell = toCell(values[column]);
+    if (cell !== null && typeof cell === "object") {
+      throw badInput(
+        `${place(column)}: found ${cell.found}; a cell must hold a finite number or text, or be blank.`,
+      );
+    }
+    row[column] = cell;
+  }
+  return row;
+}
+
 /**
  * An argument in any host's form as a rectangle. A flat list is a row. Blank rows at the end are
  * dropped; the others stay, so that messages count rows as the user does.
  */
 export function toRows(argumentName: string, value: unknown): Rows {
-  const source: ArrayLike<unknown> = Array.isArray(value) && value.some(isList) ? value : [value];
-  const rows: Cell[][] = [];
+  const source: readonly unknown[] = Array.isArray(value) && value.some(isList) ? value : [value];
+  const rows = new Array<Cell[]>(source.length);
+  let r = 0;
+  const place = (column: number): string =>
+    isList(value) ? `${argumentName}, row ${r + 1}, column ${column + 1}` : argumentName;
   let width = 0;
-  let height = 0;
-  for (let r = 0; r < source.length; r++) {
+  for (; r < source.length; r++) {
     const given = source[r];
-    const values = isList(given) ? given : [given];
-    const row = new Array<Cell>(values.length);
-    for (let c = 0; c < values.length; c++) {
-      const cell = toCell(values[c]);
-      if (cell !== null && typeof cell === "object") {
-        const place = source.length * values.length > 1 ? `, row ${r + 1}, column ${c + 1}` : "";
-        throw badInput(
-          `${argumentName}${place}: found ${cell.found}; a cell must hold a finite number or text, or be blank.`,
-        );
-      }
-      row[c] = cell;
-      if (cell !== null) height = r + 1;
-    }
-    rows.push(row);
-    if (row.length > width) width = row.length;
+    // Copying a row of data whole spares boxing each number.
+    rows[r] = isAllNumbers(given) ? given.slice() : toRow(given, place);
+    width = Math.max(width, rows[r].length);
   }
-  rows.length = height;
+  while (rows.at(-1)?.every((cell) => cell === null)) rows.pop();
   for (const row of rows) while (row.length < width) row.push(null);
   return rows;
 }

@@ -1,6 +1,6 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input, Rows } from "./cell";
-import { mayBeBlank, meansNothing, occupied } from "./grid";
+import { isTotalLabel, mayBeBlank, meansNothing, occupied } from "./grid";
 import { checkNames, matchNames } from "./names";
 import { isFigure, isLabel } from "./number";
 
@@ -44,22 +44,32 @@ export function locateMatrix(input: Pick<Input, "name" | "cells">): MatrixLayout
   const numbered = hasNumberLabels(cells, filled.rows.slice(top), filled.columns);
   if (numbered) header = filled.rows[top++];
 
+  const headings = cells[header] ?? [];
   const below = filled.rows.slice(top);
+  const closing = cells[below.at(-1) ?? -1]?.find(isWord);
+  if (isTotalLabel(closing) && header >= 0 && !headings.includes(closing ?? null)) below.pop();
   const entries = below.filter((r) => cells[r].some(isFigure));
   const side = numbered
     ? filled.columns[0]
     : filled.columns.find((c) => entries.every((r) => isWord(cells[r][c])));
   const firstFigures = filled.columns.find((c) => entries.some((r) => isFigure(cells[r][c]))) ?? 0;
-  const labelColumn = side !== undefined && (numbered || side < firstFigures) ? side : -1;
+  // Words to the right of the numbers are comments, unless they repeat the headings.
+  const onRight =
+    side !== undefined &&
+    side > firstFigures &&
+    entries.every((r) => headings.includes(cells[r][side]));
+  const labelColumn =
+    side !== undefined && (numbered || side < firstFigures || onRight) ? side : -1;
   // A labelled row or column may hold no number at all, if the diagonal is left blank.
   const heads = (label: Cell, others: readonly Cell[]): boolean =>
     !mayBeBlank(label) && others.includes(label);
-  const headings = cells[header] ?? [];
-  const rows = below.filter((r) => entries.includes(r) || heads(cells[r][labelColumn], headings));
+  const rows = below.filter(
+    (r) => cells[r].some(isFigure) || heads(cells[r][labelColumn], headings),
+  );
   const sideLabels = labelColumn < 0 ? [] : rows.map((r) => cells[r][labelColumn]);
   const columns = filled.columns.filter(
     (c) =>
-      c > labelColumn &&
+      (onRight ? c !== labelColumn : c > labelColumn) &&
       (rows.some((r) => isFigure(cells[r][c])) || heads(headings[c], sideLabels)),
   );
   if (rows.length === 0 || rows.length !== columns.length) {

@@ -30,7 +30,8 @@ export function shiftPoint(value: number, places: number): number {
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 
-const PLAIN = /^-?(?:\d+|(?:0|\d{4,})\.\d+|\d+\.(?:\d{1,2}|\d{4,}))$/;
+/** The usual texts, whose one mark cannot be a thousands separator. */
+const PLAIN = /^-?(?:\d+|(?:0|\d{4,})[.,]\d+|\d+[.,](?:\d{1,2}|\d{4,}))$/;
 const DRESSED = /^([+-]?) ?[€$£]? ?([\d.,][\d.,' ]*?)(?:e([+-]?\d{1,3}))? ?([%€$£]?)$/i;
 const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
   ".": /^(\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+)(?:\.(\d*))?$/,
@@ -81,7 +82,7 @@ export function decimalMarkOf(cells: Iterable<Cell>): DecimalMark | undefined {
   const marks = new Set<DecimalMark>();
   for (const cell of cells) {
     if (typeof cell !== "string") continue;
-    const point = PLAIN.test(cell) || spelled(cell, ".") !== undefined;
+    const point = spelled(cell, ".") !== undefined;
     if (point && !cell.includes(",") && !/\.\d{3}(?!\d)/.test(cell)) {
       if (cell.includes(".")) marks.add(".");
     } else if (point !== (spelled(cell, ",") !== undefined)) marks.add(point ? "." : ",");
@@ -114,7 +115,7 @@ function obeys(value: number, { above, from, below, upTo, whole }: NumberRule): 
 }
 
 function parse(text: string, place: Place, mark?: () => DecimalMark | undefined): number {
-  if (PLAIN.test(text)) return Number(text);
+  if (PLAIN.test(text)) return Number(text.replace(",", "."));
   const withPoint = spelled(text, ".");
   const withComma = spelled(text, ",");
   if (withPoint === undefined || withComma === undefined || withPoint === withComma) {

@@ -56,6 +56,12 @@ function isHeading(text: string, corner: Cell | undefined): boolean {
   return words.every((word) => HEADER_WORD.test(word));
 }
 
+/** From older Excel, a title differs from a label beside 0 only by the blank row under it. */
+function isOldTitle(cells: Rows, row: number, firstFigure: number): boolean {
+  const onTop = row < firstFigure && row === cells.findIndex((one) => one.some(Boolean));
+  return onTop && cells[row + 1].every((cell) => cell === 0);
+}
+
 function candidate(cells: Rows, column: number): Candidate {
   const numeric = cells.flatMap((row, r) => (isNumeric(row[column]) ? [r] : []));
   const first = numeric.find((r) => cells[r][column] !== 0) ?? numeric.at(-1) ?? 0;
@@ -70,6 +76,10 @@ function candidate(cells: Rows, column: number): Candidate {
     const count = body.filter((r) => isLabel(cells[r][c])).length;
     if (count > labels) [labelColumn, labels] = [c, count];
   }
+  // One text beside the first of several numbers is a title.
+  if (labels === 1 && body.length > 1 && isLabel(cells[body[0]][labelColumn])) {
+    if (body.filter((r) => cells[r][column] !== 0).length > 1) [labelColumn, labels] = [-1, 0];
+  }
   if (header >= 0 && !isHeading(String(cells[header][column]), cells[header][labelColumn])) {
     body.unshift(header--);
   }
@@ -80,7 +90,7 @@ function candidate(cells: Rows, column: number): Candidate {
     const blank =
       labelColumn < 0 ? row[column] === null : mayBeBlank(row[column]) && !row[labelColumn];
     // Above the first number, a label on its own is a title.
-    const title = header < 0 && r < body[0];
+    const title = header < 0 && (r < body[0] || (labelColumn >= 0 && isOldTitle(cells, r, first)));
     return r <= header || blank || title ? [] : [r];
   });
   const merits = [Number(headed), figures, labels, numeric.length];

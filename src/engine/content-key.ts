@@ -1,7 +1,10 @@
-const number = new Float64Array(1);
-const words = new Int32Array(number.buffer);
+/** Each value or tag takes one slot of 64 bits. Digests are never nested, so they share these. */
+const slots = new Float64Array(1024);
+const words = new Int32Array(slots.buffer);
 
-const Tag = { Absent: 1, Number: 2, Text: 3, True: 4, False: 5, List: 6, Record: 7 } as const;
+/** A tag's slot holds a NaN with a payload, which no number has. */
+const TAGGED = 0x7ff80000;
+const Tag = { Absent: 1, Text: 2, True: 3, False: 4, List: 5, Record: 6 } as const;
 
 /**
  * A 128-bit digest of plain data. It walks the values, since serialising a large range first would
@@ -10,38 +13,78 @@ const Tag = { Absent: 1, Number: 2, Text: 3, True: 4, False: 5, List: 6, Record:
  */
 class Digest {
   private readonly state = Int32Array.of(0x243f6a88, 0x13198a2e, 0x299f31d0, 0x082efa98);
+  private used = 0;
 
-  word(word: number): void {
+  private absorb(source: Int32Array, count: number): void {
     const { state } = this;
-    let a = Math.imul(state[0] ^ word, 0x9e3779b1);
-    a ^= a >>> 15;
-    let b = Math.imul(state[1] + a, 0x85ebca6b);
-    b ^= b >>> 13;
-    state[0] = state[2] + b;
-    state[1] = state[3] ^ ((b << 11) | (b >>> 21));
-    state[2] = b;
-    state[3] = a;
+    let p = state[0];
+    let q = state[1];
+    let r = state[2];
+    let s = state[3];
+    for (let i = 0; i < count; i++) {
+      let a = Math.imul(p ^ source[i], 0x9e3779b1);
+      a ^= a >>> 15;
+      let b = Math.imul(q + a, 0x85ebca6b);
+      b ^= b >>> 13;
+      p = (r + b) | 0;
+      q = s ^ ((b << 11) | (b >>> 21));
+      r = b;
+      s = a;
+    }
+    state[0] = p;
+    state[1] = q;
+    state[2] = r;
+    state[3] = s;
+  }
+
+  private flush(): void {
+    this.absorb(words, 2 * this.used);
+    this.used = 0;
+  }
+
+  private number(value: number): void {
+    slots[this.used++] = value;
+    if (this.used === slots.length) this.flush();
+  }
+
+  private tag(tag: number, size: number = 0): void {
+    words[2 * this.used] = size;
+    words[2 * this.used + 1] = TAGGED | tag;
+    if (++this.used === slots.length) this.flush();
+  }
+
+  private list(list: ArrayLike<unknown>): void {
+    this.tag(Tag.List, list.length);
+    for (let i = 0; i < list.length; i++) {
+      const item = list[i];
+      if (typeof item === "number") this.number(item);
+      else this.value(item);
+    }
   }
 
   value(value: unknown): void {
-    if (typeof value === "number") {
-      number[0] = value;
-      this.word(Tag.Number);
-      this.word(words[0]);
-      this.word(words[1]);
+    if (Array.isArray(value)) {
+      this.list(value);
+    } else if (value instanceof Float64Array) {
+      this.tag(Tag.List, value.length);
+      this.flush();
+      this.absorb(
+        new Int32Array(value.buffer, value.byteOffset, 2 * value.length),
+        2 * value.length,
+      );
+    } else if (typeof value === "number") {
+      this.number(value);
     } else if (typeof value === "string") {
-      this.word(Tag.Text | (value.length << 3));
-      for (let i = 0; i < value.length; i++) this.word(value.charCodeAt(i));
+      this.tag(Tag.Text, value.length);
+      for (let i = 0; i < value.length; i++) this.number(value.charCodeAt(i));
     } else if (typeof value === "boolean") {
-      this.word(value ? Tag.True : Tag.False);
+      this.tag(value ? Tag.True : Tag.False);
     } else if (value === null || value === undefined) {
-      this.word(Tag.Absent);
-    } else if (Array.isArray(value) || ArrayBuffer.isView(value)) {
-      const list = value as ArrayLike<unknown>;
-      this.word(Tag.List | (list.length << 3));
-      for (let i = 0; i < list.length; i++) this.value(list[i]);
+      this.tag(Tag.Absent);
+    } else if (ArrayBuffer.isView(value)) {
+      this.list(value as unknown as ArrayLike<unknown>);
     } else if (typeof value === "object") {
-      this.word(Tag.Record);
+      this.tag(Tag.Record);
       this.value(Object.entries(value).filter(([, entry]) => typeof entry !== "function"));
     } else {
       this.value([typeof value, String(value)]);
@@ -49,6 +92,7 @@ class Digest {
   }
 
   toString(): string {
+    this.flush();
     return this.state.join();
   }
 }

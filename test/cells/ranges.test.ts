@@ -29,6 +29,7 @@ describe("a vector", () => {
   test.each(BLANKS)("reads under a title, with blanks as %j", (blank) => {
     expect(readVector(input(framed(headed, blank)))).toEqual(expected);
     expect(readVector(input(framed(transpose(headed), blank)))).toEqual(expected);
+    expect(readVector(input(framed(labelled, blank)))).toEqual(expected);
   });
 
   test("keeps its zeros and ones, in any pattern", () => {
@@ -92,6 +93,13 @@ describe("a vector", () => {
     ["text", /found/],
   ])("refuses %j", (rows, message) => expect(() => readVector(input(rows))).toThrow(message));
 
+  test("a title over a row of numbers is no label", () => {
+    expect(readVector(input([["Levels"], [1, 2, 3]]))).toMatchObject({
+      labelled: false,
+      values: [1, 2, 3],
+    });
+  });
+
   test("levels may be in per cent", () => {
     expect(readLevels(input([0.9, 99.5, "99.9%"]))).toEqual([0.9, 0.995, 0.999]);
   });
@@ -120,7 +128,9 @@ describe("data", () => {
   });
 
   test.each(BLANKS)("may lie under a title, with blanks as %j", (blank) => {
-    expect(readData(input(framed(headed, blank).slice(0, -1)))).toEqual(readData(input(headed)));
+    for (const table of [headed, headed.map(([loss]) => [loss])]) {
+      expect(readData(input(framed(table, blank).slice(0, -1)))).toEqual(readData(input(table)));
+    }
   });
 
   test("loses rows with a gap, and says how many", () => {

@@ -72,8 +72,8 @@ function installHost(paneShown: boolean) {
         for (const [callId, ...result] of ArgumentInfo.Arguments[0]) waiting.get(callId)(result);
       }
       // office.js adds an event's listener only once the host has echoed the trace after it.
-      const TraceIds = Actions.filter(({ ActionType }) => ActionType === TRACE).map(({ Id }) => Id);
-      const body = JSON.stringify({ Results: [], TraceIds });
+      const traces = Actions.filter(({ ActionType }) => ActionType === TRACE);
+      const body = JSON.stringify({ Results: traces.map(({ Id }) => ({ ActionId: Id })) });
       setTimeout(() => reply(safeArray([0, [200, [], body]])));
     },
   };

@@ -6,14 +6,7 @@ import { findKeyword } from "../keyword";
 import { blankTriangle, locateMatrix, type MatrixLayout } from "../matrix-layout";
 import { COPULA_BLOCK, familyRow, splitMatrix } from "../models/copula-layout";
 import { isFigure, isLabel, isNumeric, numberIn } from "../number";
-import {
-  columnNamed,
-  findHeader,
-  locateTable,
-  rowLabel,
-  TABLE_SPECS,
-  type TableSpec,
-} from "../table-layout";
+import { columnNamed, locateTable, rowLabel, TABLE_SPECS, type TableSpec } from "../table-layout";
 import { labelOf, listed, positionsOf } from "../text";
 import { locateVector } from "../vector";
 import { positionsOfAll, type Spot, type View, widened } from "./target";
@@ -65,8 +58,8 @@ function plainTableSpec(cells: Rows): TableSpec | undefined {
 }
 
 function knownTableSpec(cells: Rows): TableSpec | undefined {
-  const fits = TABLE_SPECS.map((spec) => ({ spec, found: findHeader(cells, spec).columns }))
-    .filter(({ spec, found }) => spec.required.every((one) => found.has(one) || one === spec.label))
+  const fits = TABLE_SPECS.map((spec) => ({ spec, found: locateTable(cells, spec).columns }))
+    .filter(({ spec, found }) => spec.required.every((one) => found.has(one)))
     .filter(({ found }) => found.size > 1);
   return fits.sort((a, b) => b.found.size - a.found.size)[0]?.spec;
 }

@@ -18,26 +18,45 @@ function sortByInsertion(rows: Int32Array, from: number, to: number, values: Flo
   }
 }
 
-function sortByDigit(from: Int32Array, to: Int32Array, keys: Int32Array, shift: number): void {
+/** Rows beside their keys, which move together so that every pass reads memory in order. */
+interface Keyed {
+  readonly rows: Int32Array;
+  readonly keys: Int32Array;
+}
+
+function sortByDigit(
+  { rows, keys }: Keyed,
+  { rows: toRows, keys: toKeys }: Keyed,
+  shift: number,
+): void {
   const starts = new Int32Array(DIGITS + 1);
-  for (let i = 0; i < from.length; i++) starts[((keys[from[i]] >>> shift) & (DIGITS - 1)) + 1]++;
+  for (let i = 0; i < keys.length; i++) starts[((keys[i] >>> shift) & (DIGITS - 1)) + 1]++;
   for (let digit = 1; digit < DIGITS; digit++) starts[digit] += starts[digit - 1];
-  for (let i = 0; i < from.length; i++) {
-    to[starts[(keys[from[i]] >>> shift) & (DIGITS - 1)]++] = from[i];
+  for (let i = 0; i < keys.length; i++) {
+    const place = starts[(keys[i] >>> shift) & (DIGITS - 1)]++;
+    toRows[place] = rows[i];
+    toKeys[place] = keys[i];
   }
 }
 
-/** A radix sort on one word of each double, its bits flipped so that they ascend with the value. */
-function sortByWord(rows: Int32Array, words: Int32Array, word: number, keys: Int32Array): void {
+/** One word of each row's double, its bits flipped so that they ascend with the value. */
+function keysOf(rows: Int32Array, words: Int32Array, word: number): Int32Array {
   const signBit = word === HIGH_WORD ? 1 << 31 : 0;
+  const keys = new Int32Array(rows.length);
   for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    keys[row] = words[2 * row + word] ^ ((words[2 * row + HIGH_WORD] >> 31) | signBit);
+    keys[i] = words[2 * rows[i] + word] ^ ((words[2 * rows[i] + HIGH_WORD] >> 31) | signBit);
   }
-  const spare = rows.slice();
-  sortByDigit(spare, rows, keys, 0);
-  sortByDigit(rows, spare, keys, DIGIT_BITS);
-  sortByDigit(spare, rows, keys, 2 * DIGIT_BITS);
+  return keys;
+}
+
+/** A radix sort of the rows, in place. It returns their keys in the new order. */
+function sortByWord(rows: Int32Array, words: Int32Array, word: number): Int32Array {
+  const spare = { rows: rows.slice(), keys: keysOf(rows, words, word) };
+  const sorted = { rows, keys: new Int32Array(rows.length) };
+  sortByDigit(spare, sorted, 0);
+  sortByDigit(sorted, spare, DIGIT_BITS);
+  sortByDigit(spare, sorted, 2 * DIGIT_BITS);
+  return sorted.keys;
 }
 
 /** The rows from the smallest value to the largest, in linear time. Ties keep their row order. */
@@ -56,12 +75,10 @@ export function ascendingOrder(numbers: Numbers): Int32Array {
 
   // The high words settle nearly everything; only the runs that share one need the low words.
   const words = new Int32Array(values.buffer);
-  const keys = new Int32Array(count);
-  sortByWord(rows, words, HIGH_WORD, keys);
+  const keys = sortByWord(rows, words, HIGH_WORD);
   for (let from = 0, to = 1; from < count; from = to++) {
-    while (to < count && keys[rows[to]] === keys[rows[from]]) to++;
-    if (to - from > INSERTION_UP_TO)
-      sortByWord(rows.subarray(from, to), words, 1 - HIGH_WORD, keys);
+    while (to < count && keys[to] === keys[from]) to++;
+    if (to - from > INSERTION_UP_TO) sortByWord(rows.subarray(from, to), words, 1 - HIGH_WORD);
     else if (to - from > 1) sortByInsertion(rows, from, to, values);
   }
   return rows;

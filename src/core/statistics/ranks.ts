@@ -16,12 +16,10 @@ export function rankingOf(values: Numbers): Ranking {
   const groups = new Int32Array(order.length);
   const starts = new Int32Array(order.length + 1);
   let distinct = 0;
-  let previous = NaN;
   for (let place = 0; place < order.length; place++) {
-    const value = values[order[place]];
-    if (value !== previous) starts[distinct++] = place;
+    if (place === 0 || values[order[place]] !== values[order[place - 1]])
+      starts[distinct++] = place;
     groups[order[place]] = distinct - 1;
-    previous = value;
   }
   starts[distinct] = order.length;
   return { order, groups, starts: starts.subarray(0, distinct + 1) };
