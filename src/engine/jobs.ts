@@ -3,7 +3,7 @@ import { fitHistory } from "../core/bancassurance/history-fit";
 import { loanValues } from "../core/bancassurance/loan-book";
 import { totalLossTail } from "../core/aggregation/risk-model";
 import { groupPositions } from "../core/group/position-study";
-import { repairCorrelation } from "../core/numerics/nearest-correlation";
+import { lowestEigenvalue, repairCorrelation } from "../core/numerics/nearest-correlation";
 import { blockMaxima, peaksOverThresholds } from "../core/extremes/fits";
 import { familyFit, hybridFit } from "../core/extremes/risk-fit";
 import { garchFit } from "../core/factors/garch";
@@ -12,6 +12,14 @@ import { varFit } from "../core/factors/var-fit";
 import { weightedScenarios } from "../core/factors/weighted-scenarios";
 import { simulatedDefaults } from "../core/defaults/default-study";
 import { integratedDefaults } from "../core/defaults/joint-default";
+import {
+  scenarioViews,
+  simulatedViews,
+  totalWeightings,
+} from "../core/aggregation/contribution-jobs";
+import { simulatedScenarios } from "../core/aggregation/kept-columns";
+import { rearrangedVaR } from "../core/aggregation/rearrangement";
+import { simulatedMoments } from "../core/aggregation/total-moments";
 import type { Job } from "../core/jobs";
 import { rollingCorrelation } from "../core/statistics/rolling";
 import { sampleCorrelation, sampleRanks } from "../core/statistics/tasks";
@@ -27,6 +35,7 @@ export const JOBS: readonly Job[] = [
   totalLossTail,
   groupPositions,
   repairCorrelation,
+  lowestEigenvalue,
   sampleCorrelation,
   sampleRanks,
   rollingCorrelation,
@@ -51,4 +60,10 @@ export const JOBS: readonly Job[] = [
   fitHistory,
   simulatedDefaults,
   integratedDefaults,
+  scenarioViews,
+  simulatedViews,
+  totalWeightings,
+  simulatedScenarios,
+  rearrangedVaR,
+  simulatedMoments,
 ];

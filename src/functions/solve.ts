@@ -8,9 +8,10 @@ export interface Goal {
   /** What messages call the figure and the input that moves it. */
   readonly output: string;
   readonly input: string;
+  /** How finely to find the input, as a share of the distance from `low` to `high`. */
+  readonly tolerance?: number;
 }
 
-/** As a share of the distance from `low` to `high`. */
 const TOLERANCE = 1e-12;
 
 /** A simulated figure moves in small steps. A miss by this share of its whole rise is a jump. */
@@ -22,7 +23,7 @@ function short(value: number): number {
 
 /** The input, between `low` and `high`, at which `f` meets the target; else #N/A with the reason. */
 export async function solveFor(f: (x: number) => Promise<number>, goal: Goal): Promise<number> {
-  const { target, low, high, output, input } = goal;
+  const { target, low, high, output, input, tolerance = TOLERANCE } = goal;
   const values = new Map<number, number>();
   const miss = async (x: number): Promise<number> => {
     values.set(x, await f(x));
@@ -35,7 +36,7 @@ export async function solveFor(f: (x: number) => Promise<number>, goal: Goal): P
     );
   }
   const bracket = { low, high, atLow, atHigh };
-  const root = await findRootAsync(miss, bracket, TOLERANCE * Math.abs(high - low));
+  const root = await findRootAsync(miss, bracket, tolerance * Math.abs(high - low));
   const reached = values.get(root)!;
   if (Math.abs(reached - target) > LARGEST_MISS * Math.abs(atHigh - atLow)) {
     throw noSolution(

@@ -2,11 +2,10 @@ import { badInput } from "../../core/failure";
 import type { BalanceSheet, Entity, TiedCapital } from "../../core/group/group";
 import { LIMITS } from "../../core/limits";
 import type { Input } from "../cell";
-import { meansNothing } from "../grid";
 import type { Vocabulary } from "../keyword";
-import { positionOfName } from "../names";
 import { defineTable, namesOf, readTable, type TableRow } from "../table";
-import { listed, positionsOf } from "../text";
+import { listed } from "../text";
+import { depthsOf, parentIn } from "./parents";
 
 export interface Group {
   /** Sorted by depth, so that the top comes first and every parent before its subsidiaries. */
@@ -92,41 +91,11 @@ function tiedIn(row: Row, input: Input): TiedCapital {
   return { amount, ofOwnFunds, ofStandAloneCapital, ofLiabilities };
 }
 
-function parentIn(row: Row, names: readonly string[]): number {
-  const parent = row.text("parent");
-  const isTop = parent === "" || (meansNothing(parent) && positionsOf(parent, names).length === 0);
-  return isTop ? -1 : positionOfName(parent, names, () => row.place("parent"), "entities");
-}
-
-/** Each row's number of tiers below the top. There must be one top, and no circle. */
-function depthsOf(input: Input, names: readonly string[], parents: readonly number[]): number[] {
-  const depths = parents.map((_, start) => {
-    const chain = [start];
-    for (let above = parents[start]; above >= 0; above = parents[above]) {
-      if (chain.includes(above)) {
-        const circle = [...chain.slice(chain.indexOf(above)), above].map((at) => names[at]);
-        throw badInput(
-          `${input.name}, parent: the parents run in a circle (${circle.join(" > ")}). Leave the top entity's parent blank.`,
-        );
-      }
-      chain.push(above);
-    }
-    return chain.length - 1;
-  });
-  const tops = names.filter((_, at) => depths[at] === 0);
-  if (tops.length > 1) {
-    throw badInput(
-      `${input.name}, parent: ${listed(tops)} have no parent; a group has exactly one top entity.`,
-    );
-  }
-  return depths;
-}
-
 export function readEntities(input: Input): Group {
   const table = readTable(input, ENTITIES);
   const names = namesOf(input, table, LIMITS.entities);
-  const parents = table.rows.map((row) => parentIn(row, names));
-  const depths = depthsOf(input, names, parents);
+  const parents = table.rows.map((row) => parentIn(row, names, "entities"));
+  const depths = depthsOf(input, names, parents, "entity");
   if (!TIED_COLUMNS.some(table.has)) {
     throw badInput(`${input.name}: it needs at least one of the columns ${listed(TIED_COLUMNS)}.`);
   }

@@ -121,3 +121,9 @@ export const repairCorrelation: Task<{ matrix: Square; weights?: Square }, numbe
   cost: ({ matrix }) => 1 + 5e-4 * matrix.length ** 3,
   run: ({ matrix, weights }, progress) => nearestCorrelation(matrix, weights, progress),
 };
+
+export const lowestEigenvalue: Task<Square, number> = {
+  name: "smallest eigenvalue",
+  cost: (matrix) => 2e-5 * matrix.length ** 3,
+  run: smallestEigenvalue,
+};

@@ -1,0 +1,115 @@
+import { distributionOf, riskOf } from "../distributions/families";
+import type { Study, Task } from "../jobs";
+import { meanOfSums } from "../measures/estimate";
+import { type KeptTail, TailKeeper, tailMemory } from "../measures/tail-keeper";
+import { tailRisk } from "../measures/tail-risk";
+import { times } from "../numerics/arrays";
+import { BLOCK } from "../sampling/sampling";
+import type { View } from "./contributions";
+import { keptColumns } from "./kept-columns";
+import { riskLosses, type RiskModel, totalLoss } from "./risk-model";
+import { scenarioTotals } from "./scenario-total";
+import { WeightedSums } from "./weighted-sums";
+import { type Estimator, type Weighting, weightingFor } from "./weighting";
+
+export interface Viewpoints {
+  readonly levels: readonly number[];
+  readonly estimator: Estimator;
+}
+
+/** The weightings for a simulation of `paths`, from the totals of this one. */
+export const totalWeightings: Study<
+  RiskModel,
+  Viewpoints & { readonly paths: number },
+  Float64Array[][],
+  Weighting[]
+> = {
+  name: "weightings of the total loss",
+  source: totalLoss,
+  cost: ({ levels }) => 25 * levels.length,
+  memory: () => Float64Array.BYTES_PER_ELEMENT,
+  observe: (_, { paths }) => keptColumns(1, paths),
+  merge(summaries, { levels, estimator, paths }, seen) {
+    const totals = new Float64Array(seen);
+    summaries.flat().forEach(([part], replicate) => totals.set(part, replicate * part.length));
+    return levels.map((level) => weightingFor(totals, level, estimator, paths));
+  },
+};
+
+type Sights = readonly Pick<View, "level" | "weighting">[];
+
+function lowestLevel(sights: Sights): number {
+  return Math.min(...sights.map(({ level }) => level));
+}
+
+/** One pass over the risks' losses that keeps only sums and the tail of the total. */
+export const simulatedViews: Study<
+  RiskModel,
+  Sights,
+  { readonly tail: KeptTail; readonly sums: Float64Array[][] },
+  View[]
+> = {
+  name: "contributions to the total loss",
+  source: riskLosses,
+  cost: (sights, { marginals }) =>
+    sights.length * (1 + 3 * (marginals.length + 10) * (1 - lowestLevel(sights))),
+  memory: (sights) => tailMemory(lowestLevel(sights)),
+  observe(sights, observation, { marginals }) {
+    const keeper = new TailKeeper(lowestLevel(sights), observation);
+    const adders = sights.map(({ weighting }) => new WeightedSums(weighting, marginals.length));
+    const sums: Float64Array[][] = [];
+    return {
+      add(columns, count) {
+        keeper.add(columns[marginals.length], count);
+        for (const adder of adders) adder.add(columns, count);
+      },
+      endReplicate() {
+        keeper.endReplicate();
+        sums.push(adders.map((adder) => adder.take()));
+      },
+      finish: () => ({ tail: keeper.finish(), sums }),
+    };
+  },
+  merge(summaries, sights, paths) {
+    const tails = summaries.map(({ tail }) => tail);
+    return sights.map((sight, at) => {
+      const replicates = summaries.flatMap(({ sums }) => sums.map((all) => all[at]));
+      const means = times(replicates[0].length, (entry) =>
+        meanOfSums(
+          replicates.map((sums) => sums[entry]),
+          paths,
+        ),
+      );
+      return { ...sight, means, paths, total: tailRisk(tails, paths, sight.level) };
+    });
+  },
+};
+
+/** The same for the user's own rows. With `tiesOnly`, the scenarios at VaR alone have weight. */
+export const scenarioViews: Task<
+  Viewpoints & { readonly scenarios: readonly Float64Array[]; readonly tiesOnly: boolean },
+  View[]
+> = {
+  name: "contributions in scenarios",
+  cost: ({ scenarios, levels }) =>
+    (1 + levels.length) * scenarios[0].length * (1e-4 + 3e-6 * scenarios.length),
+  run({ scenarios, levels, estimator, tiesOnly }) {
+    const totals = scenarioTotals(scenarios);
+    const paths = totals.length;
+    const distribution = distributionOf({ family: "empirical", sorted: totals.slice().sort() });
+    return levels.map((level) => {
+      const VaR = riskOf(distribution, { kind: "VaR", level });
+      const weighting: Weighting = tiesOnly
+        ? { estimator: "regression", centre: VaR, low: VaR, high: VaR }
+        : weightingFor(totals, level, estimator);
+      const adder = new WeightedSums(weighting, scenarios.length);
+      for (let start = 0; start < paths; start += BLOCK) {
+        const block = [...scenarios, totals].map((column) => column.subarray(start));
+        adder.add(block, Math.min(BLOCK, paths - start));
+      }
+      const means = [...adder.take()].map((total) => total / paths);
+      const ES = riskOf(distribution, { kind: "ES", level });
+      return { level, weighting, means, paths, total: { VaR, ES } };
+    });
+  },
+};

@@ -1,0 +1,113 @@
+import { derive, type Figure, valueOf } from "../measures/estimate";
+import type { Measure } from "../measures/measure";
+import { sum, times } from "../numerics/arrays";
+import { FURTHER_SERIES, SUMS_PER_SERIES } from "./weighted-sums";
+import type { Weighting } from "./weighting";
+
+/** The scenarios as seen from one level. */
+export interface View {
+  readonly level: number;
+  readonly weighting: Weighting;
+  /** What `WeightedSums` adds up, per path. */
+  readonly means: readonly Figure[];
+  readonly paths: number;
+  readonly total: Readonly<Record<Measure["kind"], Figure>>;
+}
+
+interface Series<Value = Figure> {
+  readonly weighted: Value;
+  readonly sloped: Value;
+  readonly beyond: Value;
+}
+
+type Further<Value> = Readonly<Record<(typeof FURTHER_SERIES)[number], Series<Value>>>;
+
+/** Scaling by more than this would blow up noise, as when VaR is near 0. */
+const MOST_SCALING = 4;
+
+function seriesOf<Value>(values: readonly Value[]): Further<Value> & { risks: Series<Value>[] } {
+  const all = times(values.length / SUMS_PER_SERIES, (series) => {
+    const [weighted, sloped, beyond] = values.slice(SUMS_PER_SERIES * series);
+    return { weighted, sloped, beyond };
+  });
+  const [gap, one, weight] = all.splice(-FURTHER_SERIES.length);
+  return { risks: all, gap, one, weight };
+}
+
+/** A figure for each risk, from its own sums, the further series' and the total's risk. */
+function perRisk(
+  view: View,
+  totalRisk: Figure,
+  formula: (risk: Series<number>, further: Further<number>, totalRisk: number) => number,
+): Figure[] {
+  const further = view.means.slice(-SUMS_PER_SERIES * FURTHER_SERIES.length);
+  return seriesOf(view.means).risks.map(({ weighted, sloped, beyond }) =>
+    derive([totalRisk, weighted, sloped, beyond, ...further], (total, ...values) => {
+      const series = seriesOf(values);
+      return formula(series.risks[0], series, total);
+    }),
+  );
+}
+
+/** The weighted least-squares line of a risk's loss on the gap. The risks' slopes add up to 1. */
+function lineOf(
+  risk: Series<number>,
+  { gap, one }: Further<number>,
+): { at0: number; slope: number } {
+  const meanGap = gap.weighted / one.weighted;
+  const spread = gap.sloped - meanGap * gap.weighted;
+  const slope = spread > 1e-12 * gap.sloped ? (risk.sloped - meanGap * risk.weighted) / spread : 0;
+  return { at0: risk.weighted / one.weighted - slope * meanGap, slope };
+}
+
+/** The weighted mean total: under Harrell-Davis weights, that quantile. */
+export function weightedTotal({ means, weighting }: View): Figure {
+  const { gap, one } = seriesOf(means);
+  const mean = derive([gap.weighted, one.weighted], (total, mass) => total / mass);
+  return derive([mean], (meanGap) => weighting.centre + meanGap);
+}
+
+/** Each risk's weighted mean loss. They add up to `weightedTotal`. */
+export function weightedLosses(view: View): Figure[] {
+  return perRisk(view, 0, (risk, { one }) => risk.weighted / one.weighted);
+}
+
+/** Each risk's mean loss given that the total is at its VaR. They add up to VaR. */
+export function valueAtRiskParts(view: View): Figure[] {
+  const { centre, estimator } = view.weighting;
+  if (estimator === "regression") {
+    return perRisk(view, view.total.VaR, (risk, further, valueAtRisk) => {
+      const { at0, slope } = lineOf(risk, further);
+      return at0 + slope * (valueAtRisk - centre);
+    });
+  }
+  const scaling = valueOf(view.total.VaR) / valueOf(weightedTotal(view));
+  const scales = scaling > 1 / MOST_SCALING && scaling < MOST_SCALING;
+  const gross = sum(weightedLosses(view).map((loss) => Math.abs(valueOf(loss))));
+  return perRisk(view, view.total.VaR, (risk, { gap, one }, valueAtRisk) => {
+    const loss = risk.weighted / one.weighted;
+    const total = centre + gap.weighted / one.weighted;
+    if (scales) return (loss * valueAtRisk) / total;
+    return loss + (valueAtRisk - total) * (gross && Math.abs(loss) / gross);
+  });
+}
+
+/**
+ * Each risk's mean loss over the worst 1 - level of scenarios. They add up to ES. The scenarios
+ * beyond the centre are summed, and the regression line stands in for the few between it and VaR.
+ */
+export function shortfallParts(view: View): Figure[] {
+  const tail = 1 - view.level;
+  return perRisk(view, view.total.ES, (risk, further, shortfall) => {
+    const { at0, slope } = lineOf(risk, further);
+    const missingShare = tail - further.one.beyond;
+    const missingGap = tail * (shortfall - view.weighting.centre) - further.gap.beyond;
+    return (risk.beyond + at0 * missingShare + slope * missingGap) / tail;
+  });
+}
+
+/** The number of equally weighted scenarios that would give the same variance. */
+export function effectiveScenarios({ means, paths }: View): number {
+  const { one, weight } = seriesOf(means.map(valueOf));
+  return (paths * one.weighted ** 2) / weight.weighted;
+}
