@@ -159,7 +159,9 @@ export class Page {
     const columns = Math.max(...rows.map((row) => row.length));
     const holdsText = (c: number): boolean =>
       (labels && c === 0) ||
-      (plain === "input" && rows.slice(1).every((row) => typeof (row[c] ?? "") === "string"));
+      (plain === "input" &&
+        rows.slice(1).some((row) => typeof row[c] === "string") &&
+        rows.slice(1).every((row) => typeof (row[c] ?? "") === "string"));
     const roleAt = (r: number, c: number, content: Content): Role => {
       if (header && r === 0) return "header";
       if (labels && c === 0) return "label";

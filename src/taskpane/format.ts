@@ -8,7 +8,7 @@ function formatter(options: Intl.NumberFormatOptions): (value: number) => string
     Number.isFinite(value) ? format.format(value).replace(/^-(?=[0.]*%?$)/, "") : MISSING;
 }
 
-const compact = formatter({ notation: "compact", maximumSignificantDigits: 4 });
+export const plain = formatter({ notation: "compact", maximumSignificantDigits: 4 });
 const whole = formatter({ maximumFractionDigits: 0 });
 const fourDigits = formatter({ maximumSignificantDigits: 4, minimumSignificantDigits: 4 });
 const finePercent = formatter({ style: "percent", maximumSignificantDigits: 3 });
@@ -26,7 +26,7 @@ export const tick = formatter({ notation: "compact", maximumSignificantDigits: 3
 export function amount(value: number): string {
   const size = Math.abs(value);
   if (size < 1e-9) return "0";
-  return size >= 1e6 ? compact(value) : size >= 1000 ? whole(value) : fourDigits(value);
+  return size >= 1e6 ? plain(value) : size >= 1000 ? whole(value) : fourDigits(value);
 }
 
 export function probability(value: number): string {

@@ -14,6 +14,7 @@ import { EngineView } from "./views/engine-view";
 import { LibraryView } from "./views/library-view";
 import { type View, viewNamed, VIEWS } from "./views/names";
 import { StartView } from "./views/start-view";
+import { WhatIfView } from "./what-if/what-if-view";
 import type { Workbook } from "./workbook";
 
 const useStyles = makeStyles({
@@ -69,7 +70,7 @@ export function Pane({ workbook, engine }: Host): ReactElement {
     copula: <CopulaView draft={draft.copula} onChange={(copula) => change({ copula })} />,
     risks: <></>,
     data: <></>,
-    whatIf: <></>,
+    whatIf: <WhatIfView onOpen={open} />,
     library: <LibraryView />,
     engine: <EngineView />,
   };

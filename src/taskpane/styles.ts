@@ -18,6 +18,7 @@ export const useLayout = makeStyles({
     alignItems: "start",
     gap: "8px",
   },
+  threeFields: { display: "grid", gridTemplateColumns: "repeat(3, minmax(0, 1fr))", gap: "8px" },
   whole: { gridColumn: "1 / -1" },
   fill: { width: "100%", minWidth: 0, "& input, & select": { minWidth: 0, width: "100%" } },
   text: { margin: 0, overflowWrap: "anywhere" },

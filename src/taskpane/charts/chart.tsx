@@ -1,6 +1,7 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { plot, type PlotOptions } from "@observablehq/plot";
+import { plot, type PlotOptions, type ScaleOptions } from "@observablehq/plot";
 import { type ReactElement, type RefObject, useLayoutEffect, useRef, useState } from "react";
+import { shortened, tick } from "../format";
 import { useLayout } from "../styles";
 
 /** Theme variables, so that charts follow light and dark. */
@@ -11,6 +12,31 @@ export const COLOURS = {
   quiet: tokens.colorNeutralForeground4,
   faint: tokens.colorNeutralStroke1,
 };
+
+const SERIES = [
+  COLOURS.main,
+  COLOURS.second,
+  COLOURS.third,
+  tokens.colorPaletteBerryBorderActive,
+  tokens.colorPaletteGoldBorderActive,
+  COLOURS.quiet,
+];
+
+export function seriesColour(at: number): string {
+  return SERIES[at % SERIES.length];
+}
+
+export function axis(label: string): ScaleOptions {
+  return {
+    label: shortened(label, 36),
+    labelAnchor: "center",
+    labelArrow: "none",
+    grid: true,
+    ticks: 5,
+    tickSize: 3,
+    tickFormat: tick,
+  };
+}
 
 const useStyles = makeStyles({
   chart: { color: tokens.colorNeutralForeground2, "& svg": { display: "block", margin: "auto" } },

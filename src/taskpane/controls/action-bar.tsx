@@ -13,7 +13,7 @@ const useStyles = makeStyles({
     backgroundColor: tokens.colorNeutralBackground1,
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
   },
-  buttons: { gap: "6px", "& button": { minWidth: 0, paddingInline: "10px" } },
+  buttons: { gap: "6px", "& button": { minWidth: 0, paddingInline: "8px", fontSize: "13px" } },
 });
 
 interface ActionBarProps {

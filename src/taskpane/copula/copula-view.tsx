@@ -5,7 +5,7 @@ import { matrixSpill } from "../../cells/matrix";
 import { parameterLabel, readParameterMatrix } from "../../cells/models/copula";
 import { isArchimedean, isElliptical } from "../../cells/models/copula-family";
 import { ARCHIMEDEAN_FAMILIES } from "../../core/copulas/families";
-import { Chart, COLOURS } from "../charts/chart";
+import { axis, Chart, COLOURS } from "../charts/chart";
 import { DataTable } from "../controls/data-table";
 import { type Choice, ChoiceField, TextField } from "../controls/fields";
 import { Figures } from "../controls/figures";
@@ -16,7 +16,7 @@ import { ReportFootnote } from "../controls/report-footnote";
 import { Section } from "../controls/section";
 import { type Action, useActions } from "../controls/use-action";
 import type { CopulaDraft } from "../draft";
-import { capitalised, coefficient, probability, shortened } from "../format";
+import { capitalised, coefficient, probability } from "../format";
 import { usePane } from "../pane-context";
 import { figure, inputOf } from "../report";
 import { readSelection } from "../sheet/reading";
@@ -139,15 +139,7 @@ function CopulaEditor({ draft, onChange }: CopulaViewProps): ReactElement {
 
 function scatter({ points, names }: PairPreview, width: number): PlotOptions {
   const side = Math.min(width, 300);
-  const axis = (name: string): PlotOptions["x"] => ({
-    domain: [-4, 4],
-    ticks: [-4, -2, 0, 2, 4],
-    label: shortened(name, 30),
-    labelAnchor: "center",
-    labelArrow: "none",
-    grid: true,
-    clamp: true,
-  });
+  const domain = [-4, 4];
   return {
     width: side,
     height: side - 12,
@@ -155,8 +147,8 @@ function scatter({ points, names }: PairPreview, width: number): PlotOptions {
     marginRight: 6,
     marginBottom: 34,
     marginLeft: 38,
-    x: axis(names[0]),
-    y: axis(names[1]),
+    x: { ...axis(names[0]), domain, clamp: true },
+    y: { ...axis(names[1]), domain, clamp: true },
     marks: [
       frame({ stroke: COLOURS.faint }),
       dot(points, { x: "0", y: "1", r: 1.5, fill: COLOURS.main, fillOpacity: 0.5 }),

@@ -2,7 +2,7 @@ import { tokens } from "@fluentui/react-components";
 import { type ReactElement, useId } from "react";
 import { type Entity, ownFunds, type Transfer, type TransferType } from "../../core/group/group";
 import { COLOURS, Legend, useWidth } from "../charts/chart";
-import { amount, shortened } from "../format";
+import { plain, shortened } from "../format";
 import type { Structure } from "./preview";
 
 const BOX_HEIGHT = 36;
@@ -116,7 +116,7 @@ export function Diagram({ structure }: { structure: Structure }): ReactElement {
                 fontSize={11}
                 fill={tokens.colorNeutralForeground2}
               >
-                own funds {amount(ownFunds(sheet))}
+                own funds {plain(ownFunds(sheet))}
               </text>
             </g>
           ))}

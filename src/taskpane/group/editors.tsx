@@ -1,6 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { TRANSFER_TYPES } from "../../cells/models/transfers";
+import { isNumeric } from "../../cells/number";
 import { nameKey } from "../../cells/text";
 import { Disclosure } from "../controls/disclosure";
 import { EntryFields, type EntryField } from "../controls/entry-fields";
@@ -182,7 +183,9 @@ export function TransferEditor({ tables, onChange }: EditorProps): ReactElement 
         )}
         {transfers.map((entry, at) => {
           const { from = "", to = "", type = "", share, limit } = entry.texts;
-          const terms = [capitalised(type), share, limit && `limit ${limit}`].filter(Boolean);
+          const terms = [capitalised(type), share, isNumeric(limit) && `limit ${limit}`].filter(
+            Boolean,
+          );
           return (
             <Disclosure
               key={`${at} of ${transfers.length}`}

@@ -37,7 +37,7 @@ export const CORRELATION_BLOCK: TableKind = {
 export const OPTIONS_BLOCK: TableKind = {
   name: "options",
   spec: { labels: optionLabels(["capacity"]) },
-  usual: ["measure", "level", "paths", "seed"],
+  usual: ["measure"],
   identity: [],
   words: ["measure", "sampler", "capacity"],
   percentages: ["level", "rate"],
@@ -57,7 +57,7 @@ function entity(...texts: string[]): Entry {
 }
 
 function stopLoss(from: string, to: string): Entry {
-  return { texts: { from, to, type: "stop loss", share: "100%" } };
+  return { texts: { from, to, type: "stop loss", share: "100%", limit: "none" } };
 }
 
 /** The group of Filipović and Kunz (2008). */
@@ -162,5 +162,8 @@ export function addTransfer(tables: GroupTables): GroupTables {
   const owned = entities.filter(({ texts }) => texts.parent);
   const uncovered = owned.find((one) => !transfers.some((t) => names(t, "to", nameOf(one))));
   const { parent = "", name = "" } = (uncovered ?? owned[0])?.texts ?? {};
-  return { ...tables, transfers: [...transfers, stopLoss(parent, name)] };
+  // A table without limits should not gain a column only to say that there is none.
+  const hasLimits = transfers.some(({ texts }) => texts.limit);
+  const added = withText(stopLoss(parent, name), "limit", hasLimits ? "none" : "");
+  return { ...tables, transfers: [...transfers, added] };
 }

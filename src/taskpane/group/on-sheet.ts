@@ -12,7 +12,7 @@ import { formatFor, inputOf, shapeOf } from "../report";
 import { callsOn, meantBy, referredTo, type SheetCall, touches, valueOf } from "../sheet/calls";
 import { contentsOf, insertPage } from "../sheet/placing";
 import { readSelection } from "../sheet/reading";
-import { type Entry, loadedEntries, type TableKind } from "../sheet/tables";
+import { type Entry, loadedEntries, type TableKind, withText } from "../sheet/tables";
 import { type TableUpdate, updateTables } from "../sheet/update";
 import { callerOf } from "../use-live";
 import type { SheetArea } from "../workbook";
@@ -81,7 +81,9 @@ export async function loadGroup(pane: PaneServices, current: GroupTables): Promi
 }
 
 function layOut(page: Page, tables: GroupTables, report: Spill): Area {
-  const inputs = inputsOf(tables);
+  // Older Excel would send a blank limit as 0.
+  const limited = (one: Entry): Entry => withText(one, "limit", one.texts.limit?.trim() || "none");
+  const inputs = inputsOf({ ...tables, transfers: tables.transfers.map(limited) });
   const table = (heading: string, rows: Rows): Area => {
     const formats = rows[0].map((column) => formatFor(String(column)));
     const area = page.table(heading, contentsOf(rows), { formats });

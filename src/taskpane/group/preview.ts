@@ -16,7 +16,7 @@ export interface GroupPreview {
   readonly structure: Structure;
 }
 
-export const TIED_RATIOS = [0, 0.2, 0.4, 0.6, 0.8, 1];
+export const TIED_RATIOS = [0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
 export async function previewGroup(call: Caller, inputs: GroupInputs): Promise<GroupPreview> {
   const { entities, dependence, transfers } = inputs;

@@ -100,13 +100,13 @@ function heatMap(grid: Spill, width: number): PlotOptions {
     marginLeft: 52,
     x: { ...axis, label: "Subsidiaries’ tied ratio" },
     y: { ...axis, label: "Top entity’s tied ratio", reverse: true },
-    color: { type: "linear", domain: [-most, 0, most], range: ["#a4373a", "#eef3f9", "#0c3b5e"] },
+    color: { type: "linear", domain: [-most, 0, most], range: ["#a4373a", "#eef3f9", "#115ea3"] },
     marks: [
       cell(points, { ...place, fill: "rde", rx: 2 }),
       text(points, {
         ...place,
         text: ({ rde }) => percent(rde).replace("%", ""),
-        fill: ({ rde }) => (Math.abs(rde) > 0.55 * most ? "white" : "black"),
+        fill: ({ rde }) => (Math.abs(rde) > 0.75 * most ? "white" : "black"),
       }),
     ],
   };

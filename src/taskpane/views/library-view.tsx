@@ -158,6 +158,7 @@ export function LibraryView(): ReactElement {
   const examples = matching(EXAMPLES, query, ({ title, summary }) => `${title} ${summary}`);
   const functions = matching(CATALOGUE, query, functionText);
   const alone = functions.length === 1;
+  const topics = [...new Set(functions.map(({ topic }) => topic))];
   return (
     <>
       <TextField
@@ -181,19 +182,23 @@ export function LibraryView(): ReactElement {
             </ul>
           </Section>
         )}
-        {functions.length > 0 && (
-          <Section title="Functions">
-            <div>
-              {functions.map((declaration) => (
-                <FunctionEntry
-                  key={`${declaration.name} ${alone}`}
-                  declaration={declaration}
-                  open={alone}
-                />
-              ))}
-            </div>
-          </Section>
-        )}
+        <div className={layout.stack}>
+          {topics.map((topic) => (
+            <Section key={topic} title={`Functions: ${topic.toLowerCase()}`}>
+              <div>
+                {functions
+                  .filter((one) => one.topic === topic)
+                  .map((declaration) => (
+                    <FunctionEntry
+                      key={`${declaration.name} ${alone}`}
+                      declaration={declaration}
+                      open={alone}
+                    />
+                  ))}
+              </div>
+            </Section>
+          ))}
+        </div>
       </div>
     </>
   );

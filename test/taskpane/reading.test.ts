@@ -1,0 +1,45 @@
+import { Area } from "../../src/examples/area";
+import { callsIn, referredTo, valueOf } from "../../src/taskpane/sheet/calls";
+import { referenceTo } from "../../src/taskpane/sheet/placing";
+import { readSelection } from "../../src/taskpane/sheet/reading";
+import { call } from "../support/call";
+import { memoryPane } from "./memory-workbook";
+
+test("a call's arguments are found among text, names and other functions", () => {
+  const formula = `=IF(A1="CONGLO.X(",0,conglo.rde('a, (b'!A1:B2, T[[x],[y]],,"a,""b)",CONGLO.OPTIONS("seed",{1,2})))`;
+  expect(callsIn(formula)).toEqual([
+    {
+      name: "RDE",
+      args: ["'a, (b'!A1:B2", "T[[x],[y]]", "", '"a,""b)"', 'CONGLO.OPTIONS("seed",{1,2})'],
+    },
+  ]);
+});
+
+test("a reference survives any sheet name", () => {
+  const place = { sheet: "Bob's (2)!", area: Area.parse("B2:C9") };
+  expect(referredTo(referenceTo(place), "Other")).toEqual(place);
+  expect(referredTo("Rates", "Other")).toBeUndefined();
+});
+
+test("an argument's value follows spills and nested calls, and nothing that it cannot", async () => {
+  const { workbook } = memoryPane([
+    [{ formula: '=CONGLO.COPULA("gumbel",B1)', value: "family" }, 2],
+  ]);
+  const value = (argument) => valueOf({ workbook, call }, argument, "S");
+  expect(await value("A1#")).toEqual([
+    ["family", "gumbel"],
+    ["theta", 2],
+  ]);
+  expect(await value('{"a",1}')).toEqual([["a", 1]]);
+  await expect(value("CONGLO.SCR_VC({1,2},0)*2")).rejects.toThrow("cannot follow");
+});
+
+test.each([
+  ["B3", "A2:B4"],
+  ["A1:B1048576", "A1:B6"],
+  ["A3:B3", "A3:B3"],
+])("the selection %s reads as %s", async (selected, read) => {
+  const { workbook } = memoryPane([[], ["x", "y", null, 9], [1, 2], [3, null], [], [5]]);
+  const selection = async () => ({ sheet: "S", area: Area.parse(selected) });
+  expect((await readSelection({ ...workbook, selection }, "data")).area.relative).toBe(read);
+});
