@@ -1,0 +1,63 @@
+export type Spill = (number | string)[][];
+
+/** A function's name and its arguments, which may hold `Nested` calls. */
+export type Formula = readonly [name: string, ...args: unknown[]];
+
+/** A `call` is on the clock; what is `given` is worked out beforehand. */
+export type Nested = { readonly call: Formula } | { readonly given: Formula };
+
+export const PEERS = { numpy: "NumPy/SciPy", openturns: "OpenTURNS" } as const;
+export type PeerName = keyof typeof PEERS;
+
+export interface PeerWork {
+  /** A function in the peers' modules. */
+  readonly model: string;
+  /** Its keyword arguments, for the first seed. */
+  inputs(): Record<string, unknown>;
+  /** The peers that can do it, each with the share of the paths that it is timed on. */
+  readonly by: Partial<Record<PeerName, number>>;
+  /** How far its figures may lie from ours. */
+  readonly tolerance: { readonly relative?: number; readonly absolute?: number };
+}
+
+export interface Targets {
+  /** Times faster than the faster peer. */
+  readonly faster?: number;
+  readonly ms?: number;
+  readonly megabytes?: number;
+  /** At most so many times as long as another case. */
+  readonly within?: readonly [times: number, name: string];
+}
+
+export interface Case {
+  readonly name: string;
+  readonly about: string;
+  /** The calls of one run, all made at once. `options` holds the seed. */
+  formulas(options: Spill, seed: number): readonly Formula[];
+  /** What the peers must agree with. */
+  figures?(results: readonly Spill[]): number[];
+  /** The standard error that a user would wait for. */
+  error?(results: readonly Spill[]): number;
+  readonly peers?: PeerWork;
+  readonly targets?: Targets;
+  /** Every run asks the same, so that the cache answers. */
+  readonly repeats?: true;
+  /** Times the wait from cancelling the calls until every worker is free. */
+  readonly cancels?: true;
+  readonly inChromium?: true;
+}
+
+export interface Timing {
+  /** The median run's. */
+  readonly ms: number;
+  readonly runs: number;
+  /** Of the first timed run. */
+  readonly figures?: readonly number[];
+  readonly megabytes?: number;
+  /** The main thread's longest silence. */
+  readonly blockedMs?: number;
+  /** The variance of pseudo-random paths, which the peers use, over that of ours. */
+  readonly varianceRatio?: number;
+}
+
+export const FIRST_SEED = 1;

@@ -1,0 +1,58 @@
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { availableParallelism } from "node:os";
+import { createRequire } from "node:module";
+import { type Case, FIRST_SEED, type Timing } from "./case";
+import { CASES } from "./cases";
+import { type Caller, median, prepare, timeCase } from "./stopwatch";
+
+/* Times one case on the built package, in a process of its own so that its peak memory shows. */
+
+const ROOT = path.resolve(__dirname, "../..");
+const CANCELLATIONS = 7;
+const HEAD_START_MS = 60;
+
+/** The package's `call` cannot be cancelled, so this drives the built worker as the add-in does. */
+async function timeCancellation(one: Case, quick: boolean): Promise<Timing> {
+  const { Engine, workersFor } = await import("../../src/engine/engine");
+  const { invoke } = await import("../../src/functions/invoke");
+  const { nodeThreads } = await import("../../src/node/engine");
+  const engine = new Engine(
+    nodeThreads(path.join(ROOT, "dist/node/worker.js")),
+    workersFor(availableParallelism()),
+  );
+  const call: Caller = (name, ...args) => invoke(engine, name, args);
+  const waits: number[] = [];
+  for (let run = 0; run < (quick ? 1 : CANCELLATIONS); run++) {
+    const [[name, ...args]] = await prepare(call, one, FIRST_SEED + run);
+    const cancellation = new AbortController();
+    let ended = false;
+    const outcome = invoke(engine, name, args, cancellation.signal)
+      .catch((error) => error)
+      .finally(() => (ended = true));
+    while (!ended && engine.status().busyWorkers === 0) await sleep(1);
+    await sleep(HEAD_START_MS);
+    if (ended)
+      throw new Error(`it ended before it could be cancelled: ${await outcome}`.slice(0, 200));
+    const cancelled = performance.now();
+    cancellation.abort();
+    await outcome;
+    while (engine.status().busyWorkers > 0) await sleep(1);
+    waits.push(performance.now() - cancelled);
+  }
+  return { ms: median(waits), runs: waits.length };
+}
+
+async function main([name, pace]: string[]) {
+  const one = CASES.find((candidate) => candidate.name === name)!;
+  const quick = pace === "quick";
+  const timing = await (one.cancels
+    ? timeCancellation(one, quick)
+    : timeCase(createRequire(__filename)(ROOT).call, one, quick));
+  console.log(JSON.stringify({ ...timing, megabytes: process.resourceUsage().maxRSS / 1024 }));
+}
+
+main(process.argv.slice(2)).catch((error) => {
+  console.error(error.message);
+  process.exit(1);
+});

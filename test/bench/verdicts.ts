@@ -1,0 +1,70 @@
+import { type Case, type PeerName, PEERS, type Timing } from "./case";
+
+export interface Outcome {
+  readonly one: Case;
+  readonly ours: Timing;
+  readonly peers: Partial<Record<PeerName, Timing>>;
+}
+
+export interface Verdict {
+  readonly target: string;
+  /** Undefined where what it is set against was not measured. */
+  readonly met?: boolean;
+}
+
+/** These hold for every case. */
+export const MOST_MEGABYTES = 600;
+export const LONGEST_BLOCK_MS = 100;
+
+/** Our speed over that of the faster peer. */
+export function speedUp({ ours, peers }: Outcome) {
+  const times = Object.values(peers).map(({ ms }) => ms);
+  return times.length > 0 ? Math.min(...times) / ours.ms : undefined;
+}
+
+/** `others` are the cases before it on the same host. */
+export function verdicts(outcome: Outcome, others: readonly Outcome[]): Verdict[] {
+  const { ours, one } = outcome;
+  const { faster, ms, megabytes, within } = one.targets ?? {};
+  const list: Verdict[] = [];
+  if (faster) {
+    const ratio = speedUp(outcome);
+    list.push({
+      target: `ratio >= ${faster}`,
+      met: ratio === undefined ? undefined : ratio >= faster,
+    });
+  }
+  if (ms) list.push({ target: `< ${ms} ms`, met: ours.ms < ms });
+  if (within) {
+    const [times, name] = within;
+    const base = others.find((other) => other.one.name === name)?.ours.ms;
+    const found = base ? ` (${(ours.ms / base).toFixed(2)})` : "";
+    list.push({
+      target: `<= ${times} x ${name}${found}`,
+      met: base ? ours.ms <= times * base : undefined,
+    });
+  }
+  const memory = megabytes ?? MOST_MEGABYTES;
+  const fits = (ours.megabytes ?? 0) < memory;
+  if (megabytes || !fits) list.push({ target: `< ${memory} MB`, met: fits });
+  if ((ours.blockedMs ?? 0) > LONGEST_BLOCK_MS)
+    list.push({ target: `block <= ${LONGEST_BLOCK_MS} ms`, met: false });
+  return list;
+}
+
+/** A race means nothing unless both sides reach the same figures. */
+export function disagreements({ one, ours, peers }: Outcome): string[] {
+  return (Object.entries(peers) as [PeerName, Timing][]).flatMap(([name, { figures = [] }]) => {
+    const { tolerance, by } = one.peers!;
+    const own = ours.figures ?? [];
+    if (own.length !== figures.length)
+      return [`${PEERS[name]} gave ${figures.length} figures, and we ${own.length}`];
+    const room = (figure: number) =>
+      ((tolerance.absolute ?? 0) + (tolerance.relative ?? 0) * Math.abs(figure)) /
+      Math.sqrt(by[name]!);
+    const at = figures.findIndex(
+      (figure, index) => !(Math.abs(own[index] - figure) <= room(figure)),
+    );
+    return at < 0 ? [] : [`figure ${at + 1} is ${own[at]}, but ${figures[at]} in ${PEERS[name]}`];
+  });
+}
