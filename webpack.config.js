@@ -1,16 +1,19 @@
 const path = require("node:path");
-const swc = require("@swc/core");
 const CopyPlugin = require("copy-webpack-plugin");
 const MetadataPlugin = require("custom-functions-metadata-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
-const { BannerPlugin, Compilation, sources } = require("webpack");
+const { BannerPlugin } = require("webpack");
 const generators = require("./src/build/load");
 
 const fromRoot = (...parts) => path.join(__dirname, ...parts);
 
 const NODE_ENTRY = fromRoot("build/entries/node.ts");
 const EXCEL_ENTRY = fromRoot("build/entries/excel.ts");
+const FUNCTION_DIRECTORY = fromRoot("build/entries/function-directory.ts");
+const JOB_DIRECTORY = fromRoot("build/entries/job-directory.ts");
+
+const HASHED = "[name].[contenthash:8].js";
 
 /** The oldest webview with a shared runtime and workers that we build for. */
 const BROWSERS = ["es2022", "safari15"];
@@ -21,23 +24,14 @@ function step(hook, run) {
     compiler.hooks[hook].tapPromise("Conglo", async (subject) => run(compiler.outputPath, subject));
 }
 
-/**
- * swc's names for variables gzip a twentieth smaller than esbuild's, which counts towards what
- * Excel loads first. Its compressor stays off: inlining can put closures into inner loops.
- */
-function renameForGzip(compiler) {
-  compiler.hooks.thisCompilation.tap("Conglo", (compilation) => {
-    const tap = { name: "Conglo", stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1 };
-    compilation.hooks.processAssets.tap(tap, (assets) => {
-      for (const file of Object.keys(assets).filter((name) => /^(?!pane).*\.js$/.test(name))) {
-        const { code } = swc.minifySync(String(assets[file].source()), { compress: false });
-        compilation.updateAsset(file, new sources.RawSource(code));
-      }
-    });
-  });
+/** A file for each folder of src/core, src/cells and src/functions, fetched when first needed. */
+function partOf(module) {
+  const [top, layer, ...rest] = path.relative(__dirname, module.nameForCondition()).split(path.sep);
+  if (top !== "src") return "libraries";
+  return layer !== "engine" && rest.length > 1 ? `${layer}-${rest[0]}` : "common";
 }
 
-function config(name, target, { output, optimization, plugins, ...rest }) {
+function config(name, target, { output, alias, optimization, plugins, ...rest }) {
   return {
     name,
     mode: "production",
@@ -46,7 +40,7 @@ function config(name, target, { output, optimization, plugins, ...rest }) {
     resolve: {
       extensions: [".ts", ".tsx", ".js", ".json"],
       // Its published bundle is all or nothing; from its sources only what is used comes in.
-      alias: { "ml-matrix$": fromRoot("node_modules/ml-matrix/src/index.js") },
+      alias: { "ml-matrix$": fromRoot("node_modules/ml-matrix/src/index.js"), ...alias },
     },
     module: {
       rules: [
@@ -91,26 +85,25 @@ const node = config("node", "node20", {
 
 const addin = config("addin", BROWSERS, {
   entry: { functions: [EXCEL_ENTRY, "./src/excel/start.ts"] },
-  output: { filename: "[name].js", chunkFilename: "[name].[contenthash:8].js" },
+  output: { filename: "[name].js", chunkFilename: HASHED },
+  alias: {
+    [fromRoot("src/functions/directory.ts")]: FUNCTION_DIRECTORY,
+    [fromRoot("src/engine/worker/directory.ts")]: JOB_DIRECTORY,
+  },
   optimization: {
-    // The page and its workers need much the same maths, which is fetched once.
+    // What the page, its workers and the pane have in common is fetched once.
     splitChunks: {
       cacheGroups: {
         default: false,
         defaultVendors: false,
-        core: {
-          name: "core",
-          filename: "core.[contenthash:8].js",
-          chunks: (chunk) => chunk.name !== "pane",
-          minChunks: 2,
-          enforce: true,
-        },
+        parts: { name: partOf, filename: HASHED, chunks: "all", minChunks: 2, enforce: true },
       },
     },
   },
   plugins: [
     step("beforeRun", () => generators.writeExcelEntry(EXCEL_ENTRY)),
-    renameForGzip,
+    step("beforeRun", () => generators.writeFunctionDirectory(FUNCTION_DIRECTORY)),
+    step("beforeRun", () => generators.writeJobDirectory(JOB_DIRECTORY)),
     new MetadataPlugin({ input: EXCEL_ENTRY, output: "functions.json" }),
     new HtmlPlugin({
       template: "src/excel/taskpane.html",
@@ -128,7 +121,7 @@ const addin = config("addin", BROWSERS, {
 
 const workbench = config("workbench", BROWSERS, {
   entry: { workbench: "./src/workbench/main.ts" },
-  output: { filename: "[name].[contenthash:8].js" },
+  output: { filename: HASHED },
   optimization: {
     // Univer is most of the page. On its own, it is minified once and then comes from the cache.
     splitChunks: { cacheGroups: { univer: { name: "univer", test: /@univerjs/, chunks: "all" } } },

@@ -1,4 +1,5 @@
 export { writeNodeEntry, writeNodeTypes } from "./node-entry";
+export { writeFunctionDirectory, writeJobDirectory } from "./directories";
 export { amendMetadata, writeExcelEntry } from "./excel-entry";
 export { writeHelp } from "./help";
 export { writeManifest } from "./manifest";

@@ -37,9 +37,9 @@ export interface Observed {
 }
 
 export interface WorkerService {
-  run(task: string, input: unknown): Outcome;
-  observe(order: ObserveOrder): Observed;
-  merge(scenarios: Scenarios, inquiry: Inquiry, summaries: readonly unknown[]): Outcome;
+  run(task: string, input: unknown): Promise<Outcome>;
+  observe(order: ObserveOrder): Promise<Observed>;
+  merge(scenarios: Scenarios, inquiry: Inquiry, summaries: readonly unknown[]): Promise<Outcome>;
   clearCache(): void;
 }
 

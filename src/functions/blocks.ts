@@ -19,7 +19,7 @@ import {
 import { CORRELATION, readNumber } from "../cells/number";
 import { optionLabels, readOptions } from "../cells/options";
 import { badInput } from "../core/failure";
-import { type Declaration, declare } from "./declaration";
+import { type Listing, declare } from "./declaration";
 
 function readParameter(input: Input, family: string): CopulaSpec["parameter"] {
   if (!isElliptical(family) && !isArchimedean(family)) {
@@ -115,8 +115,8 @@ const groupCorrel = declare({
 });
 
 /** The names of the options that these functions take beside the common ones. */
-export function ownOptions(declarations: readonly Declaration[]): string[] {
-  return [...new Set(declarations.flatMap(({ options }) => Object.keys(options ?? {})))];
+export function ownOptions(catalogue: readonly Listing[]): string[] {
+  return [...new Set(catalogue.flatMap(({ optionNames }) => optionNames))];
 }
 
 /** Alternating arguments as pairs. A pair that is wholly blank is left out. */

@@ -14,10 +14,19 @@ export interface Parameter {
   readonly repeating?: true;
 }
 
+/** What is known of a function before its code has been loaded. */
+export interface Listing {
+  readonly name: string;
+  readonly parameterNames: readonly string[];
+  /** Those that it takes beside the common ones. */
+  readonly optionNames: readonly string[];
+  load(): Promise<Declaration>;
+}
+
 /** What a call needs in order to make further calls. */
 export interface Workplace {
   readonly engine: Engine;
-  readonly catalogue: readonly Declaration[];
+  readonly catalogue: readonly Listing[];
   /** How many calls like this one the user's formula makes. The engine refuses absurd totals. */
   readonly repeats: number;
 }

@@ -15,9 +15,14 @@ export interface Request {
   readonly fields: Rows;
 }
 
-export function findDeclaration(catalogue: readonly Declaration[], name: string): Declaration {
+export function findFunction<Entry extends { readonly name: string }>(
+  catalogue: readonly Entry[],
+  name: string,
+): Entry {
+  const exact = catalogue.find((entry) => entry.name === name);
+  if (exact) return exact;
   const bare = name.replace(/^\s*=?\s*conglo[._]/i, "");
-  const names = catalogue.map((declaration) => declaration.name);
+  const names = catalogue.map((entry) => entry.name);
   const [position] = positionsOf(bare, names);
   if (position !== undefined) return catalogue[position];
   throw badInput(

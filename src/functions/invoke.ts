@@ -1,12 +1,12 @@
 import type { Result } from "../cells/cell";
 import { toRows } from "../cells/host-values";
 import type { Engine } from "../engine/engine";
-import { CATALOGUE } from "./catalogue";
+import { DIRECTORY } from "./directory";
 import {
   asFailure,
   checkArguments,
   evaluate,
-  findDeclaration,
+  findFunction,
   isField,
   parameterAt,
 } from "./evaluate";
@@ -23,9 +23,9 @@ export async function invoke(
   signal?: AbortSignal,
 ): Promise<Result> {
   try {
+    const declaration = await findFunction(DIRECTORY, String(name)).load();
     await engine.turn();
     if (signal?.aborted) throw signal.reason;
-    const declaration = findDeclaration(CATALOGUE, String(name));
     const { parameters } = declaration;
     const ranges = Array.from(args, (value, at) =>
       toRows(parameterAt(parameters, at)?.name ?? `Argument ${at + 1}`, value),
@@ -34,7 +34,7 @@ export async function invoke(
     const fieldAt = parameters.findIndex(isField);
     const [fields = []] = fieldAt < 0 ? [] : ranges.splice(fieldAt, 1);
     const request = { declaration, args: ranges, fields };
-    const result = await evaluate({ engine, catalogue: CATALOGUE, repeats: 1 }, request, signal);
+    const result = await evaluate({ engine, catalogue: DIRECTORY, repeats: 1 }, request, signal);
     // The caller may write to its copy; the cache's must stay as it is.
     return typeof result === "object" ? result.map((row) => row.slice()) : result;
   } catch (error) {

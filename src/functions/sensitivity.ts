@@ -38,7 +38,7 @@ const withChanges = declare({
   compute({ table, changes }, { workplace: { catalogue } }) {
     const known = {
       options: ownOptions(catalogue),
-      argumentNames: catalogue.flatMap(({ parameters }) => parameters.map(({ name }) => name)),
+      argumentNames: catalogue.flatMap(({ parameterNames }) => parameterNames),
     };
     let { cells } = table;
     for (const [address, value] of inPairs(changes, "address")) {
@@ -139,7 +139,7 @@ const sensitivity = declare({
     const points = rowValues.flatMap((value): Cell[][] =>
       columnValues ? columnValues.map((other) => [value, other]) : [[value]],
     );
-    const model = whatIf(call, {
+    const model = await whatIf(call, {
       ...args,
       fields: fields.length > 0 ? [fields] : [],
       addresses: across ? [down, across] : [down],
@@ -175,12 +175,12 @@ const solve = declare({
     ARGUMENTS,
   ],
   sample: ["SCR_VC", null, 140, "correlation", 0, 1, CAPITALS, 0.25],
-  compute(args, call) {
+  async compute(args, call) {
     const [target, low, high] = [args.target, args.low, args.high].map((one) => readNumber(one));
     if (low === high) throw badInput(`low and high: both are ${low}; they must differ.`);
     const field = singleCell(args.field);
     const given = readAddress(args.input);
-    const model = whatIf(call, {
+    const model = await whatIf(call, {
       ...args,
       fields: field === null ? [] : [[field]],
       addresses: [given],

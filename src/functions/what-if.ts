@@ -5,13 +5,12 @@ import { isLeftOut, mayBeBlank, singleCell } from "../cells/grid";
 import { grouped, labelOf } from "../cells/text";
 import { badInput, Failure, TooMuchWork } from "../core/failure";
 import { times } from "../core/numerics/arrays";
-import { ownOptions } from "./blocks";
 import type { Call } from "./declaration";
 import {
   asFailure,
   checkArguments,
   evaluate,
-  findDeclaration,
+  findFunction,
   inputParameters,
   parameterAt,
   refuseSurplus,
@@ -43,9 +42,10 @@ export function readAddress(input: Input): InputAddress {
   return { place: input.name, address: labelOf(cell) };
 }
 
-export function whatIf({ workplace }: Call, question: Question): WhatIf {
+export async function whatIf({ workplace }: Call, question: Question): Promise<WhatIf> {
   const { fields, addresses } = question;
-  const declaration = findDeclaration(workplace.catalogue, labelOf(singleCell(question.function)));
+  const listing = findFunction(workplace.catalogue, labelOf(singleCell(question.function)));
+  const declaration = await listing.load();
   const parameters = inputParameters(declaration);
   const given = question.arguments.map(({ cells }) => cells);
   const args = times(Math.max(given.length, parameters.length), (at) => ({
@@ -54,7 +54,7 @@ export function whatIf({ workplace }: Call, question: Question): WhatIf {
   }));
   // A field among the arguments would otherwise be reported as a bad address.
   refuseSurplus(declaration.name, parameters, given);
-  const variation = vary(args, addresses, ownOptions([declaration]));
+  const variation = vary(args, addresses, listing.optionNames);
   checkArguments(declaration.name, parameters, variation.argumentsAt(addresses.map(() => 1)));
 
   const size = given.reduce((total, cells) => total + cells.length * (cells[0]?.length ?? 0), 0);

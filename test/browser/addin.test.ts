@@ -2,9 +2,12 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { CATALOGUE } from "../../src/functions/catalogue";
-import { idOf } from "../../src/functions/declaration";
+import { type Declaration, idOf } from "../../src/functions/declaration";
+import { invokeNested, isNestedCall } from "../../src/functions/nested-calls";
 import { DIST, useSite } from "../support/browser";
-import { openInFakeExcel } from "../support/fake-excel";
+import { call, engine } from "../support/call";
+import { asRange, openInFakeExcel } from "../support/fake-excel";
+import { near } from "../support/near";
 
 const RISKS = [
   ["name", "distribution", "mean", "sd"],
@@ -70,22 +73,14 @@ describe("the functions, under office.js with the pane hidden", () => {
     expect(Math.abs(rde - 0.0730846)).toBeLessThan(0.003);
   });
 
-  test("all that was loaded for these answers is under 250 KB gzipped, and not the pane", () => {
-    const workers = excel.page.workers().map((worker) => new URL(worker.url()).pathname);
-    expect(workers).not.toEqual([]);
-    const files = [...new Set([...excel.fetched, ...workers, "/functions.json"])];
-    const sizes = files.map(
-      (file) => gzipSync(readFileSync(path.join(DIST, "addin", file))).length,
-    );
-    expect(files.filter((file) => file.includes("pane."))).toEqual(["/taskpane.html"]);
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(250_000);
-  });
-
-  test("every declared function is associated", async () => {
-    const outcomes = await Promise.all(
-      CATALOGUE.map((declaration) => excel.call(idOf(declaration), [[{ stray: true }]])),
-    );
-    for (const outcome of outcomes) expect(outcome.message).toMatch(/no cell can hold/);
+  test("a part that cannot be fetched is #N/A, and is fetched on the next call", async () => {
+    const bond = () => excel.call("BANC_BOND", 0.05, 5, null, null);
+    await excel.page.route("**/functions-bancassurance.*", (route) => route.abort(), { times: 1 });
+    expect(await bond()).toEqual({
+      error: "#N/A",
+      message: expect.stringMatching(/could not be fetched/),
+    });
+    expect(await bond()).toEqual({ value: expect.any(Array) });
   });
 
   test("bad input is #VALUE! with its message", async () => {
@@ -130,6 +125,41 @@ describe("the functions, under office.js with the pane hidden", () => {
     expect(await excel.page.locator("#waiting").count()).toBe(0);
   });
 });
+
+/** A declaration's sample as Excel would send it, and what Node answers. */
+async function sampleCall({ name, parameters, sample }: Declaration) {
+  const values = await Promise.all(
+    sample.map((one) =>
+      isNestedCall(one) ? invokeNested(engine, one.call[0], one.call.slice(1)) : one,
+    ),
+  );
+  const args = parameters.map(({ repeating }, at) =>
+    repeating ? values.slice(at).map(asRange) : (values[at] ?? null),
+  );
+  return { args, expected: asRange(await call(name, ...values)) };
+}
+
+// No one function can need more than all those of its topic do.
+test.each([...new Set(CATALOGUE.map(({ topic }) => topic))])(
+  "%s: from a cold start, each function answers as in Node, for under 250 KB gzipped",
+  async (topic) => {
+    const { page, fetched, ...excel } = await openExcel();
+    const answers = CATALOGUE.filter((one) => one.topic === topic).map(async (declaration) => {
+      const { args, expected } = await sampleCall(declaration);
+      expect(await excel.call(idOf(declaration), ...args)).toEqual({ value: near(expected) });
+    });
+    await Promise.all(answers);
+
+    const workers = page.workers().map((worker) => new URL(worker.url()).pathname);
+    const files = [...new Set([...fetched, ...workers, "/functions.json"])];
+    const sizes = files.map(
+      (file) => gzipSync(readFileSync(path.join(DIST, "addin", file))).length,
+    );
+    expect(files.filter((file) => file.includes("pane."))).toEqual(["/taskpane.html"]);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(250_000);
+    await page.context().close();
+  },
+);
 
 test("a pane that is shown from the start is loaded at once", async () => {
   const { page } = await openExcel({ paneShown: true });

@@ -81,7 +81,7 @@ function installHost(paneShown: boolean) {
 }
 
 /** Excel sends every argument as a range, and one that is left out as null. */
-function asRange(argument: unknown) {
+export function asRange(argument: unknown) {
   return argument === null || Array.isArray(argument) ? argument : [[argument]];
 }
 

@@ -3,8 +3,8 @@ import { Failure } from "../../core/failure";
 import { type AnyStudy, type Job, type Task, TooFewKept } from "../../core/jobs";
 import { REPLICATES } from "../../core/sampling/sampling";
 import { withScratch } from "../../core/simd/scratch";
-import { JOBS } from "../jobs";
 import type { Observed, ObserveOrder, Outcome, ProgressMessage, WorkerService } from "../protocol";
+import { DIRECTORY } from "./directory";
 import { ScenarioCache } from "./scenario-cache";
 import { ScenarioReader } from "./scenario-reader";
 
@@ -12,10 +12,10 @@ const PROGRESS_INTERVAL_MS = 100;
 
 type Progress = (fraction: number) => void;
 
-function jobNamed<Kind extends Job>(name: string): Kind {
-  const job = JOBS.find((candidate) => candidate.name === name);
-  if (!job) throw new Error(`the job "${name}" is not in the workers' list`);
-  return job as Kind;
+async function jobNamed<Kind extends Job>(name: string): Promise<Kind> {
+  const listing = DIRECTORY.find((candidate) => candidate.name === name);
+  if (!listing) throw new Error(`the job "${name}" is not in the workers' list`);
+  return (await listing.load()) as Kind;
 }
 
 function outcomeOf(compute: () => unknown): Outcome {
@@ -28,11 +28,15 @@ function outcomeOf(compute: () => unknown): Outcome {
   }
 }
 
-function observe(order: ObserveOrder, cache: ScenarioCache, progress: Progress): Observed {
+async function observe(
+  order: ObserveOrder,
+  cache: ScenarioCache,
+  progress: Progress,
+): Promise<Observed> {
   const { scenarios, inquiries, firstReplicate, endReplicate, cautious } = order;
   const { model, sampling } = scenarios;
   const { paths } = sampling;
-  const studies = inquiries.map(({ study }) => jobNamed<AnyStudy>(study));
+  const studies = await Promise.all(inquiries.map(({ study }) => jobNamed<AnyStudy>(study)));
   const reader = new ScenarioReader(studies[0].source, scenarios, cache, order.cacheBudget);
   const replicates = endReplicate - firstReplicate;
 
@@ -77,11 +81,15 @@ export function serve(endpoint: Endpoint): void {
     };
   };
   const service: WorkerService = {
-    run: (task, input) =>
-      outcomeOf(() => jobNamed<Task<unknown, unknown>>(task).run(input, throttledProgress())),
+    async run(name, input) {
+      const task = await jobNamed<Task<unknown, unknown>>(name);
+      return outcomeOf(() => task.run(input, throttledProgress()));
+    },
     observe: (order) => observe(order, cache, throttledProgress()),
-    merge: ({ model, sampling }, { study, question }, summaries) =>
-      outcomeOf(() => jobNamed<AnyStudy>(study).merge(summaries, question, sampling.paths, model)),
+    async merge({ model, sampling }, inquiry, summaries) {
+      const study = await jobNamed<AnyStudy>(inquiry.study);
+      return outcomeOf(() => study.merge(summaries, inquiry.question, sampling.paths, model));
+    },
     clearCache: () => cache.clear(),
   };
   expose(service, endpoint);

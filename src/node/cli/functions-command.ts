@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { CATALOGUE } from "../../functions/catalogue";
 import type { Declaration } from "../../functions/declaration";
-import { findDeclaration } from "../../functions/evaluate";
+import { findFunction } from "../../functions/evaluate";
 import { signature } from "../../functions/signature";
 
 function section(title: string, entries: readonly (readonly [string, string])[]): string[] {
@@ -31,6 +31,6 @@ export const functionsCommand = new Command("functions")
   .argument("[function]")
   .action((name?: string) => {
     console.log(
-      name ? describe(findDeclaration(CATALOGUE, name)) : CATALOGUE.map(headline).join("\n"),
+      name ? describe(findFunction(CATALOGUE, name)) : CATALOGUE.map(headline).join("\n"),
     );
   });
