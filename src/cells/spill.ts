@@ -25,18 +25,22 @@ export const RECORD_LABELS = [
 /** Excel's limit on the text in a cell. */
 const LONGEST_TEXT = 32_767;
 
+/** A seed that was a number is shown as one. */
+export function seedCell(seed: string): number | string {
+  return String(Number(seed)) === seed && Number.isFinite(Number(seed)) ? Number(seed) : seed;
+}
+
 /** The rows that record how a result was made. Those that do not apply are blank. */
 export function recordRows(
   { method, measure, sampling }: Pick<Report, "method" | "measure" | "sampling">,
   notes: readonly string[],
 ): Spill {
-  const seed = sampling?.seed ?? "";
   const record = {
     method,
     measure: measure?.kind ?? "",
     level: measure?.level ?? "",
     paths: sampling?.paths ?? "",
-    seed: String(Number(seed)) === seed && Number.isFinite(Number(seed)) ? Number(seed) : seed,
+    seed: seedCell(sampling?.seed ?? ""),
     version: VERSION,
     notes: [...new Set(notes)].map((note) => note.replace(/\.$/, "")).join("; "),
   };

@@ -10,6 +10,12 @@ import { garchFit } from "../core/factors/garch";
 import { factorMeans, factorTails } from "../core/factors/losses";
 import { varFit } from "../core/factors/var-fit";
 import { weightedScenarios } from "../core/factors/weighted-scenarios";
+import { copulaCdf } from "../core/copulas/cdf";
+import { copulaDensity } from "../core/copulas/density";
+import { copulaFit } from "../core/copulas/fitting/fit-task";
+import { resampledStatistics, testedFit } from "../core/copulas/fitting/goodness-of-fit";
+import { rankOverview } from "../core/copulas/fitting/overview";
+import { edgeFit, nextTree } from "../core/copulas/vines/selection";
 import { simulatedDefaults } from "../core/defaults/default-study";
 import { integratedDefaults } from "../core/defaults/joint-default";
 import {
@@ -45,6 +51,14 @@ export const JOBS: readonly Job[] = [
   conditionalTail,
   cornerCounts,
   cornerProbabilities,
+  copulaCdf,
+  copulaDensity,
+  copulaFit,
+  rankOverview,
+  testedFit,
+  resampledStatistics,
+  nextTree,
+  edgeFit,
   blockMaxima,
   peaksOverThresholds,
   familyFit,

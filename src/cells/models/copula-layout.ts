@@ -19,6 +19,17 @@ const FIT_LABELS = [
   ...RECORD_LABELS,
 ];
 
+/** A fit's rows about one variable, which are no part of the copula. */
+const FIT_DETAIL =
+  /^(?:standard error|distribution|mean|sd|mu|sigma|location|scale|shape|df) of ./i;
+
+function withoutFitDetails(cells: Rows, left: number): Rows {
+  const last = cells.findIndex((row) => /^observations$/i.test(String(row[left])));
+  return cells.map((row, r) =>
+    last >= 0 && r > last && FIT_DETAIL.test(String(row[left])) ? row.map(() => null) : row,
+  );
+}
+
 export const COPULA_BLOCK = defineBlock({
   labels: {
     family: ["copula", "type"],
@@ -53,9 +64,10 @@ export function familyRow(cells: Rows): number {
  * Parts a block's own rows from a matrix among them. Each part keeps the whole range's shape, with
  * blanks for the other's cells.
  */
-export function splitMatrix(cells: Rows): { block: Rows; matrix?: Rows } {
-  const top = familyRow(cells);
-  const left = cells[top]?.findIndex((cell) => findKeyword(cell, COPULA_BLOCK.labels)) ?? 0;
+export function splitMatrix(range: Rows): { block: Rows; matrix?: Rows } {
+  const top = familyRow(range);
+  const left = range[top]?.findIndex((cell) => findKeyword(cell, COPULA_BLOCK.labels)) ?? 0;
+  const cells = withoutFitDetails(range, left);
   const isOwn = (label: Cell): boolean =>
     isLabel(label) &&
     (findKeyword(label, COPULA_BLOCK.labels) !== undefined ||

@@ -48,7 +48,7 @@ const SUMMARY_KEYS = new Set([
 ]);
 
 /** It holds no colon or semicolon, so that it can serve in an address. */
-function edgeLabel(first: string, second: string, given: readonly string[]): string {
+export function edgeLabel(first: string, second: string, given: readonly string[]): string {
   const conditions = given.map((name) => name.trim()).filter(Boolean);
   return `${first} with ${second}${conditions.length > 0 ? ` given ${conditions.join(", ")}` : ""}`;
 }
@@ -66,7 +66,7 @@ function summaryIn(row: readonly Cell[]): { key: string; value?: Cell } | undefi
 }
 
 /** Names parted by semicolons, or by commas where those are not part of a name. */
-function namesIn(text: string, known: readonly string[]): string[] {
+export function namesIn(text: string, known: readonly string[]): string[] {
   const isKnown = (name: string): boolean => known.some((one) => nameKey(one) === nameKey(name));
   return text
     .split(";")

@@ -9,7 +9,7 @@ import {
   reflectedConditional,
   tailsOf,
 } from "./conditional";
-import type { ArchimedeanCopula, EllipticalCopula, FamilyCopula, Rotation } from "./copula";
+import type { ArchimedeanCopula, Copula, EllipticalCopula, FamilyCopula, Rotation } from "./copula";
 import { ellipticalPairCdf } from "./elliptical-cdf";
 import { archimedeanFamily, isIndependent } from "./families";
 import { unrotated } from "./reflections";
@@ -57,6 +57,16 @@ export function marginOf(copula: FamilyCopula, first: number, second: number): F
     dimension: 2,
     rotation: turned ? ((360 - copula.rotation) as Rotation) : copula.rotation,
   };
+}
+
+/** As `marginOf`, for any copula. A vine has a closed form only for the pairs of its first tree. */
+export function exactPair(copula: Copula, first: number, second: number): FamilyCopula | undefined {
+  if (copula.kind !== "vine") return marginOf(copula, first, second);
+  const edge = copula.edges.find(
+    (one) =>
+      one.given.length === 0 && [first, second].every((j) => j === one.first || j === one.second),
+  );
+  return edge && (edge.first === first ? edge.copula : marginOf(edge.copula, 1, 0));
 }
 
 /** The copula of 1 - U. */

@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
 import { sampleMoments } from "../distributions/moments";
 import { noSolution } from "../failure";
 import type { Task } from "../jobs";
-import { sum, times } from "../numerics/arrays";
+import { dot, sum, times } from "../numerics/arrays";
 import { correlationRoot } from "../numerics/correlation-root";
 import { addScaled } from "../sampling/columns";
 import { correlationMatrix } from "../statistics/correlation";
@@ -20,12 +20,6 @@ export interface VarFit {
   readonly freedom: number;
   /** Whether shocks die away: every root of the companion matrix lies inside the unit circle. */
   readonly stationary: boolean;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
 }
 
 function isStationary(equations: readonly VarEquation[]): boolean {

@@ -33,3 +33,9 @@ export function countUpTo(sorted: Numbers, bound: number): number {
   }
   return low;
 }
+
+export function dot(first: Float64Array, second: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < first.length; i++) total += first[i] * second[i];
+  return total;
+}

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, solve } from "ml-matrix";
 import { noSolution } from "../failure";
 import type { Task } from "../jobs";
-import { times } from "./arrays";
+import { dot, times } from "./arrays";
 
 type Square = readonly (readonly number[])[];
 
@@ -16,12 +16,6 @@ function eigen(matrix: Square): EigenvalueDecomposition {
 
 export function smallestEigenvalue(matrix: Square): number {
   return Math.min(...eigen(matrix).realEigenvalues);
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
 }
 
 /** The matrix, held row after row, with its negative eigenvalues set to 0. */

@@ -26,8 +26,8 @@ export function bootstrapOptions(rows: number, resamples: number): BootstrapRead
   };
 }
 
-/** A field that names only rows asks for their values, which need no resamples. */
-function asksOnlyForValues({ cells }: Input): boolean {
+/** A field that names only rows asks for their values, which need no standard errors. */
+export function asksOnlyForValues({ cells }: Input): boolean {
   const fields = cells.flat().filter(Boolean).map(labelOf);
   return (
     fields.length > 0 &&

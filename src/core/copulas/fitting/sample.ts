@@ -1,0 +1,70 @@
+import { type Ranking, rankingOf } from "../../statistics/ranks";
+import { countOf, type Points, pointsOf } from "../points";
+
+/** Rows sorted by the first column, then the second and so on, so that their given order is lost. */
+function canonicalOrder(rankings: readonly Ranking[]): Int32Array {
+  const settling = rankings.findIndex(({ order, starts }) => starts.length > order.length);
+  const deciding = settling < 0 ? rankings : rankings.slice(0, settling + 1);
+  let rows = deciding[deciding.length - 1].order;
+  for (const { groups, starts } of deciding.slice(0, -1).reverse()) {
+    const next = starts.slice();
+    const sorted = new Int32Array(rows.length);
+    for (let i = 0; i < rows.length; i++) sorted[next[groups[rows[i]]]++] = rows[i];
+    rows = sorted;
+  }
+  return rows;
+}
+
+export interface Sample {
+  /** The pseudo-observations, rank / (n + 1), with their levels ascending. */
+  readonly points: Points;
+  /** Each point's row in the data. */
+  readonly rows: Int32Array;
+  /** Of the data's columns, in their given row order. */
+  readonly rankings: readonly Ranking[];
+}
+
+export function sampleOf(data: readonly Float64Array[]): Sample {
+  const rankings = data.map((column) => rankingOf(column));
+  const rows = canonicalOrder(rankings);
+  const doubledEnd = 2 * rows.length + 2;
+  // Tied rows share their average rank, so twice a rank is always whole.
+  const levelOf = new Int32Array(doubledEnd);
+  for (const { starts } of rankings) {
+    for (let group = 1; group < starts.length; group++)
+      levelOf[starts[group - 1] + starts[group] + 1] = 1;
+  }
+  const [lower, upper] = [new Float64Array(doubledEnd), new Float64Array(doubledEnd)];
+  let levels = 0;
+  for (let doubled = 0; doubled < doubledEnd; doubled++) {
+    if (!levelOf[doubled]) continue;
+    lower[levels] = doubled / doubledEnd;
+    upper[levels] = (doubledEnd - doubled) / doubledEnd;
+    levelOf[doubled] = levels++;
+  }
+  const columns = rankings.map(({ groups, starts }) => {
+    const column = new Int32Array(rows.length);
+    for (let i = 0; i < rows.length; i++) {
+      const group = groups[rows[i]];
+      column[i] = levelOf[starts[group] + starts[group + 1] + 1];
+    }
+    return column;
+  });
+  return {
+    rows,
+    rankings,
+    points: { lower: lower.subarray(0, levels), upper: upper.subarray(0, levels), columns },
+  };
+}
+
+/** One point in every `stride`. */
+export function thinned(points: Points, stride: number): Points {
+  const picked = (levels: Float64Array): Float64Array[] =>
+    points.columns.map((column) => {
+      const values = new Float64Array(Math.floor(countOf(points) / stride));
+      for (let i = 0; i < values.length; i++)
+        values[i] = levels[column[i * stride + (stride >> 1)]];
+      return values;
+    });
+  return pointsOf(picked(points.lower), picked(points.upper));
+}

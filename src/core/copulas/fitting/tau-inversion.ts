@@ -1,0 +1,117 @@
+import { mean, standardDeviation, sum } from "../../numerics/arrays";
+import { nearestCorrelation } from "../../numerics/nearest-correlation";
+import { addScaled } from "../../sampling/columns";
+import { correlationMatrix } from "../../statistics/correlation";
+import { dominatedCounts } from "../../statistics/dominance";
+import { type Ranking, rankingOf } from "../../statistics/ranks";
+import { rhoOfTau, tauOf, thetaOfTau } from "../concordance";
+import type { ArchimedeanCopula } from "../copula";
+import { definiteRoot } from "../density";
+import { archimedeanFamily } from "../families";
+import { ellipticalLogDensities, ellipticalScores } from "../log-density";
+import { pairsOf } from "../pair";
+import { gathered, type Points } from "../points";
+import {
+  type CopulaFit,
+  ellipticalCopula,
+  fitOf,
+  independentFit,
+  isOnBoundary,
+  parametersOf,
+  searchedTheta,
+  type Shape,
+} from "./fit";
+import { bestDf } from "./likelihood";
+import { pseudoLikelihoodErrors } from "./rank-errors";
+
+/** The smallest eigenvalue of a repaired matrix, so that it has a density. */
+const FLOOR = 1e-8;
+
+function levelColumns(points: Points): Float64Array[] {
+  return points.columns.map((column) => gathered(points.lower, column));
+}
+
+function archimedeanOfTau(
+  { family, rotation }: Shape,
+  dimension: number,
+  tau: number,
+): ArchimedeanCopula {
+  const { low, high } = searchedTheta(family, dimension);
+  const theta = thetaOfTau(archimedeanFamily(family), rotation, tau);
+  const reached = theta !== undefined && theta >= low;
+  const end = tau * (rotation % 180 === 0 ? 1 : -1) > 0.5 ? high : low;
+  return {
+    kind: "archimedean",
+    dimension,
+    family,
+    rotation,
+    theta: reached || (theta !== undefined && low < 0) ? theta : end,
+  };
+}
+
+/** One theta meets the pairs' mean tau. A matrix meets each pair's, unless it has to be repaired. */
+export function fitByTau(
+  shape: Shape,
+  points: Points,
+): CopulaFit & { readonly repaired?: boolean } {
+  const dimension = points.columns.length;
+  if (shape.family === "independent") return independentFit(shape, dimension);
+  const taus = correlationMatrix(levelColumns(points), "kendall");
+  if (shape.family !== "gauss" && shape.family !== "t") {
+    const tau = mean(pairsOf(dimension).map(([i, j]) => taus[i][j]));
+    return fitOf(shape, archimedeanOfTau(shape, dimension, tau), points);
+  }
+  const rhos = taus.map((row) => row.map(rhoOfTau));
+  const repaired = !definiteRoot(rhos);
+  const matrix = repaired
+    ? nearestCorrelation(rhos).map((row, i) =>
+        row.map((rho, j) => (i === j ? 1 : (1 - FLOOR) * rho)),
+      )
+    : rhos;
+  const [scoresAt, root] = [ellipticalScores(points), definiteRoot(matrix)!];
+  const logLikelihood = (df?: number): number => sum(ellipticalLogDensities(scoresAt(df), root));
+  const df = shape.family === "t" ? bestDf(logLikelihood) : undefined;
+  return {
+    shape,
+    copula: ellipticalCopula(matrix, df),
+    logLikelihood: logLikelihood(df),
+    repaired,
+  };
+}
+
+/** Each row's influence on Kendall's tau, up to a constant: 8 C(u, v) - 4u - 4v (Hoeffding, 1948). */
+function tauInfluences(first: Ranking, second: Ranking): Float64Array {
+  const counts = dominatedCounts(first, second);
+  const upTo = ({ groups, starts }: Ranking, row: number): number => starts[groups[row] + 1];
+  return Float64Array.from(
+    counts,
+    (count, row) => (8 * count - 4 * upTo(first, row) - 4 * upTo(second, row)) / counts.length,
+  );
+}
+
+/** By the delta method from the sample taus. A df has the error of a pseudo-likelihood fit. */
+export function tauErrors(fit: CopulaFit, points: Points): number[] {
+  const { copula } = fit;
+  const parameters = parametersOf(fit);
+  const rankings = levelColumns(points).map((column) => rankingOf(column));
+  const pairs = pairsOf(copula.dimension);
+  const influences = ([i, j]: [number, number]): Float64Array =>
+    tauInfluences(rankings[i], rankings[j]);
+  const errorOf = (values: Float64Array): number =>
+    standardDeviation(values) / Math.sqrt(values.length);
+  if (copula.kind === "elliptical") {
+    return parameters.map(({ name, value }, k) =>
+      name === "df"
+        ? pseudoLikelihoodErrors(fit, points)[k]
+        : (Math.PI / 2) * Math.sqrt(1 - value * value) * errorOf(influences(pairs[k])),
+    );
+  }
+  if (isOnBoundary(parameters[0])) return [NaN];
+  const pooled = new Float64Array(rankings[0].order.length);
+  for (const pair of pairs) addScaled(pooled, 1 / pairs.length, influences(pair), pooled.length);
+  const step = 1e-6 * (1 + Math.abs(copula.theta));
+  return [
+    (errorOf(pooled) * step) /
+      Math.abs(tauOf({ ...copula, theta: copula.theta + step }) - tauOf(copula)),
+  ];
+}
