@@ -29,6 +29,7 @@ import { simulatedMoments } from "../core/aggregation/total-moments";
 import type { Job } from "../core/jobs";
 import { rollingCorrelation } from "../core/statistics/rolling";
 import { sampleCorrelation, sampleRanks } from "../core/statistics/tasks";
+import { distressedTails, exactCoVars, scenarioCoVars } from "../core/tails/co-var";
 import { chiPlot } from "../core/tails/chi-plot";
 import { tailCoefficients } from "../core/tails/coefficients";
 import { conditionalTail } from "../core/tails/conditional";
@@ -59,6 +60,9 @@ export const JOBS: readonly Job[] = [
   resampledStatistics,
   nextTree,
   edgeFit,
+  distressedTails,
+  exactCoVars,
+  scenarioCoVars,
   blockMaxima,
   peaksOverThresholds,
   familyFit,

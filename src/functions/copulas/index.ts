@@ -1,4 +1,5 @@
 import { copulaCdfAt, copulaDensityAt } from "./at-points";
+import { conditionalVar } from "./cond-var";
 import { copulaFromTau, tailDependence } from "./describe";
 import { fitCopula } from "./fit";
 import { selectCopula } from "./select";
@@ -12,4 +13,5 @@ export const COPULA_FUNCTIONS = [
   copulaDensityAt,
   fitVine,
   tailDependence,
+  conditionalVar,
 ];

@@ -1,5 +1,6 @@
 import { sum, times } from "../../numerics/arrays";
 import { blockColumns } from "../../sampling/columns";
+import type { Uniforms } from "../../sampling/uniforms";
 import { normalTable } from "../../tables/table-store";
 import type { VineCopula } from "../copula";
 import { conditionalOf } from "../pair";
@@ -71,9 +72,15 @@ export function vineSteps(vine: VineCopula, start?: number): Step[] {
   });
 }
 
+/** A variable to generate first, with a law of its own for its normal scores. */
+interface Start {
+  readonly variable: number;
+  draw(uniforms: Uniforms, scores: Float64Array): void;
+}
+
 /** The k-th variable to be generated reads dimension k. */
-export function vineSampler(vine: VineCopula): CopulaSampler {
-  const steps = vineSteps(vine);
+export function vineSampler(vine: VineCopula, start?: Start): CopulaSampler {
+  const steps = vineSteps(vine, start?.variable);
   const normals = normalTable();
   const latents = [...steps].sort((a, b) => a.variable - b.variable).map(({ scores }) => scores);
   return {
@@ -81,7 +88,8 @@ export function vineSampler(vine: VineCopula): CopulaSampler {
     scales: times(vine.dimension, () => NORMAL_SCALE),
     draw(uniforms) {
       steps.forEach(({ innovation, solve }, k) => {
-        normals.map(uniforms.bits(k), innovation, uniforms.count);
+        if (start && k === 0) start.draw(uniforms, innovation);
+        else normals.map(uniforms.bits(k), innovation, uniforms.count);
         solve(uniforms.count);
       });
       return latents;
