@@ -115,7 +115,7 @@ export class Page {
     const formats: Formats = (r, c) =>
       c === firstPart - 1 ? finer(rows[r - 1]) : (partFormats[c - firstPart] ?? rows[r - 1]);
     const cells = this.styled(spilled(formula, size), { formats }, "result");
-    const record: SheetCell = { content: null, role: "record" };
+    const record: SheetCell = { content: null, role: "record", align: "left" };
     return this.place(
       heading,
       cells.map((line, r) => (r > rows.length ? line.map(() => record) : line)),
@@ -172,7 +172,12 @@ export class Page {
       const content = rows[r][c] === "" ? null : (rows[r][c] ?? null);
       const role = roleAt(r, c, content);
       const format = typeof content === "string" ? undefined : formatAt(formats, r, c);
-      return { content, role, format, alignRight: role === "header" && !holdsText(c) };
+      return {
+        content,
+        role,
+        format,
+        align: role === "header" && !holdsText(c) ? "right" : undefined,
+      };
     });
   }
 

@@ -4,6 +4,11 @@ import { FORMATS, formula } from "./sheet";
 
 const { amount, oneDecimal, percent, wholePercent, finePercent, probability } = FORMATS;
 
+/** A live percentage gets the decimal that the paper's lacks. */
+function shown(format: string | undefined, column: number): string | undefined {
+  return column === 1 && format === wholePercent ? percent : format;
+}
+
 export const realizableDiversification = example(
   {
     name: "Realizable diversification",
@@ -16,6 +21,13 @@ export const realizableDiversification = example(
     const { entities, dependence, transfers, options } = publishedGroup(page, "stop loss");
     const rde = (field: string): string =>
       `=CONGLO.RDE(${entities},${dependence},${transfers},"${field}",${options})`;
+
+    const headline = ["RDE", "realized share"];
+    page.beside().pairs(
+      "Result",
+      headline.map((field) => [field, formula(rde(field))]),
+      [percent, percent],
+    );
 
     const printed: [string, number, string][] = [
       ["stand-alone capital", 17.6, oneDecimal],
@@ -30,7 +42,7 @@ export const realizableDiversification = example(
         ["result", "live", "published"],
         ...printed.map(([field, figure]) => [field, formula(rde(field)), figure]),
       ],
-      { published: [2], formats: (row) => printed[row - 1]?.[2] },
+      { published: [2], formats: (row, column) => shown(printed[row - 1]?.[2], column) },
     );
     page.note(GROUP_SOURCE);
 

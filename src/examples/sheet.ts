@@ -18,8 +18,8 @@ export interface SheetCell {
   readonly role: Role;
   /** An Excel number format; General if absent. */
   readonly format?: string;
-  /** For a heading above numbers. Otherwise text goes left and numbers right. */
-  readonly alignRight?: boolean;
+  /** If absent, text goes left and numbers right. */
+  readonly align?: "left" | "right";
 }
 
 /** A rectangle of cells, placed by its top left corner. */

@@ -24,7 +24,9 @@ export function contentData(content: Content): ICellData {
   return { ...empty, v: content, t: isPlain ? CellValueType.STRING : CellValueType.FORCE_STRING };
 }
 
-function styleData({ role, format, alignRight }: SheetCell): IStyleData {
+const ALIGNMENTS = { left: HorizontalAlign.LEFT, right: HorizontalAlign.RIGHT };
+
+function styleData({ role, format, align }: SheetCell): IStyleData {
   const { color, fill, bold, italic, size = 11 } = LOOKS[role];
   return {
     cl: { rgb: color },
@@ -34,7 +36,7 @@ function styleData({ role, format, alignRight }: SheetCell): IStyleData {
     // Univer's Arial runs wider than Excel's Calibri of the same size.
     fs: size - 1,
     n: format ? { pattern: format } : null,
-    ht: alignRight ? HorizontalAlign.RIGHT : HorizontalAlign.UNSPECIFIED,
+    ht: align ? ALIGNMENTS[align] : HorizontalAlign.UNSPECIFIED,
     vt: VerticalAlign.MIDDLE,
   };
 }

@@ -25,6 +25,7 @@ function installHost(paneShown: boolean) {
 
   const waiting = new Map();
   const results = new Map();
+  const answered = [];
   let announceReady;
   const host = {
     ready: new Promise((resolve) => (announceReady = resolve)),
@@ -34,6 +35,8 @@ function installHost(paneShown: boolean) {
     },
     cancel: (invocationId) => send(FUNCTIONS_CATEGORY, CANCEL, { invocationId }),
     result: (callId) => results.get(callId),
+    /** The ids of the calls that have been answered, in order. */
+    answered,
     showPane: () => send(EVENTS_CATEGORY, VISIBILITY_EVENT, { visibility: "Visible" }),
   };
 
@@ -69,7 +72,10 @@ function installHost(paneShown: boolean) {
       for (const { Name, ArgumentInfo } of Actions) {
         if (Name === "_SetOsfControlContainerReadyForCustomFunctions") announceReady();
         if (Name !== "SetInvocationArrayResults") continue;
-        for (const [callId, ...result] of ArgumentInfo.Arguments[0]) waiting.get(callId)(result);
+        for (const [callId, ...result] of ArgumentInfo.Arguments[0]) {
+          answered.push(callId);
+          waiting.get(callId)(result);
+        }
       }
       // office.js adds an event's listener only once the host has echoed the trace after it.
       const traces = Actions.filter(({ ActionType }) => ActionType === TRACE);

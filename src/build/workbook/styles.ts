@@ -41,7 +41,7 @@ export class Styles {
   private readonly fills = [fill("none"), fill("gray125")];
   private readonly cellStyles = [tag("xf", { ...PLAIN, xfId: 0 })];
 
-  indexOf({ role, format, alignRight }: SheetCell): number {
+  indexOf({ role, format, align }: SheetCell): number {
     const look = LOOKS[role];
     const style = {
       numFmtId: format ? FIRST_FORMAT_ID + positionIn(this.formats, format) : 0,
@@ -54,7 +54,7 @@ export class Styles {
       applyFill: 1,
       applyAlignment: 1,
     };
-    const alignment = alignRight ? tag("alignment", { horizontal: "right" }) : "";
+    const alignment = align ? tag("alignment", { horizontal: align }) : "";
     return positionIn(this.cellStyles, tag("xf", style, alignment));
   }
 

@@ -30,20 +30,22 @@ export function readingOf(values: Cell[][], formulas: Cell[][]): Reading {
   };
 }
 
-function applyLook({ format }: Excel.Range, { role, alignRight }: SheetCell): void {
+const ALIGNMENTS = { left: "Left", right: "Right" } as const;
+
+function applyLook({ format }: Excel.Range, { role, align }: SheetCell): void {
   const { color, fill, bold = false, italic = false, size = 11 } = LOOKS[role];
   format.font.color = color;
   format.font.bold = bold;
   format.font.italic = italic;
   format.font.size = size;
-  format.horizontalAlignment = alignRight ? "Right" : "General";
+  format.horizontalAlignment = align ? ALIGNMENTS[align] : "General";
   if (fill) format.fill.color = fill;
   else format.fill.clear();
 }
 
 /** Rectangles of one look, each as long as it can be, since every request costs Excel time. */
 function patches(cells: readonly (readonly SheetCell[])[]): Area[] {
-  const looks = cells.map((row) => row.map((cell) => `${cell.role} ${cell.alignRight ?? false}`));
+  const looks = cells.map((row) => row.map((cell) => `${cell.role} ${cell.align}`));
   const runsOf = (keys: readonly string[]): [start: number, length: number][] => {
     const starts = keys.flatMap((key, at) => (key === keys[at - 1] ? [] : [at]));
     return starts.map((start, at) => [start, (starts[at + 1] ?? keys.length) - start]);
