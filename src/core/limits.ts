@@ -1,6 +1,7 @@
 export const LIMITS = {
   risks: 250,
   entities: 50,
+  variables: 20,
   vineEdges: 5_000,
   paths: 16_777_216,
   dataRows: 100_000,

@@ -6,6 +6,7 @@ import { BLOCK_FUNCTIONS } from "./blocks";
 import { COPULA_FUNCTIONS } from "./copulas";
 import { DATA_FUNCTIONS } from "./data";
 import type { Declaration } from "./declaration";
+import { GROUP_FUNCTIONS } from "./group";
 import { rde } from "./group/rde";
 import { SCR_VC_FUNCTIONS } from "./scr-vc";
 import { SENSITIVITY_FUNCTIONS } from "./sensitivity";
@@ -19,6 +20,7 @@ export const CATALOGUE: readonly Declaration[] = [
   ...SENSITIVITY_FUNCTIONS,
   aggregate,
   rde,
+  ...GROUP_FUNCTIONS,
   ...AGGREGATION_FUNCTIONS,
   ...COPULA_FUNCTIONS,
   ...DATA_FUNCTIONS,

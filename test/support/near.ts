@@ -5,3 +5,10 @@ export function near(rows: unknown[][]) {
     row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, digits(cell)) : cell)),
   );
 }
+
+export function expectNear(got: unknown[], expected: number[], tolerance: number) {
+  expect(got).toHaveLength(expected.length);
+  expected.forEach((value, i) =>
+    expect(Math.abs((got[i] as number) - value)).toBeLessThan(tolerance),
+  );
+}

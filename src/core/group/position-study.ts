@@ -27,6 +27,14 @@ const allClaims = ({ formula, payers }: Scene): Term =>
 const AVERAGES = {
   shortfalls: ({ shortfalls }) => shortfalls,
   anyShortfall: (scene) => [anyOf(scene, scene.shortfalls)],
+  /** Whether exactly 1, 2, … positions fall short. */
+  shortfallCounts: ({ formula, shortfalls }) => {
+    const count = formula.add(...shortfalls);
+    const atLeast = shortfalls.map((_, fewer) => formula.below(formula.constant(fewer), count));
+    return atLeast.map((term, at) => formula.subtract(term, atLeast[at + 1] ?? formula.zero));
+  },
+  /** What each position's creditors lose. */
+  deficits: ({ formula, positions }) => positions.map((one) => formula.excess(formula.zero, one)),
   transferDefault: (scene) => [
     anyOf(
       scene,
@@ -45,6 +53,8 @@ export interface PositionQuestion {
   /** Leave it out if no capital is wanted. */
   readonly level?: number;
   readonly averages: readonly Average[];
+  /** Assets that each entity pays out today. The rest grow as before, so the scenarios still serve. */
+  readonly withdrawals?: readonly number[];
 }
 
 export interface PositionFigures {
@@ -56,20 +66,30 @@ export interface PositionFigures {
 /** A position that a transfer restores to exactly 0 may miss it by rounding, which is no shortfall. */
 const ROUNDING = 1e-14;
 
-function settle(formula: Formula, view: View, size: number): Settlement {
-  const netValues = times(size, (i) => formula.column(i));
+function settle(
+  formula: Formula,
+  { view, withdrawals }: PositionQuestion,
+  sheets: GroupModel["sheets"],
+): Settlement {
+  const liabilities = times(sheets.length, (i) => formula.column(sheets.length + i));
+  const netValues = sheets.map(({ assets }, i) => {
+    const netValue = formula.column(i);
+    if (!withdrawals?.[i]) return netValue;
+    const yearEndAssets = formula.add(netValue, liabilities[i]);
+    return formula.subtract(netValue, formula.scale(withdrawals[i] / assets.value, yearEndAssets));
+  });
   if (view === "stand-alone") return { positions: netValues, payers: [] };
   if (view === "consolidated") return { positions: [formula.add(...netValues)], payers: [] };
-  const liabilities = times(size, (i) => formula.column(size + i));
   return settleTransfers(formula, view, netValues, liabilities);
 }
 
 function compose(
-  { view, level, averages }: PositionQuestion,
+  question: PositionQuestion,
   { sheets }: GroupModel,
 ): { formula: Formula; lengths: number[] } {
+  const { level, averages } = question;
   const formula = new Formula();
-  const { positions, payers } = settle(formula, view, sheets.length);
+  const { positions, payers } = settle(formula, question, sheets);
   const balance = sum(sheets.map(({ assets, liabilities }) => assets.value + liabilities.value));
   const nearlyZero = formula.constant(-ROUNDING * balance);
   const shortfalls = positions.map((position) => formula.below(position, nearlyZero));

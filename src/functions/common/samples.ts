@@ -23,3 +23,11 @@ export const SAMPLE_TRANSFERS = [
   ["Parent", "Sub 1", "stop loss"],
   ["Parent", "Sub 2", "stop loss"],
 ] as const;
+
+export const SAMPLE_FIRMS = [
+  ["name", "parent", "assets", "liabilities", "asset vol", "liability vol", "tied scr ratio"],
+  ["Parent", "", 130, 100, 0.1, 0.1, 0.4],
+  ["Sub", "Parent", 130, 100, 0.1, 0.1, 0.4],
+] as const;
+
+export const SAMPLE_FIRMS_DEPENDENCE = { call: ["GROUP.CORREL", 2, 0, 0, 0.2] } as const;

@@ -42,10 +42,11 @@ export async function measureView(
   { model, measure, sampling, rate }: GroupSetting,
   view: View,
   averages: readonly Average[] = [],
+  withdrawals?: readonly number[],
 ): Promise<ViewFigures> {
-  const question = { view, level: measure.level, averages };
+  const question = { view, level: measure.level, averages, withdrawals };
   const figures = await runner.simulate(groupPositions, model, question, sampling);
-  const each = model.sheets.map(ownFunds);
+  const each = model.sheets.map((sheet, i) => ownFunds(sheet) - (withdrawals?.[i] ?? 0));
   const funds = view === "consolidated" ? [sum(each)] : each;
   return {
     capitals: figures.risks.map((risk, i) => capitalOf(risk, funds[i], measure, rate)),
@@ -65,4 +66,21 @@ export async function arrange(
     : [];
   const parents = entities.map(({ parent }) => parent);
   return { parents, tied: tiedCapitals(entities, standAlone), transfers, capacity };
+}
+
+/** The stand-alone, consolidated and CRT views, on the same paths. */
+export function measureThreeViews(
+  runner: Runner,
+  setting: GroupSetting,
+  transfers: readonly Transfer[],
+  capacity: Capacity,
+  averages: readonly Average[],
+): Promise<ViewFigures[]> {
+  return Promise.all([
+    measureView(runner, setting, "stand-alone"),
+    measureView(runner, setting, "consolidated"),
+    arrange(runner, setting, transfers, capacity).then((arrangement) =>
+      measureView(runner, setting, arrangement, averages),
+    ),
+  ]);
 }

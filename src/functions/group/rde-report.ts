@@ -13,6 +13,14 @@ export interface Capitals {
   readonly crt: Figure;
 }
 
+export function capitalsOf([standAlone, consolidated, crt]: readonly ViewFigures[]): Capitals {
+  return {
+    standAlone: sumOf(standAlone.capitals),
+    consolidated: consolidated.capitals[0],
+    crt: sumOf(crt.capitals),
+  };
+}
+
 export function diversificationEffects({
   standAlone,
   consolidated,
@@ -74,13 +82,10 @@ export function wantedAverages(call: Call): Average[] {
 export function rdeRows(
   call: Call,
   { rowOrder }: GroupSetting,
-  [standAlone, consolidated, crt]: readonly ViewFigures[],
+  views: readonly ViewFigures[],
 ): ReportRow[] {
-  const capitals = {
-    standAlone: sumOf(standAlone.capitals),
-    consolidated: consolidated.capitals[0],
-    crt: sumOf(crt.capitals),
-  };
+  const [standAlone, , crt] = views;
+  const capitals = capitalsOf(views);
   noteCapitals(call, capitals);
   const effects = diversificationEffects(capitals);
   const byEntity = (figures: readonly Figure[] = []): Figure[] => rowOrder.map((i) => figures[i]);

@@ -1,9 +1,10 @@
 import { readTransfers } from "../../cells/models/transfers";
-import { keywordOption, readOptions } from "../../cells/options";
+import { readOptions } from "../../cells/options";
 import { declare } from "../declaration";
-import { arrange, measureView, readGroup } from "./group-study";
+import { measureThreeViews, readGroup } from "./group-study";
 import { noteThinTail, simulationMethod } from "../common/notes";
 import { DEPENDENCE, ENTITIES, FIELD, OPTIONS } from "../common/parameters";
+import { CAPACITY_HELP, capacityOption, TRANSFERS } from "./parameters";
 import { rdeRows, wantedAverages } from "./rde-report";
 import { SAMPLE_DEPENDENCE, SAMPLE_ENTITIES, SAMPLE_TRANSFERS } from "../common/samples";
 
@@ -15,18 +16,7 @@ export const rde = declare({
     "Each subsidiary hands what it holds above its tied capital to its parent, and each parent honours its transfers as far as it can. CRT capital is what the entities need after that.",
     "Stand-alone, CRT and consolidated capital come from the same paths, so most of their error cancels in the ratios.",
   ],
-  parameters: [
-    ENTITIES,
-    DEPENDENCE,
-    {
-      name: "transfers",
-      description:
-        "A table of from, to and type (stop loss, guarantee, quota share); share, limit.",
-      optional: true,
-    },
-    FIELD,
-    OPTIONS,
-  ],
+  parameters: [ENTITIES, DEPENDENCE, { ...TRANSFERS, optional: true }, FIELD, OPTIONS],
   fields: {
     "stand-alone capital": "The entities' capitals added up, each entity on its own.",
     "stand-alone capital: <name>": "One entity's capital on its own.",
@@ -43,24 +33,15 @@ export const rde = declare({
     "sd of claims": "Their standard deviation.",
     "expected capacity": "The mean of what the payers could pay at the year's end, undiscounted.",
   },
-  options: {
-    capacity: "`surplus` (default): a payer may use its subsidiaries' surplus. `own`: it may not.",
-  },
+  options: { capacity: CAPACITY_HELP },
   sample: [SAMPLE_ENTITIES, SAMPLE_DEPENDENCE, SAMPLE_TRANSFERS],
   async compute(args, call) {
-    const options = readOptions(args.options, {
-      capacity: keywordOption({ surplus: [], own: [] }, "surplus"),
-    });
+    const options = readOptions(args.options, { capacity: capacityOption });
     const setting = readGroup(args.entities, args.dependence, options);
     const transfers = readTransfers(args.transfers, setting);
     const { measure, sampling } = setting;
-    const views = await Promise.all([
-      measureView(call, setting, "stand-alone"),
-      measureView(call, setting, "consolidated"),
-      arrange(call, setting, transfers, options.extras.capacity).then((arrangement) =>
-        measureView(call, setting, arrangement, wantedAverages(call)),
-      ),
-    ]);
+    const { capacity } = options.extras;
+    const views = await measureThreeViews(call, setting, transfers, capacity, wantedAverages(call));
     noteThinTail(call, sampling.paths, measure.level);
     return {
       columns: setting.rowOrder.map((i) => setting.entities[i].name),

@@ -1,0 +1,18 @@
+import { keywordOption, numberOption } from "../../cells/options";
+import { PROBABILITY } from "../../cells/number";
+import type { Parameter } from "../declaration";
+
+export const TRANSFERS = {
+  name: "transfers",
+  description: "A table of from, to and type (stop loss, guarantee, quota share); share, limit.",
+} as const satisfies Parameter;
+
+export const capacityOption = keywordOption({ surplus: [], own: [] }, "surplus");
+
+export const CAPACITY_HELP =
+  "`surplus` (default): a payer may use its subsidiaries' surplus. `own`: it may not.";
+
+export const quotaOption = numberOption(PROBABILITY, 0.05);
+
+export const QUOTA_HELP =
+  "The share of its subsidiaries' liabilities that a parent takes under retrocession; 5% by default.";

@@ -1,0 +1,99 @@
+import type { Input } from "../../cells/cell";
+import { readOptions } from "../../cells/options";
+import type { Entry, Report, ReportRow } from "../../cells/report";
+import { type Structure, viewOf } from "../../core/group/structures";
+import type { Arrangement } from "../../core/group/waterfall";
+import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
+import { noteThinTail, simulationMethod } from "../common/notes";
+import type { Call } from "../declaration";
+import { arrange, type GroupSetting, measureView, readGroup } from "./group-study";
+import { quotaOption } from "./parameters";
+
+/** A group whose legal forms are to be compared. */
+export interface Comparison extends GroupSetting {
+  readonly quota: number;
+  /** The waterfall without transfers. */
+  readonly ownership: Arrangement;
+  /** Under the holding structure, against which benefits are measured. */
+  readonly holdingCapital: Figure;
+}
+
+export async function readComparison(
+  args: Readonly<Record<"entities" | "dependence" | "options", Input>>,
+  call: Call,
+): Promise<Comparison> {
+  const options = readOptions(args.options, { quota: quotaOption });
+  // Names appear only inside headings here, so an entity may well be called "Holding".
+  const setting = readGroup({ ...args.entities, reserved: undefined }, args.dependence, options);
+  const [ownership, { capitals }] = await Promise.all([
+    arrange(call, setting, [], "own"),
+    measureView(call, setting, "stand-alone"),
+  ]);
+  const holdingCapital = sumOf(capitals);
+  if (valueOf(holdingCapital) < 0) {
+    call.note("the holding's capital is negative, which reverses the sign of each benefit");
+  }
+  return { ...setting, quota: options.extras.quota, ownership, holdingCapital };
+}
+
+export function benefitOf(capital: Figure, { holdingCapital }: Comparison): Entry {
+  return valueOf(holdingCapital) === 0
+    ? { undefinedBecause: "the holding's capital is 0, so there is no relative benefit" }
+    : derive([capital, holdingCapital], (joined, apart) => 1 - joined / apart);
+}
+
+/** Headings such as "capital Parent", in the order of the user's table. */
+export function perEntity(word: string, { entities, rowOrder }: GroupSetting): string[] {
+  return rowOrder.map((i) => `${word} ${entities[i].name}`);
+}
+
+export function structureColumns(setting: GroupSetting): string[] {
+  return [
+    "benefit",
+    ...setting.entities.map((_, fewer) => `P${fewer + 1}`),
+    ...perEntity("capital", setting),
+    ...perEntity("shortfall", setting),
+  ];
+}
+
+/** A structure's group capital, and its entries under `structureColumns`. */
+export async function measureStructure(
+  call: Call,
+  group: Comparison,
+  structure: Structure,
+  withdrawals?: readonly number[],
+): Promise<{ capital: Figure; parts: Entry[] }> {
+  const view = viewOf(structure, group.ownership, group.quota);
+  const wanted = ["shortfalls", "shortfallCounts"] as const;
+  const { capitals, averages } = await measureView(call, group, view, wanted, withdrawals);
+  const [shortfalls, counts] = wanted.map((name) => averages[name]!);
+  const { rowOrder } = group;
+  const capital = sumOf(capitals);
+  // A merged firm has one capital, and its members fall short all together or not at all.
+  const byEntity =
+    structure === "integrated"
+      ? [
+          ...rowOrder.map((_, at) => (at === rowOrder.length - 1 ? counts[0] : 0)),
+          ...rowOrder.map(() => ""),
+          ...rowOrder.map(() => shortfalls[0]),
+        ]
+      : [...counts, ...rowOrder.map((i) => capitals[i]), ...rowOrder.map((i) => shortfalls[i])];
+  return { capital, parts: [benefitOf(capital, group), ...byEntity] };
+}
+
+export function structureReport(
+  call: Call,
+  { measure, sampling }: GroupSetting,
+  columns: readonly string[],
+  rows: readonly ReportRow[],
+): Report {
+  noteThinTail(call, sampling.paths, measure.level);
+  return { columns, rows, method: simulationMethod(sampling), measure, sampling };
+}
+
+export const STRUCTURE_FIELDS = {
+  "guarantee: benefit": "In any row, 1 less its group capital over the holding's.",
+  "guarantee: P1": "In any row, the chance that exactly 1 entity falls short; likewise P2 to PN.",
+  "guarantee: capital <name>": "In any row but `integrated`, one entity's capital.",
+  "guarantee: shortfall <name>": "In any row, the chance that this entity falls short.",
+} as const;

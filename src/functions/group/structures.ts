@@ -1,0 +1,40 @@
+import { STRUCTURES } from "../../core/group/structures";
+import { DEPENDENCE, ENTITIES, FIELD, OPTIONS } from "../common/parameters";
+import { SAMPLE_FIRMS, SAMPLE_FIRMS_DEPENDENCE } from "../common/samples";
+import { declare } from "../declaration";
+import { QUOTA_HELP } from "./parameters";
+import {
+  measureStructure,
+  readComparison,
+  STRUCTURE_FIELDS,
+  structureColumns,
+  structureReport,
+} from "./structure-report";
+
+export const structures = declare({
+  name: "STRUCTURES",
+  topic: "Group structure",
+  summary: "A group's capital and shortfall probabilities under five legal forms.",
+  details: [
+    "All five are measured on the same paths. A parent honours a guarantee or a retrocession from its own net value above its tied capital, without its subsidiaries' surplus.",
+  ],
+  parameters: [ENTITIES, DEPENDENCE, FIELD, OPTIONS],
+  fields: {
+    holding: "Group capital with each entity on its own.",
+    "parent-subsidiary": "Group capital when surplus above tied capital moves up to the parent.",
+    guarantee: "The same, with each parent guaranteeing its direct subsidiaries.",
+    retrocession: "The same, with each parent taking the quota of their liabilities.",
+    integrated: "Group capital with all the entities merged into one.",
+    ...STRUCTURE_FIELDS,
+  },
+  options: { quota: QUOTA_HELP },
+  sample: [SAMPLE_FIRMS, SAMPLE_FIRMS_DEPENDENCE],
+  async compute(args, call) {
+    const group = await readComparison(args, call);
+    const rows = STRUCTURES.filter((label) => call.wants(label)).map(async (label) => {
+      const { capital, parts } = await measureStructure(call, group, label);
+      return { label, value: capital, parts };
+    });
+    return structureReport(call, group, structureColumns(group), await Promise.all(rows));
+  },
+});

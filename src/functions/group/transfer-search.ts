@@ -1,0 +1,109 @@
+import { type Variation, vary } from "../../cells/addresses/inputs";
+import type { Input } from "../../cells/cell";
+import { readTransfers } from "../../cells/models/transfers";
+import type { Variable } from "../../cells/models/variables";
+import { isNumeric, roughNumber } from "../../cells/number";
+import type { Options } from "../../cells/options";
+import { Failure, noSolution } from "../../core/failure";
+import type { Capacity, Transfer } from "../../core/group/group";
+import { sumOf, valueOf } from "../../core/measures/estimate";
+import { LATTICE, mostTrials, type Point, searchBox } from "../../core/numerics/global-search";
+import type { Call } from "../declaration";
+import { arrange, type GroupSetting, measureView, readGroup } from "./group-study";
+
+/** Capitals that agree to this many digits count as equal, whatever the rounding. */
+const DIGITS = 11;
+
+export interface Design {
+  readonly setting: GroupSetting;
+  readonly transfers: readonly Transfer[];
+}
+
+/** A group with some of its inputs free to move. */
+export class DesignSpace {
+  private readonly variation: Variation;
+
+  constructor(
+    private readonly inputs: readonly [entities: Input, dependence: Input, transfers: Input],
+    private readonly options: Pick<Options, "measure" | "sampling" | "rate">,
+    readonly variables: readonly Variable[],
+  ) {
+    this.variation = vary(inputs, variables);
+  }
+
+  /** Each variable's present value; "" if its cells are blank, and a list if they differ. */
+  get startValues(): (number | string)[] {
+    return this.variation.current.map((cells) => {
+      const values = new Set(cells.map((cell) => (isNumeric(cell) ? roughNumber(cell) : cell)));
+      const [first] = values;
+      return values.size === 1 && typeof first === "number" ? first : [...values].join("; ");
+    });
+  }
+
+  /** The design as the user gave it. */
+  start(): Design {
+    return this.read(this.inputs);
+  }
+
+  at(values: readonly number[]): Design {
+    const ranges = this.variation.argumentsAt(values);
+    try {
+      return this.read(this.inputs.map((one, at) => ({ ...one, cells: ranges[at], note() {} })));
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      const fault = `variables: the bounds allow ${values.join(", ")}, which is invalid.`;
+      throw new Failure(error.code, `${fault} ${error.message}`);
+    }
+  }
+
+  private read([entities, dependence, transfers]: readonly Input[]): Design {
+    const setting = readGroup(entities, dependence, this.options);
+    return { setting, transfers: readTransfers(transfers, setting) };
+  }
+}
+
+function valuesAt(point: Point, variables: readonly Variable[]): number[] {
+  return variables.map(({ min, max }, at) => {
+    if (point[at] === 0 || point[at] === LATTICE) return point[at] === 0 ? min : max;
+    const value = Number((min + ((max - min) * point[at]) / LATTICE).toPrecision(14));
+    return Math.min(max, Math.max(min, value));
+  });
+}
+
+/** The variables' values with the least CRT capital, among those that respect the cap. */
+export async function searchDesigns(
+  call: Call,
+  space: DesignSpace,
+  capacity: Capacity,
+  cap?: number,
+): Promise<number[]> {
+  const { variables, startValues } = space;
+  space.at(variables.map(({ min }) => min));
+  space.at(variables.map(({ max }) => max));
+  const start = variables.map(({ min, max }, at) => {
+    const value = startValues[at];
+    const share = typeof value === "number" && max > min ? (value - min) / (max - min) : 1;
+    return Math.round(LATTICE * Math.min(1, Math.max(0, share)));
+  });
+
+  const { engine, repeats } = call.workplace;
+  const runner = engine.runner("RDE.OPTIMIZE", call.signal, repeats * mostTrials(start.length));
+  const best = await searchBox(async (point) => {
+    await engine.turn();
+    if (runner.signal.aborted) throw runner.signal.reason;
+    const { setting, transfers } = space.at(valuesAt(point, variables));
+    const arrangement = await arrange(runner, setting, transfers, capacity);
+    const averages = cap === undefined ? [] : (["transferDefault"] as const);
+    const figures = await measureView(runner, setting, arrangement, averages);
+    const defaults = valueOf(figures.averages.transferDefault?.[0] ?? 0);
+    const capital = valueOf(sumOf(figures.capitals));
+    return [Math.max(defaults, cap ?? 0), Number(capital.toPrecision(DIGITS))];
+  }, start);
+
+  const values = valuesAt(best.point, variables);
+  const [defaults] = best.score;
+  if (defaults <= (cap ?? 0)) return values;
+  throw noSolution(
+    `options, max default probability: nothing found within the bounds meets ${cap}. The lowest was ${defaults.toPrecision(3)}, at ${values.join(", ")}. Raise the cap or widen the bounds.`,
+  );
+}
