@@ -19,6 +19,7 @@ const TEXT = String.raw`"(?:[^"]|"")*"`;
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?`;
 const CELL = String.raw`\$?[A-Z]{1,3}\$?\d+`;
 const SHEET = String.raw`(?:'(?:[^']|'')+'|[\p{L}\d_.]+)!`;
+const WORD = String.raw`[\p{L}\d_.]+`;
 const CALL = String.raw`CONGLO\.([\w.]+)\(`;
 const TOKEN = new RegExp(`${TEXT}|${CALL}|${CELL}(?::${CELL}|#)?|${NUMBER}|[A-Z]+|\\S`, "gi");
 
@@ -36,6 +37,13 @@ function rewrite(formula: string, pattern: string, replace: (group: string) => s
 export function withAnchorArrays(formula: string, name: string = "ANCHORARRAY"): string {
   if (!formula.includes("#")) return formula;
   return rewrite(formula, `((?:${SHEET})?${CELL})#`, (anchor) => `${name}(${anchor})`);
+}
+
+/** Puts `prefix`, such as `'Model'!`, before each reference that names no sheet. */
+export function withSheet(formula: string, prefix: string): string {
+  const reference = `((?:${SHEET})?${CELL}(?::${CELL})?(?!${WORD})|${WORD})`;
+  const isOwn = new RegExp(`^${CELL}(?::${CELL})?$`, "i");
+  return rewrite(formula, reference, (found) => (isOwn.test(found) ? prefix + found : found));
 }
 
 /** Gives each CONGLO call another name, made from what follows `CONGLO.`. */

@@ -21,6 +21,8 @@ export const percent = formatter({
 
 export const coefficient = formatter({ minimumFractionDigits: 3, maximumFractionDigits: 3 });
 
+export const oneDecimal = formatter({ minimumFractionDigits: 1, maximumFractionDigits: 1 });
+
 export const tick = formatter({ notation: "compact", maximumSignificantDigits: 3 });
 
 export function amount(value: number): string {

@@ -6,8 +6,12 @@ import { QuestionDialog } from "./controls/question-dialog";
 import { Tabs } from "./controls/tabs";
 import { ViewBoundary } from "./controls/view-boundary";
 import { CopulaView } from "./copula/copula-view";
+import { DataView } from "./data/data-view";
+import type { CopulaDraft } from "./draft";
 import { GroupView } from "./group/group-view";
 import { type Host, PaneContext, type PaneServices, type Question } from "./pane-context";
+import type { RiskSource } from "./risks/model";
+import { RisksView } from "./risks/risks-view";
 import { useLayout } from "./styles";
 import { useDraft } from "./use-draft";
 import { EngineView } from "./views/engine-view";
@@ -15,7 +19,7 @@ import { LibraryView } from "./views/library-view";
 import { type View, viewNamed, VIEWS } from "./views/names";
 import { StartView } from "./views/start-view";
 import { WhatIfView } from "./what-if/what-if-view";
-import type { Workbook } from "./workbook";
+import type { SheetArea, Workbook } from "./workbook";
 
 const useStyles = makeStyles({
   pane: {
@@ -54,6 +58,9 @@ export function Pane({ workbook, engine }: Host): ReactElement {
   const [styles, layout, panelId, dark] = [useStyles(), useLayout(), useId(), useDark(workbook)];
   const { draft, change, fault, saveError, replaceStored } = useDraft(workbook);
   const [asked, setAsked] = useState<{ question: Question; answer(choice?: string): void }>();
+  // These only point at cells, which may have moved by the next visit, so they are not saved.
+  const [risks, setRisks] = useState<RiskSource>();
+  const [data, setData] = useState<SheetArea>();
   const services = useMemo<PaneServices>(
     () => ({
       workbook,
@@ -64,12 +71,13 @@ export function Pane({ workbook, engine }: Host): ReactElement {
   );
   const view = viewNamed(draft.view);
   const open = (next: View): void => change({ view: next });
+  const copula = { draft: draft.copula, onChange: (now: CopulaDraft) => change({ copula: now }) };
   const views: Record<View, ReactElement> = {
     start: <StartView onOpen={open} />,
     group: <GroupView draft={draft.group} onChange={(group) => change({ group })} />,
-    copula: <CopulaView draft={draft.copula} onChange={(copula) => change({ copula })} />,
-    risks: <></>,
-    data: <></>,
+    copula: <CopulaView {...copula} />,
+    risks: <RisksView source={risks} onSource={setRisks} copula={copula} />,
+    data: <DataView source={data} onSource={setData} />,
     whatIf: <WhatIfView onOpen={open} />,
     library: <LibraryView />,
     engine: <EngineView />,

@@ -31,6 +31,12 @@ export function figure(report: Spill, row: string, column: string = "value"): nu
   return numberOrGap(cells?.[report[0].indexOf(column, 1)]);
 }
 
+/** The figures under a heading of a table, with NaN for a blank. */
+export function columnOf(table: Spill, heading: string): number[] {
+  const at = table[0].indexOf(heading);
+  return table.slice(1).map((row) => numberOrGap(row[at]));
+}
+
 export function recorded(report: Spill, label: (typeof RECORD_LABELS)[number]): number | string {
   return report.at(RECORD_LABELS.indexOf(label) - RECORD_LABELS.length)?.[1] ?? "";
 }
@@ -38,9 +44,10 @@ export function recorded(report: Spill, label: (typeof RECORD_LABELS)[number]): 
 /** The number format that suits a result or an input of this name. */
 export function formatFor(label: string): string {
   if (/^(P\d+|any)\b|probability/i.test(label)) return FORMATS.probability;
-  if (/RDE|share|ratio\b|concentration|benefit|vol\b|drift|level/.test(label))
+  if (/RDE|share|ratio\b|concentration|benefit|weight|landing|vol\b|drift|level/.test(label))
     return FORMATS.percent;
-  if (/^(lower|upper|tau|theta|rho)\b|correlation/.test(label)) return FORMATS.fourDecimals;
+  if (/^(lower|upper|tau|theta|rho|multiplier)\b|correlation/.test(label))
+    return FORMATS.fourDecimals;
   return FORMATS.amount;
 }
 

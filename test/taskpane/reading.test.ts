@@ -1,6 +1,6 @@
 import { Area } from "../../src/examples/area";
 import { callsIn, referredTo, valueOf } from "../../src/taskpane/sheet/calls";
-import { referenceTo } from "../../src/taskpane/sheet/placing";
+import { fromAnywhere } from "../../src/taskpane/sheet/placing";
 import { readSelection } from "../../src/taskpane/sheet/reading";
 import { call } from "../support/call";
 import { memoryPane } from "./memory-workbook";
@@ -17,8 +17,17 @@ test("a call's arguments are found among text, names and other functions", () =>
 
 test("a reference survives any sheet name", () => {
   const place = { sheet: "Bob's (2)!", area: Area.parse("B2:C9") };
-  expect(referredTo(referenceTo(place), "Other")).toEqual(place);
+  expect(referredTo(fromAnywhere(place.sheet, place.area), "Other")).toEqual(place);
   expect(referredTo("Rates", "Other")).toBeUndefined();
+});
+
+test.each([
+  ["a1:$B$2", "'S'!a1:$B$2"],
+  ["B2#", "'S'!B2#"],
+  ['CONGLO.WITH(A1:B2,"A1",1E5,Q1_risks,2.5E3)', `CONGLO.WITH('S'!A1:B2,"A1",1E5,Q1_risks,2.5E3)`],
+  ["CONGLO.COPULA(Q1!A1:A2,'B2 x'!C3,D4)", "CONGLO.COPULA(Q1!A1:A2,'B2 x'!C3,'S'!D4)"],
+])("%s means the same from another sheet", (written, expected) => {
+  expect(fromAnywhere("S", written)).toBe(expected);
 });
 
 test("an argument's value follows spills and nested calls, and nothing that it cannot", async () => {

@@ -38,6 +38,28 @@ export function axis(label: string): ScaleOptions {
   };
 }
 
+/** The frame of a scatter plot. */
+export function square(width: number): PlotOptions {
+  const side = Math.min(width, 300);
+  return {
+    width: side,
+    height: side - 12,
+    marginTop: 6,
+    marginRight: 6,
+    marginBottom: 34,
+    marginLeft: 42,
+  };
+}
+
+/** The frame of a chart of lines. */
+export const LANDSCAPE = {
+  height: 200,
+  marginTop: 10,
+  marginRight: 14,
+  marginBottom: 36,
+  marginLeft: 50,
+};
+
 const useStyles = makeStyles({
   chart: { color: tokens.colorNeutralForeground2, "& svg": { display: "block", margin: "auto" } },
   legend: { justifyContent: "center", gap: "0 12px", paddingTop: "4px" },

@@ -14,6 +14,11 @@ export interface EntryField {
   readonly whole?: boolean;
 }
 
+export const MEASURE_FIELDS: readonly EntryField[] = [
+  { column: "measure", choices: ["VaR", "ES"], fallback: "VaR" },
+  { column: "level", placeholder: "default" },
+];
+
 interface EntryFieldsProps {
   readonly kind: TableKind;
   readonly entry: Entry;

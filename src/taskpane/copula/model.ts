@@ -6,6 +6,7 @@ import { numberIn, PROBABILITY } from "../../cells/number";
 import { LIMITS } from "../../core/limits";
 import { times } from "../../core/numerics/arrays";
 import type { CopulaDraft } from "../draft";
+import { capitalised } from "../format";
 import { PREVIEW_PATHS } from "../preview";
 import { figure, inputOf } from "../report";
 import type { Caller } from "../use-live";
@@ -37,6 +38,10 @@ export function choiceOf(draft: CopulaDraft): CopulaChoice {
   };
 }
 
+export function familyName(label: string): string {
+  return label === "t" ? "Student t" : capitalised(label);
+}
+
 export function hasParameter(family: string): boolean {
   return isElliptical(family) || isArchimedean(family);
 }
@@ -58,6 +63,16 @@ export function variablesOf({ parameter }: CopulaSpec): readonly string[] {
   return parameter.labels ?? defaultNames(parameter.values.length);
 }
 
+/** Two variables, by position. */
+export type Pair = readonly [number, number];
+
+/** The copula of two of the variables. */
+export function pairBlock(spec: CopulaSpec, [first, second]: Pair): Spill {
+  const { parameter } = spec;
+  const own = typeof parameter === "object" ? parameter.values[first][second] : parameter;
+  return copulaBlock({ ...spec, parameter: own });
+}
+
 export interface PairPreview {
   readonly spec: CopulaSpec;
   /** The two variables' names. */
@@ -69,17 +84,12 @@ export interface PairPreview {
 
 export async function previewPair(
   call: Caller,
-  { choice, pair }: { choice: CopulaChoice; pair: readonly [number, number] },
+  { choice, pair }: { choice: CopulaChoice; pair: Pair },
 ): Promise<PairPreview> {
   const spec = specOf(await blockOf(call, choice));
-  const { parameter } = spec;
   const variables = variablesOf(spec);
   const [first, second] = pair.map((at) => Math.min(at, variables.length - 1));
-  const isMatrix = typeof parameter === "object";
-  const block = copulaBlock({
-    ...spec,
-    parameter: isMatrix ? parameter.values[first][second] : parameter,
-  });
+  const block = pairBlock(spec, [first, second]);
   const risks = [
     ["name", "distribution", "mean", "sd"],
     ["x", "normal", 0, 1],
@@ -89,7 +99,8 @@ export async function previewPair(
     call("SIMULATE", risks, block, SCATTER_POINTS),
     call("TAILDEP", block),
   ]);
-  const names = isMatrix ? [variables[first], variables[second]] : ["First loss", "Second loss"];
+  const names =
+    variables.length > 0 ? [variables[first], variables[second]] : ["First loss", "Second loss"];
   return { spec, names, points: scenarios.slice(1, 1 + SCATTER_POINTS), tails };
 }
 

@@ -9,7 +9,7 @@ import { FORMATS } from "../../examples/sheet";
 import type { CopulaDraft } from "../draft";
 import type { PaneServices } from "../pane-context";
 import { shapeOf } from "../report";
-import { insertPage } from "../sheet/placing";
+import { insertPage, writeBlock } from "../sheet/placing";
 import { readArea, readSelection, type Selected } from "../sheet/reading";
 import { loadedEntries, type TableKind } from "../sheet/tables";
 import { updateTables } from "../sheet/update";
@@ -28,7 +28,9 @@ const BLOCK: TableKind = {
 
 /** The draft that shows these cells, linked to them if they are a block. */
 function draftOf(draft: CopulaDraft, { sheet, area, values }: Selected): CopulaDraft {
-  const { family, rotation, parameter, df } = specOf(values);
+  const { family, rotation, parameter, df, vine } = specOf(values);
+  if (vine)
+    throw new Error("This is a vine, which is edited on the sheet. The Risks view can use it.");
   const matrix = typeof parameter === "object" ? matrixSpill(parameter) : undefined;
   const link =
     familyRow(values) < 0
@@ -61,7 +63,7 @@ async function linkTo(
 }
 
 /** With one number it has the same three rows for every family, so that the family can change. */
-function typedBlock(block: Spill): Spill {
+export function typedBlock(block: Spill): Spill {
   const spec = specOf(block);
   if (typeof spec.parameter === "object") return copulaBlock(spec);
   return [
@@ -75,7 +77,7 @@ function layOut(page: Page, preview: DefaultsPreview, tails: Spill | undefined):
   page.title("Copula");
   page.note("Edit any blue cell and the results follow.");
   page.width(1, 130);
-  const copula = page.table("Copula", typedBlock(preview.block), { header: false });
+  const copula = writeBlock(page, "Copula", typedBlock(preview.block));
   const probabilities = page.table(
     "Default probabilities",
     [["entity", "probability"], ...preview.probabilities],

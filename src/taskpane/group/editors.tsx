@@ -4,7 +4,7 @@ import { TRANSFER_TYPES } from "../../cells/models/transfers";
 import { isNumeric } from "../../cells/number";
 import { nameKey } from "../../cells/text";
 import { Disclosure } from "../controls/disclosure";
-import { EntryFields, type EntryField } from "../controls/entry-fields";
+import { EntryFields, type EntryField, MEASURE_FIELDS } from "../controls/entry-fields";
 import { TextField } from "../controls/fields";
 import { Icon } from "../controls/icon";
 import { Section } from "../controls/section";
@@ -12,8 +12,7 @@ import { useActions } from "../controls/use-action";
 import type { GroupTables } from "../draft";
 import { capitalised } from "../format";
 import { usePane } from "../pane-context";
-import { placeName } from "../sheet/placing";
-import { readSelection } from "../sheet/reading";
+import { placeName, readSelection } from "../sheet/reading";
 import type { Entry } from "../sheet/tables";
 import { useLayout } from "../styles";
 import { addEntity, addTransfer, nameOf, removeEntity, renameEntity } from "./model";
@@ -50,8 +49,7 @@ const CORRELATIONS: readonly EntryField[] = [
 ];
 
 const SETTINGS: readonly EntryField[] = [
-  { column: "measure", choices: ["VaR", "ES"], fallback: "VaR" },
-  { column: "level", placeholder: "default" },
+  ...MEASURE_FIELDS,
   { column: "paths", label: "Paths on the sheet", placeholder: "1048576" },
   { column: "seed", placeholder: "1" },
   { column: "rate", label: "Riskless rate", placeholder: "0%" },

@@ -8,7 +8,7 @@ import type { GroupDraft, GroupTables } from "../draft";
 import { percent } from "../format";
 import { usePane } from "../pane-context";
 import { figure } from "../report";
-import { placeName } from "../sheet/placing";
+import { placeName } from "../sheet/reading";
 import { useLayout } from "../styles";
 import { useLive } from "../use-live";
 import { Diagram } from "./diagram";

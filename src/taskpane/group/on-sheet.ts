@@ -1,16 +1,15 @@
-import type { Cell, Rows, Spill } from "../../cells/cell";
+import type { Rows, Spill } from "../../cells/cell";
 import { holdsGroupCorrelation } from "../../cells/group-correlation";
 import { familyRow } from "../../cells/models/copula-layout";
 import { ENTITIES } from "../../cells/models/entities";
 import { locateTable } from "../../cells/table-layout";
 import type { Area } from "../../examples/area";
 import type { Page } from "../../examples/page";
-import { FORMATS } from "../../examples/sheet";
 import type { GroupDraft, GroupTables } from "../draft";
 import type { PaneServices } from "../pane-context";
 import { formatFor, inputOf, shapeOf } from "../report";
 import { callsOn, meantBy, referredTo, type SheetCall, touches, valueOf } from "../sheet/calls";
-import { contentsOf, insertPage } from "../sheet/placing";
+import { contentsOf, insertPage, writeBlock } from "../sheet/placing";
 import { readSelection } from "../sheet/reading";
 import { type Entry, loadedEntries, type TableKind, withText } from "../sheet/tables";
 import { type TableUpdate, updateTables } from "../sheet/update";
@@ -90,25 +89,13 @@ function layOut(page: Page, tables: GroupTables, report: Spill): Area {
     // With the empty row under it, a row inserted at the table's end is inside the reference.
     return area.part(0, 0, area.rows + 1);
   };
-  const formatOf = (label: Cell): string | undefined =>
-    label === "paths"
-      ? FORMATS.whole
-      : label === "level" || label === "rate"
-        ? FORMATS.finePercent
-        : undefined;
-  const block = (heading: string, rows: Rows): Area =>
-    page.table(heading, contentsOf(rows), {
-      header: false,
-      formats: (row) => formatOf(rows[row][0]),
-    });
 
   page.title("Group model");
   page.note("Edit any blue cell and the results follow.");
   const entities = table("Entities", inputs.entities);
   const transfers = table("Transfers", inputs.transfers);
-  const dependence = block("Dependence", inputs.dependence);
-  page.beside();
-  const options = block("Options", inputs.options);
+  const dependence = writeBlock(page, "Dependence", inputs.dependence);
+  const options = writeBlock(page.beside(), "Options", inputs.options);
   const formula = `=CONGLO.RDE(${entities},${dependence},${transfers},"",${options})`;
   return page.report("Results", formula, shapeOf(report));
 }

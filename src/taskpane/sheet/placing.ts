@@ -1,26 +1,38 @@
-import type { Rows } from "../../cells/cell";
+import type { Cell, Rows } from "../../cells/cell";
 import { nameKey } from "../../cells/text";
 import { Area } from "../../examples/area";
+import { withSheet } from "../../examples/formula";
 import { Page } from "../../examples/page";
-import { type Content, placedCells, type SheetContent } from "../../examples/sheet";
+import { type Content, FORMATS, placedCells, type SheetContent } from "../../examples/sheet";
 import type { PaneServices } from "../pane-context";
 import type { SheetArea, Workbook } from "../workbook";
+import { overlap, placeName } from "./reading";
 
 const LONGEST_SHEET_NAME = 31;
 const NEW_SHEET = "On a new sheet";
 
-/** The area as a formula on any sheet refers to it. */
-export function referenceTo({ sheet, area }: SheetArea): string {
-  return `'${sheet.replaceAll("'", "''")}'!${area}`;
-}
-
-export function placeName({ sheet, area }: SheetArea): string {
-  return `${sheet}!${area.relative}`;
+/** Part of a formula on this sheet, such as an area, as a formula on any other would write it. */
+export function fromAnywhere(sheet: string, written: Area | string): string {
+  return withSheet(String(written), `'${sheet.replaceAll("'", "''")}'!`);
 }
 
 /** Values as constants to write. */
 export function contentsOf(rows: Rows): Content[][] {
   return rows.map((row) => row.map((cell) => (typeof cell === "boolean" ? String(cell) : cell)));
+}
+
+const BLOCK_FORMATS = new Map<Cell, string>([
+  ["paths", FORMATS.whole],
+  ["level", FORMATS.finePercent],
+  ["rate", FORMATS.finePercent],
+]);
+
+/** A copula, correlations or options, as cells to edit. */
+export function writeBlock(page: Page, heading: string, rows: Rows): Area {
+  return page.table(heading, contentsOf(rows), {
+    header: false,
+    formats: (row) => BLOCK_FORMATS.get(rows[row][0]),
+  });
 }
 
 /** Writes the content on a sheet of its own, numbered if the name is taken, and shows it. */
@@ -41,20 +53,28 @@ export async function writeNewSheet(
   return sheet;
 }
 
-/** What the content would replace, a cell at a time. */
-async function inTheWay(
-  workbook: Workbook,
-  sheet: string,
-  content: SheetContent,
-): Promise<string[]> {
-  const cells = placedCells(content);
-  const [first] = cells;
+/** A page laid out at the selection's corner, before it is written. */
+interface Proof extends SheetArea {
+  readonly content: SheetContent;
+  /** The rectangle around all of it. */
+  readonly extent: Area;
+}
+
+function proofAt({ sheet, area: corner }: SheetArea, layOut: (page: Page) => Area): Proof {
+  const page = new Page(corner);
+  const area = layOut(page);
+  // Column widths belong to whatever else is on the sheet.
+  const content = { blocks: page.content().blocks };
   const reach = (side: "row" | "column"): number =>
-    cells.reduce((most, cell) => Math.max(most, cell[side] - first[side] + 1), 1);
-  const area = new Area(first.row, first.column, reach("row"), reach("column"));
-  const { values, formulas } = await workbook.read(sheet, area);
-  return cells.flatMap(({ row, column }) => {
-    const [r, c] = [row - area.row, column - area.column];
+    placedCells(content).reduce((most, cell) => Math.max(most, cell[side] - corner[side] + 1), 1);
+  return { sheet, area, content, extent: corner.part(0, 0, reach("row"), reach("column")) };
+}
+
+/** What it would replace, a cell at a time. */
+async function inTheWay(workbook: Workbook, { sheet, content, extent }: Proof): Promise<string[]> {
+  const { values, formulas } = await workbook.read(sheet, extent);
+  return placedCells(content).flatMap(({ row, column }) => {
+    const [r, c] = [row - extent.row, column - extent.column];
     const held = formulas[r][c] ?? values[r][c];
     return held === null ? [] : [`${new Area(row, column).relative}: ${String(held).slice(0, 60)}`];
   });
@@ -76,33 +96,36 @@ export async function mayReplace(
 /**
  * Asks where to put what `layOut` makes, and asks again before it replaces anything. Resolves
  * with where the area that `layOut` returns went, or with undefined if the user cancelled.
+ * `inputs` are cells that its formulas read, which it therefore never offers to replace.
  */
 export async function insertPage(
   pane: PaneServices,
   name: string,
   layOut: (page: Page) => Area,
+  inputs: readonly SheetArea[] = [],
 ): Promise<SheetArea | undefined> {
   const { workbook } = pane;
   // With a chart or several ranges selected, a new sheet is still on offer.
   const selection = await workbook.selection().catch(() => undefined);
-  const corner = selection && { ...selection, area: selection.area.cell(0, 0) };
+  const proof = selection && proofAt(selection, layOut);
+  const covers = ({ sheet, area }: SheetArea): boolean =>
+    sheet === proof?.sheet && overlap(area, proof.extent) !== undefined;
+  const here = inputs.some(covers) ? undefined : proof;
   const choice = await pane.ask({
     title: "Insert where?",
     text: "Conglo writes ordinary cells and live formulas, which work with the pane closed.",
-    choices: corner ? [NEW_SHEET, `At ${placeName(corner)}`] : [NEW_SHEET],
+    choices: here
+      ? [NEW_SHEET, `At ${placeName({ sheet: here.sheet, area: here.extent.cell(0, 0) })}`]
+      : [NEW_SHEET],
   });
   if (choice === undefined) return undefined;
-  if (choice === NEW_SHEET || !corner) {
+  if (choice === NEW_SHEET || !here) {
     const page = new Page();
     const area = layOut(page);
     return { sheet: await writeNewSheet(workbook, name, page.content()), area };
   }
-  const page = new Page(corner.area);
-  const area = layOut(page);
-  // Column widths belong to whatever else is on the sheet.
-  const content = { blocks: page.content().blocks };
-  const occupied = await inTheWay(workbook, corner.sheet, content);
+  const occupied = await inTheWay(workbook, here);
   if (!(await mayReplace(pane, occupied, "These cells are not empty."))) return undefined;
-  await workbook.write(corner.sheet, content);
-  return { sheet: corner.sheet, area };
+  await workbook.write(here.sheet, here.content);
+  return { sheet: here.sheet, area: here.area };
 }

@@ -2,12 +2,15 @@ import type { Rows } from "../../cells/cell";
 import { grouped } from "../../cells/text";
 import { Area } from "../../examples/area";
 import type { Reading, SheetArea, Workbook } from "../workbook";
-import { placeName } from "./placing";
 
 const MOST_CELLS = 2_000_000;
 
 /** Excel on the web refuses an answer of over 5 MB. */
 const CELLS_AT_ONCE = 50_000;
+
+export function placeName({ sheet, area }: SheetArea): string {
+  return `${sheet}!${area.relative}`;
+}
 
 export function overlap(a: Area, b: Area): Area | undefined {
   const [row, column] = [Math.max(a.row, b.row), Math.max(a.column, b.column)];

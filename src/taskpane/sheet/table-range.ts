@@ -3,8 +3,7 @@ import { locateTable, type TableLayout } from "../../cells/table-layout";
 import { Area } from "../../examples/area";
 import type { Content } from "../../examples/sheet";
 import type { Edit, Reading, SheetArea, Workbook } from "../workbook";
-import { placeName } from "./placing";
-import { readArea } from "./reading";
+import { placeName, readArea } from "./reading";
 import { changedColumns, contentOf, entriesIn, isBlock } from "./tables";
 import type { Entry, PlacedEntry, TableKind } from "./tables";
 

@@ -1,7 +1,7 @@
 import { Button, Link } from "@fluentui/react-components";
 import { line, type PlotOptions } from "@observablehq/plot";
 import { type ReactElement, useState } from "react";
-import { axis, Chart, seriesColour } from "../charts/chart";
+import { axis, Chart, LANDSCAPE, seriesColour } from "../charts/chart";
 import { ActionBar } from "../controls/action-bar";
 import { type Choice, ChoiceField, TextField } from "../controls/fields";
 import { LiveResult } from "../controls/live-result";
@@ -12,7 +12,7 @@ import { probability, tick } from "../format";
 import { usePane } from "../pane-context";
 import { GRID_PATHS, previewCaption } from "../preview";
 import { formatFor, numberOrGap } from "../report";
-import { placeName } from "../sheet/placing";
+import { placeName } from "../sheet/reading";
 import { useLayout } from "../styles";
 import { callerOf, useLive } from "../use-live";
 import type { View } from "../views/names";
@@ -27,11 +27,7 @@ const TYPED = "Another address…";
 function curves({ grid, field, along, names }: Curves): PlotOptions {
   const isShare = formatFor(field).endsWith("%");
   return {
-    height: 220,
-    marginTop: 10,
-    marginLeft: 52,
-    marginRight: 12,
-    marginBottom: 36,
+    ...LANDSCAPE,
     x: axis(along.address),
     y: { ...axis(field), tickFormat: isShare ? probability : tick },
     marks: names.map((_, at) =>

@@ -1,0 +1,129 @@
+import { Button } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { grouped } from "../../cells/text";
+import { LiveError, LiveResult } from "../controls/live-result";
+import { Notice } from "../controls/notice";
+import { PairFields } from "../controls/pair-fields";
+import { Section } from "../controls/section";
+import { Invitation, SourceBar } from "../controls/source-view";
+import { type Action, useActions } from "../controls/use-action";
+import type { Pair } from "../copula/model";
+import { usePane } from "../pane-context";
+import { placeName, readSelection } from "../sheet/reading";
+import { useLayout } from "../styles";
+import { useLive } from "../use-live";
+import type { SheetArea } from "../workbook";
+import { ChiPlot, MeanExcess, Ranks } from "./diagnostics";
+import { Fit, RankedCopulas } from "./fits";
+import { previewRanking, readSample, type Sample, sampleIn } from "./model";
+import { insertFit, insertRanking, writeSampleData } from "./on-sheet";
+
+interface AnalysisProps {
+  readonly sample: Sample;
+  readonly select: Action;
+  refresh(): void;
+}
+
+function Analysis({ sample, select, refresh }: AnalysisProps): ReactElement {
+  const [layout, pane, actions] = [useLayout(), usePane(), useActions()];
+  const { place, names, rows, notes } = sample;
+  const [pair, setPair] = useState<Pair>([0, 1]);
+  const [picked, setPicked] = useState<string>();
+  // The tests take far longer than the fits, so they come second and nothing waits for them.
+  const ranking = useLive((call) => previewRanking(call, sample, false), null);
+  const fitted = ranking.value !== undefined;
+  const tested = useLive(
+    async (call) => (fitted ? previewRanking(call, sample, true) : undefined),
+    fitted,
+  );
+  const family = picked ?? ranking.value?.candidates[0]?.family;
+
+  const insert: Action = async () => {
+    if (!family) throw new Error("There is no fitted copula to insert yet.");
+    const block = await insertFit(pane, sample, family);
+    return block && `Inserted the ${family} copula in ${placeName(block)}.`;
+  };
+  const insertTable = actions.on(async () => {
+    const table =
+      ranking.value && (await insertRanking(pane, place, tested.value ?? ranking.value));
+    return table && `Inserted in ${placeName(table)}.`;
+  });
+  return (
+    <>
+      <SourceBar insert={insert} select={select} refresh={refresh} />
+      <div className={layout.columns}>
+        <div className={layout.stack}>
+          <Section
+            title="Data"
+            hint={`${grouped(rows.length)} rows of ${names.length} columns, from ${placeName(place)}`}
+          >
+            {notes.length > 0 && <Notice intent="warning">{notes.join("; ")}.</Notice>}
+            <PairFields names={names} pair={pair} onChange={setPair} />
+            <Ranks sample={sample} pair={pair} />
+          </Section>
+          <Section
+            title="Copulas, best first"
+            hint={`Fitted to ${names.length === 2 ? "both" : `all ${names.length}`} columns. Choose one to insert.`}
+            action={
+              <Button size="small" disabled={!fitted} onClick={insertTable}>
+                Insert table
+              </Button>
+            }
+          >
+            {actions.notice}
+            <LiveResult live={ranking}>
+              {(untested) => (
+                <RankedCopulas
+                  ranking={tested.value ?? untested}
+                  chosen={family}
+                  testing={tested.busy}
+                  onChoose={setPicked}
+                />
+              )}
+            </LiveResult>
+            <LiveError live={tested} />
+          </Section>
+        </div>
+        <div className={layout.stack}>
+          {family && <Fit sample={sample} family={family} pair={pair} />}
+          <ChiPlot sample={sample} pair={pair} />
+          <MeanExcess sample={sample} />
+        </div>
+      </div>
+    </>
+  );
+}
+
+interface DataViewProps {
+  readonly source: SheetArea | undefined;
+  onSource(source: SheetArea): void;
+}
+
+export function DataView({ source, onSource }: DataViewProps): ReactElement {
+  const pane = usePane();
+  const read = useLive(async () => source && readSample(pane.workbook, source), source);
+  const show = (place: SheetArea): undefined => {
+    onSource(place);
+    read.retry();
+  };
+  const select: Action = async () => {
+    const { values, ...place } = await readSelection(pane.workbook, "two or more columns of data");
+    // A selection that will not do leaves the data in view as they are.
+    return show(sampleIn(place, values).place);
+  };
+  if (read.value && !read.busy)
+    return <Analysis sample={read.value} select={select} refresh={read.retry} />;
+  return (
+    <>
+      <SourceBar select={select} />
+      <Invitation
+        title="Fit dependence to data"
+        live={read}
+        sample={async () => show(await writeSampleData(pane))}
+      >
+        Select two or more columns of losses, or one cell in such a table. You will see how they
+        move together, above all in the tails, and which copula fits best.
+      </Invitation>
+    </>
+  );
+}

@@ -1,0 +1,130 @@
+import type { Rows, Spill } from "../../cells/cell";
+import { type Data, readData } from "../../cells/data";
+import { times } from "../../core/numerics/arrays";
+import { type Pair, pairBlock, specOf } from "../copula/model";
+import { columnOf, inputOf } from "../report";
+import { placeName, readArea } from "../sheet/reading";
+import type { Caller } from "../use-live";
+import type { SheetArea, Workbook } from "../workbook";
+
+/** More would only fill a chart with ink. */
+const MOST_POINTS = 2000;
+
+/** A corner is charted only if perfect dependence would put this many rows in it. */
+const FEWEST_IN_TAIL = 10;
+
+export interface Sample extends Data {
+  readonly place: SheetArea;
+  readonly values: Rows;
+  /** What the reader dropped or ignored. */
+  readonly notes: readonly string[];
+}
+
+export function sampleIn(place: SheetArea, values: Rows): Sample {
+  const notes: string[] = [];
+  const input = {
+    ...inputOf(placeName(place), values),
+    note: (note: string) => void notes.push(note),
+  };
+  return { ...readData(input, { fewestColumns: 2, varying: true }), place, values, notes };
+}
+
+export async function readSample(workbook: Workbook, place: SheetArea): Promise<Sample> {
+  return sampleIn(place, (await readArea(workbook, place)).values);
+}
+
+/** The complete rows, so that the charts show the very data that the fits use. */
+function rowsAt({ columns, rows }: Sample, positions: readonly number[]): number[][] {
+  return times(rows.length, (row) => positions.map((at) => columns[at][row]));
+}
+
+function thinned<Item>(items: readonly Item[]): Item[] {
+  const count = Math.min(items.length, MOST_POINTS);
+  return times(count, (at) => items[Math.floor((at * items.length) / count)]);
+}
+
+export interface RankPreview {
+  readonly names: readonly string[];
+  readonly points: Spill;
+  readonly tau: number;
+}
+
+export async function previewRanks(call: Caller, sample: Sample, pair: Pair): Promise<RankPreview> {
+  const rows = rowsAt(sample, pair);
+  const [ranks, taus] = await Promise.all([call("RANKS", rows), call("CORREL", rows, "kendall")]);
+  const names = pair.map((at) => sample.names[at]);
+  return { names, points: thinned(ranks), tau: Number(taus[1][2]) };
+}
+
+export async function previewChi(call: Caller, sample: Sample, pair: Pair): Promise<Spill> {
+  const [header, ...points] = await call("CHIPLOT", rowsAt(sample, pair));
+  return [header, ...thinned(points)];
+}
+
+export function previewExcess(call: Caller, sample: Sample, column: number): Promise<Spill> {
+  return call("GPD.THRESHOLDS", rowsAt(sample, [column]));
+}
+
+export interface Candidate {
+  readonly family: string;
+  /** Its AIC less the best one's. */
+  readonly behind: number;
+  readonly upper: number;
+  /** NaN without a test. */
+  readonly pValue: number;
+}
+
+export interface Ranking {
+  /** The families that have a fit, best first. */
+  readonly candidates: readonly Candidate[];
+  readonly table: Spill;
+  /** On the data, and on the best fit. */
+  readonly notes: string;
+}
+
+export async function previewRanking(
+  call: Caller,
+  { values }: Sample,
+  tested: boolean,
+): Promise<Ranking> {
+  const table = await call("COPULA.SELECT", values, tested ? null : [["resamples", "0"]]);
+  const [aic, upper, pValue] = ["aic", "upper", "p-value"].map((name) => columnOf(table, name));
+  const candidates = table.slice(1).map(([family], at) => ({
+    family: String(family),
+    behind: aic[at] - aic[0],
+    upper: upper[at],
+    pValue: pValue[at],
+  }));
+  return {
+    candidates: candidates.filter(({ behind }) => !Number.isNaN(behind)),
+    table,
+    notes: String(table[1][table[0].indexOf("notes")]),
+  };
+}
+
+export interface FitPreview {
+  readonly family: string;
+  readonly block: Spill;
+  /** TAIL.CURVE of the pair, against the fitted copula. */
+  readonly curve: Spill;
+}
+
+export async function previewFit(
+  call: Caller,
+  sample: Sample,
+  family: string,
+  pair: Pair,
+): Promise<FitPreview> {
+  const block = await call("COPULA.FIT", sample.values, family);
+  const reached = (level: number): boolean =>
+    sample.rows.length * Math.min(level, 1 - level) >= FEWEST_IN_TAIL;
+  const curve = await call(
+    "TAIL.CURVE",
+    rowsAt(sample, pair),
+    null,
+    pairBlock(specOf(block), pair),
+  );
+  const [header, ...rows] = curve;
+  const kept = rows.filter(([level]) => reached(Number(level)));
+  return { family, block, curve: [header, ...(kept.length > 2 ? kept : rows)] };
+}

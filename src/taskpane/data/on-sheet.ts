@@ -1,0 +1,74 @@
+import type { Spill } from "../../cells/cell";
+import type { Area } from "../../examples/area";
+import { Page } from "../../examples/page";
+import { FORMATS, quoted } from "../../examples/sheet";
+import type { PaneServices } from "../pane-context";
+import { fromAnywhere, insertPage, writeNewSheet } from "../sheet/placing";
+import { placeName } from "../sheet/reading";
+import { callerOf } from "../use-live";
+import type { SheetArea } from "../workbook";
+import type { Ranking, Sample } from "./model";
+
+const SAMPLE_ROWS = 500;
+const SAMPLE_RISKS = [
+  ["name", "distribution", "mean", "sd"],
+  ["Property", "lognormal", 100, 60],
+  ["Motor", "gamma", 80, 20],
+  ["Liability", "lognormal", 50, 45],
+];
+
+/** Writes simulated losses on a new sheet, as constants, and resolves with their place. */
+export async function writeSampleData({ workbook, engine }: PaneServices): Promise<SheetArea> {
+  const call = callerOf(engine);
+  const copula = await call("COPULA", "gumbel", 1.6);
+  const losses = await call("SIMULATE", SAMPLE_RISKS, copula, SAMPLE_ROWS, [["sampler", "random"]]);
+  const page = new Page();
+  page.title("Sample losses");
+  page.note("Simulated by Conglo from a Gumbel copula with theta 1.6.");
+  page.width(0, 110);
+  const area = page.table("", losses, { labels: false, formats: FORMATS.amount });
+  return { sheet: await writeNewSheet(workbook, "Sample losses", page.content()), area };
+}
+
+function insertSpill(
+  pane: PaneServices,
+  { sheet, area }: SheetArea,
+  heading: string,
+  formula: string,
+  result: Spill,
+): Promise<SheetArea | undefined> {
+  const isWhole = (cell: unknown): boolean => typeof cell !== "number" || Number.isInteger(cell);
+  const layOut = (page: Page): Area =>
+    page.spill(`${heading} ${placeName({ sheet, area })}`, formula, {
+      rows: result.length,
+      columns: result[0].length,
+      formats: (row, column) => (isWhole(result[row][column]) ? undefined : FORMATS.fourDecimals),
+    });
+  return insertPage(pane, "Fitted copula", layOut, [{ sheet, area }]);
+}
+
+/** A live COPULA.FIT formula, whose block serves wherever a copula does. */
+export async function insertFit(
+  pane: PaneServices,
+  sample: Sample,
+  family: string,
+): Promise<SheetArea | undefined> {
+  const { place } = sample;
+  const formula = `=CONGLO.COPULA.FIT(${fromAnywhere(place.sheet, place.area)},${quoted(family)})`;
+  return insertSpill(
+    pane,
+    place,
+    "Copula fitted to",
+    formula,
+    await callerOf(pane.engine)("COPULA.FIT", sample.values, family),
+  );
+}
+
+export function insertRanking(
+  pane: PaneServices,
+  place: SheetArea,
+  { table }: Ranking,
+): Promise<SheetArea | undefined> {
+  const formula = `=CONGLO.COPULA.SELECT(${fromAnywhere(place.sheet, place.area)})`;
+  return insertSpill(pane, place, "Copulas ranked on", formula, table);
+}
