@@ -131,7 +131,7 @@ export function matrixSets(
     if (isRemainder && integral === likeliest) return;
     // A set that matters little to its count is allowed somewhat more error.
     const share = integral.estimate.value / byCount[membersOf(set).length];
-    const allowed = TOLERANCE / Math.max(0.01, share) ** 0.2;
+    const allowed = Math.max(TOLERANCE / Math.max(0.01, share) ** 0.2, NEGLIGIBLE_SHARE / share);
     while (integral.points < MOST_POINTS && integral.relativeError > allowed) integral.refine();
     progress?.(set / integrals.length);
   });

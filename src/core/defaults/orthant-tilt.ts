@@ -1,17 +1,22 @@
-import { solve } from "ml-matrix";
+import { LuDecomposition, Matrix } from "ml-matrix";
 import { sum } from "../numerics/arrays";
-import { normalMeanExcess } from "../numerics/normal-tail";
+import { logNormalTail, normalMeanExcess } from "../numerics/normal-tail";
 
 /** The event that `loadings · Z` exceeds `limit`, for independent standard normals Z. */
-export interface Constraint {
+export interface Bound {
+  /** They stop at the last variable that it involves. */
   readonly loadings: readonly number[];
   readonly limit: number;
+}
+
+export interface Constraint extends Bound {
   /** The spread that is left to it once the earlier variables are drawn. */
   readonly spread: number;
 }
 
 /** A probability below e^-750 is 0 in a double. */
 const LOG_VANISHING = 750;
+const MOST_STEPS = 60;
 
 function dot(a: readonly number[], b: readonly number[]): number {
   let total = 0;
@@ -19,46 +24,53 @@ function dot(a: readonly number[], b: readonly number[]): number {
   return total;
 }
 
+interface Trial extends Record<"t" | "excess" | "pulls" | "reached", readonly number[]> {
+  /** A convex function of the pulls, whose lowest point is the saddle. */
+  readonly height: number;
+}
+
 /**
  * How hard each constraint pulls on the variables at the saddle point of Botev's minimax tilting
- * (2017), by Newton's method on the standardised limits t. Undefined if the constraints cannot all
- * hold. A poor answer costs only variance, never bias.
+ * (2017), by Newton's method on the standardised limits t. Undefined if the event is too rare for a
+ * double. A poor answer costs only variance, never bias.
  */
-export function constraintPulls(constraints: readonly Constraint[]): number[] | undefined {
+export function constraintPulls(constraints: readonly Constraint[]): readonly number[] | undefined {
   const gram = constraints.map((a) => constraints.map((b) => dot(a.loadings, b.loadings)));
   const limits = constraints.map(({ limit }) => limit);
-  const stateAt = (
-    t: readonly number[],
-  ): Record<"t" | "excess" | "pulls" | "reached" | "misses", readonly number[]> => {
+  const spreads = constraints.map(({ spread }) => spread);
+  const trialAt = (t: readonly number[]): Trial => {
     const excess = t.map(normalMeanExcess);
-    const pulls = t.map((limit, j) => (limit + excess[j]) / constraints[j].spread);
+    const pulls = t.map((limit, j) => (limit + excess[j]) / spreads[j]);
     const reached = gram.map((row) => dot(row, pulls));
-    const misses = reached.map((value, j) => value - limits[j] - constraints[j].spread * excess[j]);
-    return { t, excess, pulls, reached, misses };
+    const barriers = t.map((limit, j) => (limit ** 2 - excess[j] ** 2) / 2 + logNormalTail(limit));
+    const height = dot(pulls, reached) / 2 - dot(pulls, limits) + sum(barriers);
+    return { t, excess, pulls, reached, height };
   };
 
-  let state = stateAt(limits.map(() => 0));
-  for (let iteration = 0; iteration < 100; iteration++) {
-    const { t, excess, pulls, reached, misses } = state;
+  let best = trialAt(limits.map((limit, j) => Math.min(0, limit / spreads[j])));
+  for (let iteration = 0; iteration < MOST_STEPS; iteration++) {
+    const { t, excess, pulls, reached, height } = best;
     if (dot(pulls, limits) - dot(pulls, reached) / 2 > LOG_VANISHING) return undefined;
-    const slack = constraints.map(({ spread }, j) => spread * Math.min(1, excess[j]));
-    if (misses.every((miss, j) => Math.abs(miss) < 0.01 * slack[j])) break;
+    const misses = reached.map((value, j) => value - limits[j] - spreads[j] * excess[j]);
+    const isMet = (miss: number, j: number): boolean =>
+      Math.abs(miss) < 0.01 * spreads[j] * Math.min(1, excess[j]);
+    if (misses.every(isMet)) break;
 
     const rise = t.map((limit, j) => Math.min(1 - 1e-14, (limit + excess[j]) * excess[j]));
-    const jacobian = gram.map((row, i) =>
-      constraints.map(
-        ({ spread }, j) => (row[j] * rise[j]) / spread + (i === j ? spread * (1 - rise[j]) : 0),
+    const jacobian = new LuDecomposition(
+      gram.map((row, i) =>
+        spreads.map(
+          (spread, j) => (row[j] * rise[j]) / spread + (i === j ? spread * (1 - rise[j]) : 0),
+        ),
       ),
     );
-    const step = solve(
-      jacobian,
-      misses.map((miss) => [miss]),
-    );
-    for (let length = 1; state.t === t; length /= 2) {
-      if (length < 1e-6) return [...pulls];
-      const next = stateAt(t.map((limit, j) => limit - length * step.get(j, 0)));
-      if (sum(next.misses.map((miss, j) => miss ** 2 - misses[j] ** 2)) < 0) state = next;
+    if (jacobian.isSingular()) break;
+    const step = jacobian.solve(Matrix.columnVector(misses));
+    for (let length = 1; best.t === t; length /= 2) {
+      if (length < 1e-9) return pulls;
+      const next = trialAt(t.map((limit, j) => limit - length * step.get(j, 0)));
+      if (next.height < height + 1e-9) best = next;
     }
   }
-  return [...state.pulls];
+  return best.pulls;
 }

@@ -2,50 +2,11 @@ import type { CorrelationMatrix } from "../copulas/copula";
 import { sum } from "../numerics/arrays";
 import { LOG_SQRT_2PI, normalCdf, normalQuantile } from "../numerics/normal";
 import { normalMeanExcess } from "../numerics/normal-tail";
-import { type Constraint, constraintPulls } from "./orthant-tilt";
+import { boundsByVariable, separate } from "./orthant-bounds";
+import { constraintPulls } from "./orthant-tilt";
 
-/** A variance left over that is below this is rounding. */
-const NEGLIGIBLE = 1e-12;
-/** The search for the tilt takes each constraint's spread to be at least this, or it would stall. */
-const SOFTNESS = 0.1;
 /** From here a Rayleigh draw is nearly a truncated normal one, and nothing in it underflows. */
 const FAR = 30;
-
-/**
- * Genz's separation of variables (1992), with the most binding constraint first. Each variable gets
- * the constraints that it is the last to affect: its own and, in a singular matrix, further ones.
- */
-function separate(matrix: CorrelationMatrix, limits: readonly number[]): Constraint[][] {
-  let open = limits.map((limit, i) => ({ i, limit, loadings: [] as number[], left: 1, mean: 0 }));
-  const stages: Constraint[][] = [];
-  const standardised = (row: (typeof open)[0]): number =>
-    (row.limit - row.mean) / Math.sqrt(row.left);
-  while (open.length > 0) {
-    const pivot = open.reduce((a, b) => (standardised(b) > standardised(a) ? b : a));
-    const spread = Math.sqrt(pivot.left);
-    const expected = standardised(pivot) + normalMeanExcess(standardised(pivot));
-    open = open.filter((row) => row !== pivot);
-    for (const row of open) {
-      const shared = sum(pivot.loadings.map((loading, k) => loading * row.loadings[k]));
-      const most = Math.sqrt(row.left);
-      const loading = Math.max(-most, Math.min(most, (matrix[row.i][pivot.i] - shared) / spread));
-      row.loadings.push(loading);
-      row.left -= loading ** 2;
-      row.mean += loading * expected;
-    }
-    const settled = open.filter((row) => row.left < NEGLIGIBLE);
-    open = open.filter((row) => row.left >= NEGLIGIBLE);
-    stages.push([
-      {
-        loadings: [...pivot.loadings, spread],
-        limit: pivot.limit,
-        spread: Math.max(spread, SOFTNESS),
-      },
-      ...settled.map(({ loadings, limit }) => ({ loadings, limit, spread: SOFTNESS })),
-    ]);
-  }
-  return stages;
-}
 
 /** Takes a uniform for each variable but the last. Its mean over them is the probability. */
 export type OrthantIntegrand = (uniforms: Float64Array) => number;
@@ -55,8 +16,9 @@ export function orthantIntegrand(
   matrix: CorrelationMatrix,
   limits: readonly number[],
 ): OrthantIntegrand | undefined {
-  const stages = separate(matrix, limits);
-  const constraints = stages.flat();
+  const constraints = separate(matrix, limits);
+  const stages = boundsByVariable(constraints);
+  if (!stages) return undefined;
   const pulls = stages.length > 1 ? constraintPulls(constraints) : [];
   if (!pulls) return undefined;
   const tilts = stages.map((_, k) =>
