@@ -3,6 +3,8 @@ import type { Cell, Rows } from "./cell";
 
 const INVISIBLE = /[\u200b\u2060\ufeff]/g;
 
+const MOST_COPIED_ROWS = 2000;
+
 /** The cell, or a description of what is there instead. */
 function toCell(value: unknown): Cell | { readonly found: string } {
   if (typeof value === "number") return Number.isFinite(value) ? value : { found: String(value) };
@@ -58,11 +60,15 @@ export function toRows(argumentName: string, value: unknown): Rows {
   let width = 0;
   for (; r < source.length; r++) {
     const given = source[r];
-    // Copying a row of data whole spares boxing each number.
-    rows[r] = isAllNumbers(given) ? given.slice() : toRow(given, place);
+    // Copying a row whole spares boxing each number. Copying long data would take longer than its fit.
+    if (isAllNumbers(given)) rows[r] = source.length > MOST_COPIED_ROWS ? given : given.slice();
+    else rows[r] = toRow(given, place);
     width = Math.max(width, rows[r].length);
   }
   while (rows.at(-1)?.every((cell) => cell === null)) rows.pop();
-  for (const row of rows) while (row.length < width) row.push(null);
+  for (r = 0; r < rows.length; r++) {
+    if (rows[r].length < width)
+      rows[r] = [...rows[r], ...new Array<Cell>(width - rows[r].length).fill(null)];
+  }
   return rows;
 }

@@ -1,4 +1,5 @@
 import type { Tails } from "../numerics/special";
+import type { PairSlopes } from "./archimedean/pair-slopes";
 import type { Conditional } from "./conditional";
 import type { Bounds, TailCoefficients } from "./copula";
 import type { Frailty } from "./frailties/frailty";
@@ -34,4 +35,6 @@ export interface ArchimedeanFamily {
    * thetas up to the highest searched and for levels 1e-10 or more from 0 and 1.
    */
   pairLogDensities?(points: Points): PerPoint;
+  /** Within the same limits, exact derivatives that spare a fit most of its passes. */
+  pairSlopes?(points: Points): PairSlopes;
 }

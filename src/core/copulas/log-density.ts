@@ -4,9 +4,18 @@ import { studentQuantile } from "../numerics/student";
 import { addScaled } from "../sampling/columns";
 import { RealTable } from "../tables/real-table";
 import type { ArchimedeanFamily } from "./archimedean-family";
+import type { PairSlopes } from "./archimedean/pair-slopes";
 import type { ArchimedeanCopula } from "./copula";
 import { archimedeanFamily, isIndependent } from "./families";
-import { atLevels, countOf, gathered, type PerPoint, type Points, reflectedPoints } from "./points";
+import {
+  atLevels,
+  countOf,
+  gathered,
+  keptAtLevels,
+  type PerPoint,
+  type Points,
+  reflectedPoints,
+} from "./points";
 import { unrotated } from "./reflections";
 
 /** A family's shortcut holds this far from 0 and 1, which is also where a vine clips. */
@@ -36,13 +45,25 @@ function fromDerivatives(family: ArchimedeanFamily, points: Points): PerPoint {
   };
 }
 
+function allowsShortcut({ lower, upper, columns }: Points): boolean {
+  for (let k = 0; k < lower.length; k++)
+    if (lower[k] < 0.99 * EDGE || upper[k] < 0.99 * EDGE) return false;
+  return columns.length === 2;
+}
+
+/** The derivatives of the unrotated copula at the points reflected to suit, where the family has them. */
+export function pairSlopesOf(
+  shape: Omit<ArchimedeanCopula, "theta">,
+  points: Points,
+): PairSlopes | undefined {
+  const { pairSlopes } = archimedeanFamily(shape.family);
+  if (!pairSlopes || !allowsShortcut(points)) return undefined;
+  return pairSlopes(reflectedPoints(points, unrotated({ ...shape, theta: 1 }).reflected));
+}
+
 function unrotatedLogDensities(family: ArchimedeanFamily, points: Points): PerPoint {
   const general = fromDerivatives(family, points);
-  let nearest = 1;
-  for (let k = 0; k < points.lower.length; k++)
-    nearest = Math.min(nearest, points.lower[k], points.upper[k]);
-  const shortcut =
-    points.columns.length === 2 && nearest > 0.99 * EDGE && family.pairLogDensities?.(points);
+  const shortcut = allowsShortcut(points) && family.pairLogDensities?.(points);
   // A fit's differences step a little beyond the range that it searches.
   const reach = 1.001 * family.searched.high;
   return (theta, out) => (shortcut && theta <= reach ? shortcut : general)(theta, out);
@@ -80,14 +101,16 @@ function studentQuantiles(points: Points, normals: Float64Array, df: number): Fl
     return atLevels(points, (lower, upper) => studentQuantile(df, lower, upper));
   const quantiles = new Float64Array(normals.length);
   const exact = (z: number): number => studentQuantile(df, normalCdf(z), normalCdf(-z));
-  new RealTable(exact, 1).map(normals.map(Math.abs), quantiles, normals.length);
+  const sizes = new Float64Array(normals.length);
+  for (let k = 0; k < normals.length; k++) sizes[k] = Math.abs(normals[k]);
+  new RealTable(exact, 1).map(sizes, quantiles, normals.length);
   for (let k = 0; k < normals.length; k++) if (normals[k] < 0) quantiles[k] = -quantiles[k];
   return quantiles;
 }
 
 /** The scores as a function of the degrees of freedom, which Gauss has none of. */
 export function ellipticalScores(points: Points): (df: number | undefined) => Scores {
-  const normals = atLevels(points, normalQuantile);
+  const normals = keptAtLevels(points, normalQuantile);
   const [count, dimension] = [countOf(points), points.columns.length];
   return (df) => {
     const quantiles = df === undefined ? normals : studentQuantiles(points, normals, df);

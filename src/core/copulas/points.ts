@@ -45,6 +45,17 @@ export function atLevels(
   return values;
 }
 
+type LevelTransform = (lower: number, upper: number) => number;
+
+const kept = new WeakMap<Float64Array, Map<LevelTransform, Float64Array>>();
+
+/** `atLevels`, worked out once for a fit, its errors and its resamples. Never write to the result. */
+export function keptAtLevels(points: Points, transform: LevelTransform): Float64Array {
+  const known = kept.get(points.lower) ?? kept.set(points.lower, new Map()).get(points.lower)!;
+  if (!known.has(transform)) known.set(transform, atLevels(points, transform));
+  return known.get(transform)!;
+}
+
 /** One variable's entries out of values that are listed by level. */
 export function gathered(byLevel: Float64Array, column: Int32Array): Float64Array {
   const values = new Float64Array(column.length);

@@ -5,6 +5,7 @@ import { shiftConditional } from "../conditional";
 import { gammaFrailty } from "../frailties/gamma";
 import { atLevels, type PerPoint, type Points } from "../points";
 import { generatorScale } from "./generator-scale";
+import { claytonSlopes } from "./pair-slopes";
 
 /** ψ(s) = (1 + s)^(-1/θ). It clusters low values. */
 export const clayton: ArchimedeanFamily = {
@@ -32,6 +33,7 @@ export const clayton: ArchimedeanFamily = {
   tails: (theta) => ({ lower: 2 ** (-1 / theta), upper: 0 }),
   searched: { low: 1e-4, high: 28 },
   pairLogDensities,
+  pairSlopes: claytonSlopes,
 };
 
 function pairLogDensities(points: Points): PerPoint {

@@ -5,6 +5,7 @@ import { positiveStableFrailty } from "../frailties/positive-stable";
 import { atLevels, type PerPoint, type Points } from "../points";
 import { derivativePolynomial } from "./derivative-polynomial";
 import { generatorScale } from "./generator-scale";
+import { gumbelSlopes } from "./pair-slopes";
 
 /** ψ(s) = exp(-s^(1/θ)). It clusters high values. */
 export const gumbel: ArchimedeanFamily = {
@@ -29,6 +30,7 @@ export const gumbel: ArchimedeanFamily = {
   tails: (theta) => ({ lower: 0, upper: 2 - 2 ** (1 / theta) }),
   searched: { low: 1, high: 17 },
   pairLogDensities,
+  pairSlopes: gumbelSlopes,
 };
 
 /** -ln h = y (e^r - 1) + (θ - 1) r, where y = -ln v and y e^r = -ln C(u, v). */

@@ -14,6 +14,7 @@ import { type Conditional, LOG_HAZARD_SCALE } from "../conditional";
 import { sibuyaFrailty } from "../frailties/sibuya";
 import { atLevels, type PerPoint, type Points } from "../points";
 import { derivativePolynomial } from "./derivative-polynomial";
+import { joeSlopes } from "./pair-slopes";
 
 /** ψ(s) = 1 - (1 - e^-s)^(1/θ). It clusters high values, and low ones hardly at all. */
 export const joe: ArchimedeanFamily = {
@@ -41,6 +42,7 @@ export const joe: ArchimedeanFamily = {
   tails: (theta) => ({ lower: 0, upper: 2 - 2 ** (1 / theta) }),
   searched: { low: 1, high: 30 },
   pairLogDensities,
+  pairSlopes: joeSlopes,
 };
 
 /** ζ(k) - 1 for k = 2, 3, 4: the digamma function's Taylor coefficients at 2, signs aside. */

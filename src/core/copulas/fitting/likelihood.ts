@@ -1,9 +1,10 @@
 import { sum } from "../../numerics/arrays";
 import { minimiseOnInterval } from "../../numerics/minimise";
-import type { ArchimedeanCopula, EllipticalCopula, FamilyCopula } from "../copula";
+import type { PairSlopes } from "../archimedean/pair-slopes";
+import type { ArchimedeanCopula, Bounds, EllipticalCopula, FamilyCopula } from "../copula";
 import { matrixOf } from "../density";
-import { archimedeanFamily } from "../families";
-import { archimedeanLogDensities, ellipticalScores } from "../log-density";
+import { archimedeanFamily, isIndependent } from "../families";
+import { archimedeanLogDensities, ellipticalScores, pairSlopesOf } from "../log-density";
 import { countOf, type Points } from "../points";
 import { fitCorrelations } from "./correlations";
 import { descend } from "./descend";
@@ -21,30 +22,66 @@ import { thinned } from "./sample";
 const THINNED_FROM = 800;
 const STRIDE = 5;
 const USUAL_DF = 8;
+const MOST_STEPS = 25;
 
-function fitArchimedean(shape: Shape, points: Points, near?: ArchimedeanCopula): CopulaFit {
-  const dimension = points.columns.length;
-  const form = {
-    kind: "archimedean",
-    dimension,
-    family: shape.family,
-    rotation: shape.rotation,
-  } as const;
+interface Peak {
+  readonly theta: number;
+  readonly logLikelihood: number;
+}
+
+/** Newton's method on exact derivatives, to about a millionth of theta. Undefined where it fails. */
+function climb(curveAt: PairSlopes, { low, high }: Bounds, start: number): Peak | undefined {
+  let theta = start;
+  for (let steps = 0; steps < MOST_STEPS; steps++) {
+    const { logLikelihood, slope, bend } = curveAt(theta);
+    if ((theta === low && slope <= 0) || (theta === high && slope >= 0))
+      return { theta, logLikelihood };
+    if (!(bend < 0)) return undefined;
+    const step = -slope / bend;
+    const next = Math.max(low, Math.min(high, theta + step));
+    if (next === theta + step && Math.abs(step) < 1e-3 * (theta - low) + 1e-9) {
+      return { theta: next, logLikelihood: logLikelihood + (slope * step) / 2 };
+    }
+    // The likelihood bends sharply near independence, so one step goes only most of the way there.
+    theta = next === low && theta - low > 0.01 ? low + (theta - low) / 8 : next;
+  }
+  return undefined;
+}
+
+function searchTheta(form: Omit<ArchimedeanCopula, "theta">, points: Points, near?: number): Peak {
+  const range = searchedTheta(form.family, form.dimension);
+  const { independentAt } = archimedeanFamily(form.family);
+  const start =
+    near ??
+    (countOf(points) >= THINNED_FROM
+      ? searchTheta(form, thinned(points, STRIDE)).theta
+      : undefined);
+  const slopes = pairSlopesOf(form, points);
+  const peak = slopes && climb(slopes, range, start ?? independentAt + 0.5);
+  if (peak) return peak;
+
   const logDensities = archimedeanLogDensities(form, points);
   const out = new Float64Array(countOf(points));
   const loss = (theta: number): number => {
     logDensities(theta, out);
     return -sum(out);
   };
-  const range = searchedTheta(shape.family, dimension);
-  const { independentAt } = archimedeanFamily(shape.family);
-  const start =
-    near?.theta ??
-    (out.length >= THINNED_FROM
-      ? (fitArchimedean(shape, thinned(points, STRIDE)).copula as ArchimedeanCopula).theta
-      : minimiseOnInterval(loss, range, { start: independentAt + 1, tolerance: 0.01 }).at);
-  const theta = descend(loss, range, start, (x) => Math.abs(x - independentAt) + 0.02);
-  return { shape, copula: { ...form, theta }, logLikelihood: -loss(theta) };
+  const from =
+    start ?? minimiseOnInterval(loss, range, { start: independentAt + 1, tolerance: 0.01 }).at;
+  const theta = descend(loss, range, from, (x) => Math.abs(x - independentAt) + 0.02);
+  return { theta, logLikelihood: -loss(theta) };
+}
+
+function fitArchimedean(shape: Shape, points: Points, near?: ArchimedeanCopula): CopulaFit {
+  const form = {
+    kind: "archimedean",
+    dimension: points.columns.length,
+    family: shape.family,
+    rotation: shape.rotation,
+  } as const;
+  const { theta, logLikelihood } = searchTheta(form, points, near?.theta);
+  const copula = { ...form, theta };
+  return { shape, copula, logLikelihood: isIndependent(copula) ? 0 : logLikelihood };
 }
 
 /** The df of highest likelihood. The search runs over 1 / df, in which that is nearly a parabola. */

@@ -1,18 +1,20 @@
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import { mean, standardDeviation, times } from "../../numerics/arrays";
 import { addScaled } from "../../sampling/columns";
-import type { EllipticalCopula } from "../copula";
+import type { ArchimedeanCopula, EllipticalCopula } from "../copula";
 import { definiteRoot, matrixOf } from "../density";
 import { archimedeanFamily } from "../families";
 import {
   archimedeanLogDensities,
   ellipticalLogDensities,
   ellipticalScores,
+  pairSlopesOf,
   type Scores,
   squaredDistances,
 } from "../log-density";
 import { pairsOf } from "../pair";
 import { atLevels, countOf, type Points, withLevels } from "../points";
+import { unrotated } from "../reflections";
 import { type CopulaFit, isOnBoundary, parametersOf, withParameters } from "./fit";
 
 /** For each parameter, each point's ∂ ln c / ∂ parameter. */
@@ -33,18 +35,23 @@ function ellipticalSlopes(copula: EllipticalCopula, scoresAt: (df?: number) => S
   const matrix = matrixOf(copula);
   const root = definiteRoot(matrix)!;
   const scores = scoresAt(df);
-  const weights = squaredDistances(scores, root).map((distance) =>
-    df ? (df + dimension) / (df + distance) : 1,
-  );
+  const weights = df
+    ? squaredDistances(scores, root)
+    : new Float64Array(scores.offsets.length).fill(1);
+  if (df)
+    for (let k = 0; k < weights.length; k++) weights[k] = (df + dimension) / (df + weights[k]);
   const precision = inverse(matrix as number[][]).to2DArray();
   const pulls = precision.map((row) => {
     const pull = new Float64Array(weights.length);
     row.forEach((entry, k) => addScaled(pull, entry, scores.columns[k], pull.length));
     return pull;
   });
-  const slopes = pairsOf(dimension).map(([i, j]) =>
-    weights.map((w, k) => w * pulls[i][k] * pulls[j][k] - precision[i][j]),
-  );
+  const slopes = pairsOf(dimension).map(([i, j]) => {
+    const [first, second] = [pulls[i], pulls[j]];
+    const slope = new Float64Array(weights.length).fill(-precision[i][j]);
+    for (let k = 0; k < slope.length; k++) slope[k] += weights[k] * first[k] * second[k];
+    return slope;
+  });
   if (df === undefined) return slopes;
   const [above, below] = [1.01, 0.99].map((factor) =>
     ellipticalLogDensities(scoresAt(factor * df), root),
@@ -126,14 +133,52 @@ export function sandwichErrors(
 
 /**
  * After Genest, Ghoudi and Rivest (1995): a row raises the pseudo-observations of all rows above it,
- * and so moves their slopes. The points' levels must ascend.
+ * and so moves their slopes by `moves` per unit. The points' levels must ascend.
  */
+function addRankEffects(
+  into: Float64Array,
+  moves: Float64Array,
+  sign: number,
+  column: Int32Array,
+  levels: number,
+): void {
+  const fromAbove = new Float64Array(levels);
+  for (let i = 0; i < column.length; i++) fromAbove[column[i]] += moves[i];
+  for (let k = levels - 2; k >= 0; k--) fromAbove[k] += fromAbove[k + 1];
+  const weight = sign / column.length;
+  for (let i = 0; i < column.length; i++) into[i] += weight * fromAbove[column[i]];
+}
+
+/** The same sandwich from exact derivatives, where the family has them. */
+function exactError(copula: ArchimedeanCopula, points: Points): number | undefined {
+  const [own, byFirst, bySecond] = times(3, () => new Float64Array(countOf(points)));
+  const curve = pairSlopesOf(copula, points)?.(copula.theta, { own, byFirst, bySecond });
+  if (!curve) return undefined;
+  unrotated(copula).reflected.forEach((isReflected, j) =>
+    addRankEffects(
+      own,
+      j === 0 ? byFirst : bySecond,
+      isReflected ? -1 : 1,
+      points.columns[j],
+      points.lower.length,
+    ),
+  );
+  return curve.bend < 0 ? (standardDeviation(own) * Math.sqrt(own.length)) / -curve.bend : NaN;
+}
+
 export function pseudoLikelihoodErrors(fit: CopulaFit, points: Points): number[] {
-  const values = parametersOf(fit).map(({ value }) => value);
+  const parameters = parametersOf(fit);
+  const exact =
+    fit.copula.kind === "archimedean" && !isOnBoundary(parameters[0])
+      ? exactError(fit.copula, points)
+      : undefined;
+  if (exact !== undefined) return [exact];
+
+  const values = parameters.map(({ value }) => value);
   const shifts = atLevels(points, (lower, upper) => SHIFT * lower * upper);
-  const lower = points.lower.map((level, k) => level + shifts[k]);
-  const upper = points.upper.map((level, k) => level - shifts[k]);
-  const fromAbove = new Float64Array(shifts.length);
+  const [lower, upper] = [points.lower.slice(), points.upper.slice()];
+  addScaled(lower, 1, shifts, shifts.length);
+  addScaled(upper, -1, shifts, shifts.length);
   return sandwichErrors(fit, points, (slopes, into) =>
     points.columns.forEach((column, j) => {
       const shifted = withLevels(
@@ -145,12 +190,10 @@ export function pseudoLikelihoodErrors(fit: CopulaFit, points: Points): number[]
       slopesAt(
         fit,
         shifted,
-      )(values).forEach((moved, m) => {
-        fromAbove.fill(0);
+      )(values).forEach((moves, m) => {
         for (let i = 0; i < column.length; i++)
-          fromAbove[column[i]] += (moved[i] - slopes[m][i]) / shifts[column[i]];
-        for (let k = fromAbove.length - 2; k >= 0; k--) fromAbove[k] += fromAbove[k + 1];
-        for (let i = 0; i < column.length; i++) into[m][i] += fromAbove[column[i]] / column.length;
+          moves[i] = (moves[i] - slopes[m][i]) / shifts[column[i]];
+        addRankEffects(into[m], moves, 1, column, shifts.length);
       });
     }),
   );
