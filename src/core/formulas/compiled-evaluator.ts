@@ -42,15 +42,15 @@ export function compiledEvaluator(formula: Formula): Evaluator | undefined {
 
   return (columns, count, keepers, totals) => {
     for (const index of inputs) stage(workspace, columns, index);
-    doubles.set(constantValues, LAYOUT.constants >> 3);
+    for (let index = 0; index < constantValues.length; index++) {
+      doubles[(LAYOUT.constants >> 3) + index] = constantValues[index];
+    }
     for (let tail = 0; tail < keepers.length; tail++) {
-      doubles[LAYOUT.tail(tail) >> 3] = keepers[tail].cutoff;
+      doubles[LAYOUT.tail(tail) >> 3] = -keepers[tail].smallestWanted;
     }
     run(8 * count);
     for (let tail = 0; tail < keepers.length; tail++) {
-      const word = LAYOUT.tail(tail) >> 2;
-      const ties = words[word + 4] + words[word + 6];
-      keepers[tail].add(candidates[tail], words[word + 2] >> 3, count, ties);
+      keepers[tail].add(candidates[tail], words[(LAYOUT.tail(tail) >> 2) + 2] >> 3, count);
     }
     for (let index = 0; index < totals.length; index++) {
       const lane = LAYOUT.sum(index) >> 3;

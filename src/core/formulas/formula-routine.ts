@@ -1,3 +1,4 @@
+import { times } from "../numerics/arrays";
 import { COLUMN_BYTES } from "../simd/scratch";
 import { type Code, i32, type Local, loop, pair, Routine, when } from "../simd/wasm";
 import type { Formula, Operation } from "./formula";
@@ -7,10 +8,10 @@ export const LAYOUT = {
   mostColumns: 128,
   mostConstants: 8192,
   column: (index: number): number => index * COLUMN_BYTES,
-  /** The values of a tail term that passed its cut-off. */
+  /** The losses of a tail term that may matter. */
   candidates: (tail: number): number => (128 + tail) * COLUMN_BYTES,
-  /** A tail's cut-off (a double), its candidates' bytes (a word), then each lane's ties. */
-  tail: (tail: number): number => 256 * COLUMN_BYTES + 32 * tail,
+  /** The highest position that matters (a double), then its candidates' bytes (a word). */
+  tail: (tail: number): number => 256 * COLUMN_BYTES + 16 * tail,
   /** Each lane's sum. */
   sum: (index: number): number => 257 * COLUMN_BYTES + 16 * index,
   constants: 258 * COLUMN_BYTES,
@@ -19,56 +20,84 @@ export const LAYOUT = {
 
 const ORIGIN = i32.of(0);
 
-function operate(kind: Operation, left: Code, right: Code, one: Code): Code {
+/** More pairs than this would not stay in registers beside the working values. */
+const MOST_HOISTED = 9;
+/** Tails that share one test for whether a pair of paths concerns any of them. */
+const TAILS_PER_TEST = 4;
+
+function operate(kind: Operation, left: Code, right: Code, zero: Code, one: Code): Code {
   if (kind === "below") return pair.and(pair.below(left, right), one);
-  if (kind === "affordable")
-    return pair.choose(pair.divide(left, right), one, pair.below(left, right));
+  // With nothing due the ratio is infinite or NaN, and `min` then gives its first operand.
+  if (kind === "affordable") return pair.min(one, pair.divide(left, pair.max(zero, right)));
   return pair[kind](left, right);
 }
 
-/** Both lanes are stored, but the end moves on only past a lane that was beyond the cut-off. */
-function keepBeyond(tail: number, value: Code, end: Local, ties: Local, within: Local): Code {
-  const cutoff = pair.loadTwice(LAYOUT.tail(tail), ORIGIN);
-  const append = (lane: number): Code => {
-    const skipped = i32.and(i32.shiftLeft(within.get, i32.of(3 - lane)), i32.of(8));
-    return [
-      pair.storeLane(LAYOUT.candidates(tail), end.get, value, lane),
-      end.set(i32.subtract(i32.add(end.get, i32.of(8)), skipped)),
-    ];
-  };
+interface Tail {
+  readonly position: Code;
+  /** All ones in a lane whose loss is too small to matter. A NaN is never that. */
+  readonly harmless: Code;
+  readonly candidates: number;
+  readonly end: Local;
+}
+
+/** Both lanes are stored, but the end moves on only past a lane that matters. */
+function append({ position, harmless, candidates, end }: Tail, zero: Code, lanes: Local): Code {
   return [
-    ties.set(pair.subtractWhole(ties.get, pair.equal(value, cutoff))),
-    within.set(pair.laneBits(pair.atMost(value, cutoff))),
-    when(i32.below(within.get, i32.of(3)), append(0), append(1)),
+    lanes.set(pair.laneBits(harmless)),
+    [0, 1].map((lane) => {
+      const skipped = i32.and(i32.shiftLeft(lanes.get, i32.of(3 - lane)), i32.of(8));
+      return [
+        pair.storeLane(candidates, end.get, pair.subtract(zero, position), lane),
+        end.set(i32.subtract(i32.add(end.get, i32.of(8)), skipped)),
+      ];
+    }),
   ];
+}
+
+function keepLosses(tails: readonly Tail[], zero: Code, lanes: Local): Code {
+  return times(Math.ceil(tails.length / TAILS_PER_TEST), (group) => {
+    const some = tails.slice(group * TAILS_PER_TEST, (group + 1) * TAILS_PER_TEST);
+    const allHarmless = some.map(({ harmless }) => harmless).reduce((a, b) => pair.and(a, b));
+    const appendEach = some.map((tail) => append(tail, zero, lanes));
+    return when(i32.below(pair.laneBits(allHarmless), i32.of(3)), appendEach);
+  });
 }
 
 /** One loop over pairs of paths for the whole formula. Its parameter is 8 times the paths. */
 export function formulaRoutine(formula: Formula): Uint8Array<ArrayBuffer> {
   const routine = new Routine(["i32"]);
-  const offset = routine.local("i32");
-  const within = routine.local("i32");
-  const constant = (index: number): Code => pair.loadTwice(LAYOUT.constants + 8 * index, ORIGIN);
+  const [offset, lanes] = times(2, () => routine.local("i32"));
+  let hoisted = 0;
+  const numberAt = (address: number): Code => {
+    const value = pair.loadTwice(address, ORIGIN);
+    return hoisted++ < MOST_HOISTED ? routine.hoist(value) : value;
+  };
+  const constants: Code[] = [];
+  const constant = (index: number): Code =>
+    (constants[index] ??= numberAt(LAYOUT.constants + 8 * index));
+  const [zero, one] = [constant(0), constant(1)];
 
   const values: Code[] = [];
   const steps = formula.neededSteps().map((term) => {
     const step = formula.steps[term];
     if (step.kind === "constant") {
-      values[term] = term === formula.zero ? pair.zero : constant(step.index);
+      values[term] = constant(step.index);
       return [];
     }
     const result = routine.local("pair");
     values[term] = result.get;
     return result.set(
       "left" in step
-        ? operate(step.kind, values[step.left], values[step.right], constant(1))
+        ? operate(step.kind, values[step.left], values[step.right], zero, one)
         : pair.load(LAYOUT.column(step.index), offset.get),
     );
   });
   const sums = formula.sums.map(() => routine.local("pair"));
-  const tails = formula.tails.map(() => ({
+  const tails = formula.tails.map((term, tail) => ({
+    position: values[term],
+    harmless: pair.below(numberAt(LAYOUT.tail(tail)), values[term]),
+    candidates: LAYOUT.candidates(tail),
     end: routine.local("i32"),
-    ties: routine.local("pair"),
   }));
 
   return routine.assemble(
@@ -78,14 +107,9 @@ export function formulaRoutine(formula: Formula): Uint8Array<ArrayBuffer> {
       routine.parameters[0].get,
       steps,
       sums.map((sum, index) => sum.set(pair.add(sum.get, values[formula.sums[index]]))),
-      tails.map(({ end, ties }, tail) =>
-        keepBeyond(tail, values[formula.tails[tail]], end, ties, within),
-      ),
+      keepLosses(tails, zero, lanes),
     ),
     sums.map((sum, index) => pair.store(LAYOUT.sum(index), ORIGIN, sum.get)),
-    tails.map(({ end, ties }, tail) => [
-      i32.store(LAYOUT.tail(tail) + 8, ORIGIN, end.get),
-      pair.store(LAYOUT.tail(tail) + 16, ORIGIN, ties.get),
-    ]),
+    tails.map(({ end }, tail) => i32.store(LAYOUT.tail(tail) + 8, ORIGIN, end.get)),
   );
 }

@@ -14,7 +14,7 @@ export type Step =
 export class Formula {
   readonly steps: Step[] = [];
   readonly constants: number[] = [];
-  /** Terms whose largest values are kept. */
+  /** Positions whose lowest values are kept, with their signs turned to make them losses. */
   readonly tails: Term[] = [];
   /** Terms that are added up over the paths. */
   readonly sums: Term[] = [];
@@ -64,7 +64,7 @@ export class Formula {
     return this.push({ kind: "below", left, right });
   }
 
-  /** funds / due where that is less than all, else 1. */
+  /** funds / due where that is less than all, else 1. Funds are never negative. */
   affordable(funds: Term, due: Term): Term {
     return this.push({ kind: "affordable", left: funds, right: due });
   }

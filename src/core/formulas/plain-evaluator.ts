@@ -30,6 +30,8 @@ const LOOPS: Record<Operation, Loop> = {
 
 /** Shared by all formulas, since a thread runs one at a time. */
 const scratch: Float64Array[] = [];
+const losses = new Float64Array(BLOCK);
+const ZEROS = new Float64Array(BLOCK);
 
 /** Even and odd paths apart, as the two lanes of the compiled route add them. */
 function laneSum(values: Float64Array, count: number): number {
@@ -54,7 +56,10 @@ export function plainEvaluator(formula: Formula): Evaluator {
       if ("left" in step) LOOPS[step.kind](out, values[step.left], values[step.right], count);
       else out.fill(formula.constants[step.index], 0, count);
     });
-    formula.tails.forEach((term, index) => keepers[index].add(values[term], count));
+    formula.tails.forEach((term, index) => {
+      LOOPS.subtract(losses, ZEROS, values[term], count);
+      keepers[index].add(losses, count);
+    });
     formula.sums.forEach((term, index) => (totals[index] += laneSum(values[term], count)));
   };
 }

@@ -95,9 +95,7 @@ function compose(
   const shortfalls = positions.map((position) => formula.below(position, nearlyZero));
   const lists = averages.map((name) => AVERAGES[name]({ formula, positions, payers, shortfalls }));
   formula.sums.push(...lists.flat());
-  if (level !== undefined) {
-    formula.tails.push(...positions.map((position) => formula.subtract(formula.zero, position)));
-  }
+  if (level !== undefined) formula.tails.push(...positions);
   return { formula, lengths: lists.map(({ length }) => length) };
 }
 

@@ -1,12 +1,12 @@
 import type { Observation } from "../jobs";
-import { select } from "../numerics/select";
+import { borrowedDoubles, select } from "../numerics/select";
 import { BLOCK } from "../sampling/sampling";
 import { quantileRank } from "./measure";
 
 /** The losses beyond a cut-off in some replicates. */
 export interface KeptTail {
   readonly cutoff: number;
-  /** Losses equal to the cut-off are only counted: after a stop loss they can be most of them. */
+  /** Losses equal to the cut-off are only counted, as far as needed: they can be most of them. */
   readonly ties: number;
   /** In path order. */
   readonly losses: Float64Array;
@@ -40,11 +40,25 @@ export function tailMemory(level: number): number {
 const MARGIN = 4.5;
 /** The cut-off is raised each time that the paths seen have grown by this factor. */
 const GROWTH = 8;
+/** Keeping this many times what is wanted costs less than raising the cut-off. */
+const SLACK = 1.2;
+
+const double = new Float64Array(1);
+const bits = new BigInt64Array(double.buffer);
+
+function nextAbove(value: number): number {
+  if (value === 0) return Number.MIN_VALUE;
+  double[0] = value;
+  bits[0] += value > 0 ? 1n : -1n;
+  return double[0];
+}
 
 /** Keeps the losses that VaR and ES at `level` or beyond depend on. The paths so far are its pilot. */
 export class TailKeeper {
   /** A loss below this cannot matter. It only ever rises. */
   cutoff = -Infinity;
+  /** The cut-off, or just above it once the ties alone would fill the tail. */
+  smallestWanted = -Infinity;
   private ties = 0;
   private losses: Float64Array = new Float64Array(2 * BLOCK);
   private kept = 0;
@@ -60,20 +74,15 @@ export class TailKeeper {
     this.needed = tailRanks(observation.paths, level).inner;
   }
 
-  /**
-   * Takes the first `count` of `candidates`. They stand for `paths` paths, of which any left out
-   * were below the cut-off, save for `tiesLeftOut` that were equal to it.
-   */
-  add(candidates: Float64Array, count: number, paths = count, tiesLeftOut = 0): void {
-    if (this.kept + count > this.losses.length) {
-      const larger = new Float64Array(2 * (this.kept + count));
-      larger.set(this.losses.subarray(0, this.kept));
-      this.losses = larger;
-    }
-    this.ties += tiesLeftOut;
+  /** Takes the first `count` of `candidates`. Any others of these `paths` were not wanted. */
+  add(candidates: Float64Array, count: number, paths = count): void {
+    if (this.kept + count > this.losses.length) this.makeRoom(this.kept + count);
     this.sift(candidates, 0, count);
     this.seen += paths;
     if (this.seen >= this.nextRaise) this.raiseCutoff();
+    if (this.ties >= this.needed && this.smallestWanted === this.cutoff) {
+      this.smallestWanted = nextAbove(this.cutoff);
+    }
   }
 
   endReplicate(): void {
@@ -81,8 +90,22 @@ export class TailKeeper {
   }
 
   finish(): KeptTail {
-    const { cutoff, ties, ends } = this;
-    return { cutoff, ties, ends, losses: this.losses.slice(0, this.kept) };
+    const { cutoff, ties, ends, losses, kept } = this;
+    // A view that goes to another thread takes its whole buffer along.
+    const isSnug = 1.5 * kept >= losses.length;
+    return {
+      cutoff,
+      ties,
+      ends,
+      losses: isSnug ? losses.subarray(0, kept) : losses.slice(0, kept),
+    };
+  }
+
+  private makeRoom(size: number): void {
+    const likely = Math.min(GROWTH * size, SLACK * this.needed + 2 * BLOCK);
+    const larger = new Float64Array(Math.ceil(Math.max(likely, 1.5 * size)));
+    larger.set(this.losses.subarray(0, this.kept));
+    this.losses = larger;
   }
 
   private sift(candidates: Float64Array, start: number, end: number): void {
@@ -105,12 +128,14 @@ export class TailKeeper {
     const expected = (this.needed * this.seen) / paths;
     const likely = Math.ceil(expected + MARGIN * Math.sqrt(expected) + 2 * MARGIN);
     const wanted = cautious ? this.needed : Math.min(this.needed, likely);
-    if (this.kept <= wanted) return;
+    if (this.kept <= SLACK * wanted) return;
 
-    const cutoff = select(this.losses.slice(0, this.kept), this.kept - wanted);
+    const copy = borrowedDoubles(this.kept);
+    copy.set(this.losses.subarray(0, this.kept));
+    const cutoff = select(copy, this.kept - wanted);
     if (!(cutoff > this.cutoff)) return;
     const bounds = [0, ...this.ends, this.kept];
-    this.cutoff = cutoff;
+    this.cutoff = this.smallestWanted = cutoff;
     this.ties = this.kept = 0;
     this.ends = bounds.slice(1).map((end, replicate) => {
       this.sift(this.losses, bounds[replicate], end);

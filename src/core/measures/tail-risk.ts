@@ -1,7 +1,7 @@
 import { badInput } from "../failure";
 import { TooFewKept } from "../jobs";
 import { mean } from "../numerics/arrays";
-import { select } from "../numerics/select";
+import { borrowedDoubles, select } from "../numerics/select";
 import { type Estimate, meanOfSums } from "./estimate";
 import type { Measure } from "./measure";
 import { type KeptTail, tailRanks } from "./tail-keeper";
@@ -11,7 +11,7 @@ export type TailRisk = Readonly<Record<Measure["kind"], Estimate>>;
 /** The losses above the highest cut-off, and how many more are equal to it. */
 function pool(tails: readonly KeptTail[]): { cutoff: number; above: Float64Array; ties: number } {
   const cutoff = Math.max(...tails.map((tail) => tail.cutoff));
-  const above = new Float64Array(tails.reduce((count, tail) => count + tail.losses.length, 0));
+  const above = borrowedDoubles(tails.reduce((count, tail) => count + tail.losses.length, 0));
   let count = 0;
   let ties = 0;
   for (const { losses, ...own } of tails) {

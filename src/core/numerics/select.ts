@@ -45,3 +45,10 @@ function gatherUpTo(values: Float64Array, pivot: number, start: number, end: num
   }
   return boundary;
 }
+
+const spare = new Float64Array(2 ** 16);
+
+/** Room to select in, good until the next call. A grid would otherwise allocate thousands. */
+export function borrowedDoubles(length: number): Float64Array {
+  return length <= spare.length ? spare.subarray(0, length) : new Float64Array(length);
+}

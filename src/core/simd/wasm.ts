@@ -64,17 +64,13 @@ export const pair = {
   ],
   equal: vector(0x47),
   below: vector(0x49),
-  atMost: vector(0x4b),
   and: vector(0x4e),
   or: vector(0x50),
   andNot: vector(0x4f),
   /** These two treat each 32 bits apart. */
   rightShiftWords: vector(0xad),
   multiplyWords: vector(0xb5),
-  /** Takes the bits of the first operand where the third has ones, else those of the second. */
-  choose: vector(0x52),
   laneBits: vector(0xc4),
-  subtractWhole: vector(0xd1),
   add: vector(0xf0),
   subtract: vector(0xf1),
   multiply: vector(0xf2),
