@@ -1,10 +1,10 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
-import type { Browser } from "playwright-core";
 import { serveFolder } from "../../src/node/static-server";
 import { DIST, launchBrowser } from "../support/browser";
 import { openInFakeExcel } from "../support/fake-excel";
+import { rendererMemory } from "../support/renderer-memory";
 import { type Case, FIRST_SEED, type PeerName, PEERS, type PeerWork, type Timing } from "./case";
 
 /* Each timing has a process to itself, and no two run at once. */
@@ -63,18 +63,6 @@ export function timePeer({ name, python }: Peer, work: PeerWork, quick: boolean)
   return { ...timing, ms: timing.ms / share };
 }
 
-/** The peak of the process that holds the page and its workers. Only Linux tells it. */
-async function rendererMegabytes(browser: Browser) {
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  const peaks = processInfo
-    .filter(({ type, id }) => type === "renderer" && existsSync(`/proc/${id}/status`))
-    .map(({ id }) =>
-      Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]),
-    );
-  return peaks.length > 0 ? Math.max(...peaks) / 1024 : undefined;
-}
-
 export async function chromiumVersion() {
   const browser = await launchBrowser();
   const version = browser.version();
@@ -92,7 +80,7 @@ export async function timeInChromium({ name }: Case, quick: boolean): Promise<Ti
     await openInFakeExcel(page);
     await page.evaluate(readFileSync(path.join(__dirname, "in-page.js"), "utf8"));
     const timing: Timing = await page.evaluate(`timeInPage(${metadata}, "${name}", ${quick})`);
-    return { ...timing, megabytes: await rendererMegabytes(browser) };
+    return { ...timing, megabytes: (await rendererMemory(browser)).peak() };
   } finally {
     await browser.close();
     await site.close();

@@ -91,6 +91,11 @@ export function asRange(argument: unknown) {
   return argument === null || Array.isArray(argument) ? argument : [[argument]];
 }
 
+/** Reads what office.js sends Excel for one call. */
+export function outcomeOf([ok, value, code]): Outcome {
+  return ok ? { value } : { error: ERROR_CODES[code], message: value };
+}
+
 /** Opens the built add-in in the page, under Microsoft's own office.js and a fake Excel. */
 export async function openInFakeExcel(page: Page, { paneShown = false } = {}) {
   await page.route(`${OFFICE_CDN}**`, (route) =>
@@ -109,10 +114,7 @@ export async function openInFakeExcel(page: Page, { paneShown = false } = {}) {
     );
     return {
       cancel: () => page.evaluate(`fakeExcel.cancel(${callId})`),
-      async outcome(): Promise<Outcome> {
-        const [ok, value, code] = await page.evaluate(`fakeExcel.result(${callId})`);
-        return ok ? { value } : { error: ERROR_CODES[code], message: value };
-      },
+      outcome: async () => outcomeOf(await page.evaluate(`fakeExcel.result(${callId})`)),
     };
   }
 
