@@ -14,13 +14,15 @@ async function resolved(argument: unknown): Promise<unknown> {
 }
 
 /** A function's sample as plain ranges, one for each parameter, on few paths. */
-export async function quickSample({ sample, parameters }: Declaration): Promise<Range[]> {
+export async function quickSample({ name, sample, parameters }: Declaration): Promise<Range[]> {
   const args = (await Promise.all(sample.map(resolved))).map(asRange);
   while (args.length < parameters.length) args.push([[null]]);
   const at = parameters.findIndex(({ name }) => name === "options");
+  // The discount needs 100 defaults before it starts.
+  const paths = name === "DISCOUNT" ? 16384 : 2048;
   if (at >= 0) {
     const others = args[at].filter(([name]) => name !== null && name !== "paths");
-    args[at] = [...others, ["paths", 2048], ["level", 0.95]].filter(
+    args[at] = [...others, ["paths", paths], ["level", 0.95]].filter(
       ([name], row, all) => all.findIndex(([other]) => other === name) === row,
     );
   }

@@ -90,7 +90,8 @@ export class TailKeeper {
   }
 
   finish(): KeptTail {
-    const { cutoff, ties, ends, losses, kept } = this;
+    const { cutoff, ends, losses, kept } = this;
+    const ties = Math.min(this.ties, this.needed);
     // A view that goes to another thread takes its whole buffer along.
     const isSnug = 1.5 * kept >= losses.length;
     return {
