@@ -1,4 +1,5 @@
 import { aggregateCapital } from "./aggregate-capital";
+import { bancassurance } from "./bancassurance";
 import { basicScr } from "./basic-scr";
 import { filledTable } from "./filled-table";
 import { jointDefault } from "./joint-default";
@@ -16,4 +17,5 @@ export const EXAMPLES: readonly Example[] = [
   stopLossSurfaces,
   quotaShareSurfaces,
   filledTable,
+  bancassurance,
 ];

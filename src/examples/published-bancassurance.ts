@@ -12,6 +12,7 @@ const ALPHAS = [0.56, 0.67, 0.76, 0.44, 0.66, 0.45];
 /**
  * `mix` is Table 2, in per cent: government bonds, equities, corporate bonds, loans and mortgages,
  * cash, reinsurance. `theta` and `sigma` are Tables 3 and 4; `alone` and `merged`, Tables 8 and 9.
+ * `fittedUnits` is not the paper's: it is the multiple of the units at which VaR at 99% meets Table 8.
  */
 export const INSURERS = [
   {
@@ -23,6 +24,7 @@ export const INSURERS = [
     sigma: [0.35, 0.33, 0.31, 0.36, 0.27, 0.4],
     alone: [0.06, 0.09, 0.12, 0.17, 0.19, 0.22, 0.23, 0.25, 0.26],
     merged: [0.41, 0.9, 1.39, 2.8, 3.38, 4.07, 4.73, 6.45, 7.09],
+    fittedUnits: 0.85,
   },
   {
     name: "AXA Ins",
@@ -33,6 +35,7 @@ export const INSURERS = [
     sigma: [0.37, 0.37, 0.31, 0.4, 0.31, 0.4],
     alone: [0.15, 0.23, 0.3, 0.42, 0.46, 0.52, 0.56, 0.61, 0.62],
     merged: [0.44, 0.93, 1.45, 2.85, 3.49, 4.13, 4.87, 6.44, 7.17],
+    fittedUnits: 0.39,
   },
   {
     name: "CGU Int",
@@ -43,6 +46,7 @@ export const INSURERS = [
     sigma: [0.35, 0.37, 0.3, 0.4, 0.37, 0.38],
     alone: [0.27, 0.41, 0.53, 0.77, 0.84, 0.95, 1.02, 1.07, 1.1],
     merged: [0.5, 1.02, 1.58, 3.07, 3.66, 4.44, 5.1, 6.71, 7.56],
+    fittedUnits: 0.7,
   },
   {
     name: "Cooperative",
@@ -53,6 +57,7 @@ export const INSURERS = [
     sigma: [0.36, 0.27, 0.31, 0.37, 0.36, 0.37],
     alone: [0.19, 0.42, 0.53, 0.78, 0.9, 1.11, 1.23, 1.3, 1.42],
     merged: [0.52, 0.93, 1.54, 2.82, 3.53, 4.42, 5.23, 5.92, 6.44],
+    fittedUnits: 4.15,
   },
   {
     name: "Eagle Star Ins",
@@ -63,6 +68,7 @@ export const INSURERS = [
     sigma: [0.45, 0.37, 0.4, 0.42, 0.4, 0.38],
     alone: [0.12, 0.16, 0.19, 0.25, 0.33, 0.37, 0.4, 0.43, 0.48],
     merged: [0.43, 0.94, 1.42, 2.76, 3.45, 4.42, 5.11, 5.86, 6.4],
+    fittedUnits: 0.52,
   },
   {
     name: "Minster Ins",
@@ -73,6 +79,7 @@ export const INSURERS = [
     sigma: [0.37, 0.38, 0.39, 0.43, 0.43, 0.43],
     alone: [0.08, 0.14, 0.19, 0.3, 0.34, 0.39, 0.45, 0.47, 0.5],
     merged: [0.41, 0.89, 1.36, 2.76, 3.27, 4.0, 4.59, 6.4, 6.81],
+    fittedUnits: 3.74,
   },
   {
     name: "Nat Farmers",
@@ -83,6 +90,7 @@ export const INSURERS = [
     sigma: [0.34, 0.35, 0.37, 0.42, 0.26, 0.38],
     alone: [0.55, 0.94, 1.3, 1.99, 2.26, 2.68, 3.04, 3.52, 3.58],
     merged: [0.73, 1.32, 1.85, 3.18, 3.65, 4.43, 5.25, 6.51, 6.88],
+    fittedUnits: 14.55,
   },
   {
     name: "Prudential",
@@ -93,6 +101,7 @@ export const INSURERS = [
     sigma: [0.46, 0.42, 0.49, 0.36, 0.38, 0.41],
     alone: [0.08, 0.12, 0.17, 0.24, 0.28, 0.32, 0.35, 0.37, 0.46],
     merged: [0.42, 0.89, 1.36, 2.73, 3.33, 3.99, 4.57, 6.31, 6.84],
+    fittedUnits: 1.53,
   },
   {
     name: "Zurich",
@@ -103,6 +112,7 @@ export const INSURERS = [
     sigma: [0.38, 0.36, 0.33, 0.37, 0.42, 0.43],
     alone: [0.38, 0.63, 0.87, 1.37, 1.56, 1.82, 1.98, 2.2, 2.27],
     merged: [0.59, 1.11, 1.62, 3.0, 3.61, 4.44, 5.23, 6.79, 6.8],
+    fittedUnits: 5.6,
   },
 ];
 

@@ -47,7 +47,7 @@ class Pairs {
     this.years = years.filter((year) => byYear.has(year - 1)).sort((a, b) => a - b);
     if (this.count < FEWEST_PAIRS) {
       throw badInput(
-        `${place}: found ${this.count} pairs of adjacent years; a fit needs ${FEWEST_PAIRS}.`,
+        `${place}: found ${this.count} pairs of adjacent years; a fit needs ${FEWEST_PAIRS}. Add years, or leave this series out.`,
       );
     }
     const [before, after] = [1, 0].map((lag) => this.years.map((year) => byYear.get(year - lag)!));

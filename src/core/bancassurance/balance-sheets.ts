@@ -1,8 +1,8 @@
 import { sum } from "../numerics/arrays";
 import { addProduct, addScaled, blockColumns, multiplyBy, setAffine } from "../sampling/columns";
-import { addExponential } from "../tables/exponential";
+import { exponentialTerm } from "../simd/exponential";
 import { bondValue, exponentialAt, parCoupon } from "./bond";
-import { Calendar, type YearShocks } from "./calendar";
+import { Calendar, shockReach, type YearShocks } from "./calendar";
 import { forwardClaims, lineValue } from "./line";
 import { LoanPaths } from "./loan-paths";
 import { type BancassuranceModel, type Line, openingCapital, STOCK_SHOCK } from "./model";
@@ -42,18 +42,22 @@ function claimsValuation(
   const payments = calendar.dates.map(({ year, ahead, worth }) => {
     const claims = forwardClaims(line, model, ahead);
     const scale = units * exponentialAt(claims, theta + alpha ** year * (start - theta));
-    return { year, worth, scale, slope: claims.slope * sigma };
+    return {
+      year,
+      worth,
+      add: exponentialTerm(scale, claims.slope * sigma, shockReach(alpha, year)),
+    };
   });
   return (shocks, out, count) => {
     let surprise = shocks[0].correlated[shock];
     let reached = 1;
-    for (const { year, worth, scale, slope } of payments) {
+    for (const { year, worth, add } of payments) {
       if (year > reached) {
         setAffine(scratch, 0, alpha, surprise, count);
         addScaled(scratch, 1, shocks[reached++].correlated[shock], count);
         surprise = scratch;
       }
-      addExponential(out, scale, slope, surprise, worth, count);
+      add(out, surprise, worth, count);
     }
   };
 }
@@ -77,10 +81,9 @@ export function lossValuation(model: BancassuranceModel): Valuation<readonly Flo
       [netBonds, principal],
       [firm.stock, stock],
       [firm.credit, credit],
-      [firm.cash, calendar.growth[0]],
     ];
     const claims = firm.lines.map((line) => claimsValuation(line, model, calendar, scratch));
-    return { capital: openingCapital(firm), holdings, claims };
+    return { capital: openingCapital(firm), cash: firm.cash, holdings, claims };
   });
 
   return (shocks, losses, count) => {
@@ -89,8 +92,9 @@ export function lossValuation(model: BancassuranceModel): Valuation<readonly Flo
     for (const { worth } of calendar.dates) addScaled(annuity, 1, worth, count);
     valueStock(shocks, stock, count);
     loans.value(shocks, credit, count);
-    firms.forEach(({ capital, holdings, claims }, firm) => {
-      const loss = losses[firm].fill(capital);
+    firms.forEach(({ capital, cash, holdings, claims }, firm) => {
+      const loss = losses[firm];
+      setAffine(loss, capital, -cash, calendar.growth[0], count);
       for (const [amount, value] of holdings) addScaled(loss, -amount, value, count);
       for (const addClaims of claims) addClaims(shocks, loss, count);
     });

@@ -1,8 +1,7 @@
 import { times } from "../numerics/arrays";
 import { addScaled, blockColumns, setAffine } from "../sampling/columns";
-import { BLOCK } from "../sampling/sampling";
-import { addExponential } from "../tables/exponential";
-import { zeroCoupon } from "./bond";
+import { type ExponentialTerm, exponentialTerm } from "../simd/exponential";
+import { geometricSum, zeroCoupon } from "./bond";
 import { type BancassuranceModel, RATE_SHOCK } from "./model";
 
 /** One year's standard normal shocks for a block of paths. */
@@ -24,7 +23,10 @@ export interface PaymentDate {
   readonly worth: Float64Array;
 }
 
-const ONES = new Float64Array(BLOCK).fill(1);
+/** Four standard deviations of the shocks that a process has gathered after some years. */
+export function shockReach(alpha: number, years: number): number {
+  return 4 * Math.sqrt(geometricSum(alpha ** 2, years));
+}
 
 /** The paths of the short rate, and what they make of money paid at other times than the horizon. */
 export class Calendar {
@@ -33,7 +35,8 @@ export class Calendar {
   /** What 1 held at the end of each year, from 0, has become at the horizon. */
   readonly growth: readonly Float64Array[];
   readonly dates: readonly PaymentDate[];
-  private readonly prices: readonly { worth: Float64Array; scale: number; slope: number }[];
+  private readonly prices: readonly { worth: Float64Array; add: ExponentialTerm }[];
+  private readonly addInterest: ExponentialTerm;
 
   constructor(private readonly model: BancassuranceModel) {
     const { market, mode, years } = model;
@@ -42,14 +45,17 @@ export class Calendar {
     this.dates = times(market.term, (index) => {
       const year = Math.min(index + 1, years);
       const ahead = index + 1 - (mode === "runoff" ? year : 0);
-      const worth = ahead === 0 ? this.growth[year] : new Float64Array(BLOCK);
+      const worth = ahead === 0 ? this.growth[year] : blockColumns(1)[0];
       return { year, ahead, principal: Number(index + 1 === market.term), worth };
     });
+    const drift = Math.abs(market.rateTheta) + Math.abs(market.rate - market.rateTheta);
+    const reach = drift + market.rateSigma * shockReach(market.rateAlpha, years);
+    this.addInterest = exponentialTerm(1, 1, reach);
     this.prices = this.dates
       .filter(({ ahead }) => ahead > 0)
       .map(({ ahead, worth }) => {
         const { constant, slope } = zeroCoupon(market, ahead);
-        return { worth, scale: Math.exp(constant), slope };
+        return { worth, add: exponentialTerm(Math.exp(constant), slope, reach) };
       });
   }
 
@@ -62,10 +68,11 @@ export class Calendar {
       addScaled(rates[past + 1], rateSigma, correlated[RATE_SHOCK], count);
     });
     for (let year = years; mode === "runoff" && year > 0; year--) {
-      addExponential(growth[year - 1].fill(0), 1, 1, rates[year], growth[year], count);
+      this.addInterest(growth[year - 1].fill(0), rates[year], growth[year], count);
     }
-    for (const { worth, scale, slope } of this.prices) {
-      addExponential(worth.fill(0), scale, slope, rates[years], ONES, count);
+    // The growth from the horizon is 1 on every path.
+    for (const { worth, add } of this.prices) {
+      add(worth.fill(0), rates[years], growth[years], count);
     }
   }
 }

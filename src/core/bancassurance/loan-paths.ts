@@ -7,11 +7,17 @@ import type { Calendar, YearShocks } from "./calendar";
 import { LoanBook } from "./loan-book";
 import type { BancassuranceModel } from "./model";
 
+/** A stretched table has finer pieces near 0, which a loan book many times its capital needs. */
+const STRETCH = 4;
+
 /** Rolls the loan book forward on a block of paths. */
 export class LoanPaths {
   private readonly book: LoanBook;
   private readonly firstYear: readonly RealTable[];
-  private readonly normal = storedTable("normal cdf", () => new RealTable(normalCdf, 1));
+  private readonly normal = storedTable(
+    "stretched normal cdf",
+    () => new RealTable((x) => normalCdf(x / STRETCH), 1),
+  );
   /** The share of face in each rating and, last, newly in default. */
   private readonly shares: readonly Float64Array[];
   /** The share that ends the year in each state or a worse one. */
@@ -77,7 +83,7 @@ export class LoanPaths {
     this.book.barriers.forEach(({ [state]: barrier }, rating) => {
       if (barrier === Infinity) addScaled(out, 1, this.shares[rating], count);
       if (!Number.isFinite(barrier)) return;
-      setAffine(distance, barrier, -this.book.loading, factor, count);
+      setAffine(distance, STRETCH * barrier, -STRETCH * this.book.loading, factor, count);
       this.normal.map(distance, chance, count);
       addProduct(out, 1, chance, this.shares[rating], count);
     });

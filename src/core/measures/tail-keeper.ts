@@ -3,6 +3,11 @@ import { borrowedDoubles, select } from "../numerics/select";
 import { BLOCK } from "../sampling/sampling";
 import { quantileRank } from "./measure";
 
+export interface SummedLosses {
+  readonly count: number;
+  readonly total: number;
+}
+
 /** The losses beyond a cut-off in some replicates. */
 export interface KeptTail {
   readonly cutoff: number;
@@ -12,6 +17,8 @@ export interface KeptTail {
   readonly losses: Float64Array;
   /** Where each replicate's losses end. */
   readonly ends: readonly number[];
+  /** For a band: each replicate's losses above its ceiling, which are not among `losses`. */
+  readonly summed?: readonly SummedLosses[];
 }
 
 /** Ranks from the top: VaR's, and those either side of it from which its density is estimated. */

@@ -1,7 +1,7 @@
 import { badInput } from "../failure";
 import { TooFewKept } from "../jobs";
-import { mean } from "../numerics/arrays";
 import { borrowedDoubles, select } from "../numerics/select";
+import { mean, sum } from "../numerics/arrays";
 import { type Estimate, meanOfSums } from "./estimate";
 import type { Measure } from "./measure";
 import { type KeptTail, tailRanks } from "./tail-keeper";
@@ -54,11 +54,13 @@ function beyond(
 export function tailRisk(tails: readonly KeptTail[], paths: number, level: number): TailRisk {
   const ranks = tailRanks(paths, level);
   const { cutoff, above, ties } = pool(tails);
-  if (above.length + ties < ranks.inner) throw new TooFewKept();
+  const summed = tails.flatMap((tail) => tail.summed ?? []);
+  const higher = sum(summed.map(({ count }) => count));
+  if (higher >= ranks.outer || higher + above.length + ties < ranks.inner) throw new TooFewKept();
 
   let end = above.length;
   const [outer, valueAtRisk, inner] = [ranks.outer, ranks.valueAtRisk, ranks.inner].map((rank) => {
-    const index = above.length - rank;
+    const index = higher + above.length - rank;
     if (index < 0) return cutoff;
     const loss = select(above, index, 0, end);
     end = index + 1;
@@ -68,6 +70,10 @@ export function tailRisk(tails: readonly KeptTail[], paths: number, level: numbe
   const replicates = tails.flatMap(({ losses, ends }) =>
     ends.map((last, r) => beyond(losses.subarray(r ? ends[r - 1] : 0, last), valueAtRisk)),
   );
+  summed.forEach(({ count, total }, r) => {
+    replicates[r].above += count;
+    replicates[r].excess += total - count * valueAtRisk;
+  });
   // Losses equal to VaR count half, unless they form an atom, whose ties need not have been kept.
   const counts = replicates.map(
     ({ above, equal }) => above + (valueAtRisk > inner ? equal / 2 : 0),

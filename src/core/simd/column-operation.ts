@@ -12,7 +12,11 @@ export type ColumnOperation = (
 ) => void;
 
 /** The new values of the first column, and of the second if that changes too. */
-type InPairs = (columns: readonly Code[], numbers: readonly Code[]) => readonly Code[];
+type InPairs = (
+  columns: readonly Code[],
+  numbers: readonly Code[],
+  routine: Routine,
+) => readonly Code[];
 
 function assemble(inputs: number, inPairs: InPairs): Uint8Array<ArrayBuffer> {
   const routine = new Routine(["i32", "i32", "i32", "i32", "f64", "f64"]);
@@ -24,6 +28,7 @@ function assemble(inputs: number, inPairs: InPairs): Uint8Array<ArrayBuffer> {
   const results = inPairs(
     values.map(({ get }) => get),
     numbers.map(({ get }) => get),
+    routine,
   );
   const onePair = (shift: number): Code => [
     values.slice(0, inputs).map((value, j) => value.set(pair.load(shift, places[j]))),

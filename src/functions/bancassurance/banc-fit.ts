@@ -112,7 +112,9 @@ export const bancFit = declare({
     }
     const fit = await call.run(fitHistory, history);
     if (fit.pairwise)
-      call.note("few firm-years hold every shock, so the correlations are pairwise");
+      call.note(
+        "few firm-years hold every shock, so the correlations are pairwise, and 0 for shocks that are hardly ever seen together",
+      );
     const labels = [...history.lines.map(({ series }) => series[0].lineName), "rate", "stock"];
     const tables = {
       lines: linesTable(history, fit),

@@ -6,11 +6,11 @@ import type { ReportRow } from "../../cells/report";
 import { checkSpillSize, RECORD_LABELS, VALUE_COLUMNS } from "../../cells/spill";
 import { labelOf } from "../../cells/text";
 import { readLevels } from "../../cells/vector";
-import { firmCapital, type Members } from "../../core/bancassurance/capital-study";
 import { badInput } from "../../core/failure";
 import { type Figure, standardError, valueOf } from "../../core/measures/estimate";
 import { FIELD, OPTIONS } from "../common/parameters";
 import { declare } from "../declaration";
+import { capitalAtLevels } from "./capital-levels";
 import { mergerBenefit, simulationRecord } from "./merger";
 import {
   CORRELATION,
@@ -71,7 +71,7 @@ export const bancMergers = declare({
   sample: [SAMPLE_FIRMS, SAMPLE_LINES, SAMPLE_CORRELATION, "Bank", [[0.99, 0.995]]],
   async compute(args, call) {
     const input = readBancassurance(args);
-    const { names, model, measure, sampling } = input;
+    const { names, measure } = input;
     const partner = positionOfName(labelOf(singleCell(args.partner)), names, "partner", "firms");
     const levels = [...new Set(readLevels(args.levels))];
     if (levels.length > MOST_LEVELS) {
@@ -82,16 +82,12 @@ export const bancMergers = declare({
       1 + VALUE_COLUMNS.length + COLUMNS.length,
     );
 
-    const capitalOf = async (members: Members): Promise<Figure[]> => {
-      const { byLevel } = await call.simulate(firmCapital, model, { members, levels }, sampling);
-      return byLevel.map((capital) => capital[measure.kind]);
-    };
-    const [alone, merged] = await Promise.all([
-      Promise.all(names.map((_, firm) => capitalOf([firm]))),
-      Promise.all(
-        names.map((_, firm) => (firm === partner ? undefined : capitalOf([firm, partner]))),
-      ),
-    ]);
+    const firms = [...names.keys()];
+    const others = firms.filter((firm) => firm !== partner);
+    const groups = [...firms.map((firm) => [firm]), ...others.map((firm) => [firm, partner])];
+    const capitals = await capitalAtLevels(call, input, groups, levels);
+    const alone = capitals.slice(0, firms.length);
+    const merged = new Map(others.map((firm, at) => [firm, capitals[firms.length + at]]));
 
     const mergerParts = (
       own: Figure,
@@ -108,14 +104,17 @@ export const bancMergers = declare({
         label: `${name} at ${shiftPoint(level, 2)}%`,
         value: alone[firm][at],
         parts: [
-          ...mergerParts(alone[firm][at], alone[partner][at], merged[firm]?.[at]),
+          ...mergerParts(alone[firm][at], alone[partner][at], merged.get(firm)?.[at]),
           name,
           level,
         ],
       })),
     );
     const highest = Math.max(...levels);
-    if (levels.length > 1) call.note("the row level gives the highest of the levels");
+    if (levels.length > 1) call.note("the level recorded above is the highest of the levels");
+    if (Math.min(...levels) < 0.5) {
+      call.note("levels: these are confidence levels, so a tail probability of 1% is 99%");
+    }
     return {
       columns: COLUMNS,
       rows,

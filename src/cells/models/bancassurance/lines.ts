@@ -11,7 +11,7 @@ import { isLeftOut, meansNothing } from "../../grid";
 import { findKeyword } from "../../keyword";
 import { positionOfName } from "../../names";
 import { defineTable, readTable, type TableRow } from "../../table";
-import { grouped, nameKey } from "../../text";
+import { grouped, listed, nameKey } from "../../text";
 import { fittedPart } from "./fitted-tables";
 import { PERSISTENCE } from "./market";
 import { MARKET_SHOCKS, readShocks } from "./shocks";
@@ -54,6 +54,9 @@ export const LINES = defineTable({
 });
 
 const MOST_ROWS = 2500;
+
+/** The long-run mean of exp(z) grows without bound as alpha nears 1. */
+const REMOTE_SHIFT = 10;
 
 type Row = TableRow<keyof typeof LINES.columns>;
 
@@ -131,8 +134,10 @@ export function readLines(input: Input, correlationInput: Input, market: Market)
   const written = new Map(rows.map((row) => [nameKey(row.text("line")), row.text("line")]));
   const shocks = readShocks(correlationInput, [...written.values()]);
   const economy = { market, correlation: shocks.correlation };
+  const among = isLeftOut(correlationInput)
+    ? `lines of the paper's matrix, which stands in while ${correlationInput.name} is left out`
+    : `lines of the ${correlationInput.name} matrix`;
   const entries = rows.map((row) => {
-    const among = `lines of the ${correlationInput.name} matrix`;
     const at = positionOfName(row.text("line"), shocks.lines, () => row.place("line"), among);
     return { row, line: lineIn(row, STOCK_SHOCK + 1 + at, economy) };
   });
@@ -142,6 +147,14 @@ export function readLines(input: Input, correlationInput: Input, market: Market)
   ] as const) {
     if (rows.some((row) => !row.isGiven(column)))
       input.note(`${input.name}: by default, the ${column} is ${fallback}`);
+  }
+  const remote = entries.filter(
+    ({ row, line }) => !row.isGiven("shift") && line.shift > REMOTE_SHIFT * Math.exp(line.theta),
+  );
+  if (remote.length > 0) {
+    input.note(
+      `${input.name}: the break-even shift of ${listed(remote.map(({ row }) => row.label))} is over ${REMOTE_SHIFT} times exp(theta) and may swamp the result, so give a shift`,
+    );
   }
   return { economy, entries };
 }

@@ -1,5 +1,6 @@
 import { DEFAULT_RATINGS, summingToOne } from "../../../core/bancassurance/defaults";
 import type { RatingScale } from "../../../core/bancassurance/model";
+import { bestToWorst } from "../../../core/bancassurance/rating-order";
 import { badInput } from "../../../core/failure";
 import { sum } from "../../../core/numerics/arrays";
 import type { Input } from "../../cell";
@@ -25,6 +26,9 @@ const MOST_RATINGS = 50;
 /** Published matrices are rounded, so their rows miss 1 by a little. */
 const ROUNDING = 0.01;
 
+/** The rating agencies' matrices have a column for borrowers that are no longer rated. */
+const WITHDRAWN = /^(?:nr|wr|notrated|withdrawn)$/;
+
 type Row = TableRow<keyof typeof RATINGS.columns>;
 
 /** 1, or 100 for figures in per cent. */
@@ -32,9 +36,13 @@ function unitOf(total: number): number {
   return total > 10 ? 100 : 1;
 }
 
-function checkedParts(parts: readonly number[], unit: number, subject: string): number[] {
+function isWhole(total: number, unit: number): boolean {
+  return Math.abs(total / unit - 1) <= ROUNDING + 1e-12;
+}
+
+function checkTotal(parts: readonly number[], unit: number, subject: string): void {
   const total = sum(parts);
-  if (Math.abs(total / unit - 1) <= ROUNDING + 1e-12) return summingToOne(parts);
+  if (isWhole(total, unit)) return;
   throw badInput(
     `${subject} sum to ${Number(total.toPrecision(6))}; they must sum to ${unit}, give or take ${ROUNDING * unit}.`,
   );
@@ -57,29 +65,6 @@ function defaultColumn(
   );
 }
 
-interface Grade {
-  readonly at: number;
-  readonly spread: number;
-  readonly defaultRate: number;
-}
-
-/** The rows' own order if spreads or default rates rise along it; otherwise the order of spreads. */
-function bestToWorst(input: Input, grades: readonly Grade[], names: readonly string[]): number[] {
-  const rises = (key: "spread" | "defaultRate"): boolean =>
-    grades.every((grade, at) => at === 0 || grade[key] >= grades[at - 1][key]) &&
-    grades[0][key] < grades[grades.length - 1][key];
-  const sorted = [...grades].sort((a, b) => a.spread - b.spread || a.defaultRate - b.defaultRate);
-  const keptOrder =
-    rises("defaultRate") && !rises("spread") && grades[0].spread <= sorted[0].spread;
-  const order = (keptOrder ? grades : sorted).map(({ at }) => at);
-  if (order.some((at, place) => at !== place)) {
-    input.note(
-      `${input.name}: by spread, from best to worst, ${listed(order.map((at) => names[at]))}`,
-    );
-  }
-  return order;
-}
-
 export function readRatings(input: Input): RatingScale {
   if (isLeftOut(input)) {
     input.note(
@@ -88,7 +73,14 @@ export function readRatings(input: Input): RatingScale {
     return DEFAULT_RATINGS;
   }
   const table = readTable(input, RATINGS);
-  const others = table.others.filter(({ heading }) => !isTotalLabel(heading));
+  const isRating = ({ heading }: OtherColumn): boolean =>
+    table.rows.some(({ label }) => nameKey(label) === nameKey(heading));
+  const withdrawn = table.others.filter(
+    (column) => WITHDRAWN.test(keywordKey(column.heading)) && !isRating(column),
+  );
+  const others = table.others.filter(
+    (column) => !isTotalLabel(column.heading) && !withdrawn.includes(column),
+  );
   const toDefault = defaultColumn(input, others, table.rows);
   // A square transition matrix closes with a row for default, from which nobody returns.
   const isAbsorbing = (row: Row): boolean =>
@@ -101,7 +93,7 @@ export function readRatings(input: Input): RatingScale {
   const matched = matchNames({ name: `${input.name}, transition columns` }, names, headings);
   const unmatched = headings.filter((_, at) => !matched.includes(at));
   if (unmatched.length > 0) input.note(`${input.name}: ignored the columns ${listed(unmatched)}`);
-  const columns = [...matched.map((at) => toRatings[at]), toDefault];
+  const columns = [...matched.map((at) => toRatings[at]), toDefault, ...withdrawn];
   const typed = rows.map((row) =>
     columns.map((column) =>
       meansNothing(input.cells[row.position][column.position])
@@ -110,21 +102,29 @@ export function readRatings(input: Input): RatingScale {
     ),
   );
   const unit = unitOf(typed.map(sum).sort((a, b) => a - b)[typed.length >> 1]);
-  const transitions = typed.map((parts, at) =>
-    checkedParts(parts, unit, `${rows[at].place()}: the transition probabilities`),
-  );
+  const transitions = typed.map((parts, at) => {
+    const subject = `${rows[at].place()}: the transition probabilities`;
+    const rated = parts.slice(0, rows.length + 1);
+    // A column for withdrawn ratings may stand beside rows that already sum to 1 without it.
+    checkTotal(isWhole(sum(rated), unit) ? rated : parts, unit, subject);
+    if (sum(rated) === 0) throw badInput(`${subject} are all 0, withdrawn ratings aside.`);
+    return summingToOne(rated);
+  });
+  if (withdrawn.length > 0) {
+    input.note(`${input.name}: withdrawn ratings were shared pro rata among the other states`);
+  }
   const typedShares = rows.map((row) => row.number("share", { from: 0 }, 0));
-  const shares = checkedParts(typedShares, unitOf(sum(typedShares)), `${input.name}: the shares`);
+  checkTotal(typedShares, unitOf(sum(typedShares)), `${input.name}: the shares`);
+  const shares = summingToOne(typedShares);
 
-  const grades = rows.map((row, at) => ({
-    at,
-    spread: row.number("spread", RATE),
-    defaultRate: transitions[at][rows.length],
-  }));
-  const order = bestToWorst(input, grades, names);
+  const spreads = rows.map((row) => row.number("spread", RATE));
+  const order = bestToWorst({ shares, spreads, transitions });
+  if (order.some((at, place) => at !== place)) {
+    input.note(`${input.name}: from best to worst, ${listed(order.map((at) => names[at]))}`);
+  }
   return {
     shares: order.map((at) => shares[at]),
-    spreads: order.map((at) => grades[at].spread),
+    spreads: order.map((at) => spreads[at]),
     transitions: order.map((from) => [...order, rows.length].map((to) => transitions[from][to])),
   };
 }
