@@ -67,7 +67,14 @@ export function locatePairs(cells: Rows, labels: Vocabulary): Pair[] {
   // A spacer column may lie between the labels and their values.
   const spaced = cells.every((row) => row[left + 1] == null);
   const column = (spaced ? columns.find((c) => c > left) : undefined) ?? left + 1;
-  return rows.map((row) => ({ label: cells[row][left], row, column }));
+  // A title may be a synonym of one of the labels under it, as "Copula" is of "family".
+  const [first, ...others] = rows.map((row) => findKeyword(cells[row][left], labels));
+  const hasTitle =
+    first !== undefined &&
+    mayBeBlank(cells[top][column] ?? null) &&
+    others.includes(first) &&
+    keywordKey(String(cells[top][left])) !== keywordKey(first);
+  return rows.slice(hasTitle ? 1 : 0).map((row) => ({ label: cells[row][left], row, column }));
 }
 
 export class Block<Key extends string> extends Entries<Key> {

@@ -28,6 +28,9 @@ const LABEL_WIDTH = 200;
 const FIGURE_WIDTH = 110;
 const NOTE_LENGTH = 115;
 
+/** The one word that stands among figures, and is aligned with them. */
+const NO_LIMIT = "none";
+
 function formatAt(formats: Formats | undefined, row: number, column: number): string | undefined {
   if (typeof formats === "function") return formats(row, column);
   return typeof formats === "object" ? formats[column] : formats;
@@ -160,7 +163,7 @@ export class Page {
     const holdsText = (c: number): boolean =>
       (labels && c === 0) ||
       (plain === "input" &&
-        rows.slice(1).some((row) => typeof row[c] === "string") &&
+        rows.slice(1).some((row) => typeof row[c] === "string" && row[c] !== NO_LIMIT) &&
         rows.slice(1).every((row) => typeof (row[c] ?? "") === "string"));
     const roleAt = (r: number, c: number, content: Content): Role => {
       if (header && r === 0) return "header";
@@ -176,7 +179,7 @@ export class Page {
         content,
         role,
         format,
-        align: role === "header" && !holdsText(c) ? "right" : undefined,
+        align: (role === "header" && !holdsText(c)) || content === NO_LIMIT ? "right" : undefined,
       };
     });
   }

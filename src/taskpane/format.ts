@@ -23,7 +23,7 @@ export const coefficient = formatter({ minimumFractionDigits: 3, maximumFraction
 
 export const oneDecimal = formatter({ minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
-export const tick = formatter({ notation: "compact", maximumSignificantDigits: 3 });
+export const tick = formatter({ notation: "compact", maximumSignificantDigits: 6 });
 
 export function amount(value: number): string {
   const size = Math.abs(value);
@@ -39,9 +39,10 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** Cut to fit a chart's margin. */
+/** Cut to fit a chart's margin, in the middle, since names in a series differ at their ends. */
 export function shortened(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+  const end = Math.floor(most / 3);
+  return text.length > most ? `${text.slice(0, most - end - 1)}…${text.slice(-end)}` : text;
 }
 
 export const wholePercent = formatter({ style: "percent" });

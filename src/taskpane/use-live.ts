@@ -24,16 +24,23 @@ export interface Live<Value> {
 
 /**
  * A result that follows its input, which is compared by content. It waits for a pause in typing,
- * and cancels the work for an input that has been replaced.
+ * and cancels the work for an input that has been replaced. `cells`, too large to compare so,
+ * restart it whenever they are another object.
  */
 export function useLive<Input, Value>(
   compute: (call: Caller, input: Input) => Promise<Value>,
   input: Input,
+  cells?: object,
 ): Live<Value> {
   const { engine } = usePane();
   const [attempt, setAttempt] = useState(0);
   const key = JSON.stringify([input, attempt]);
-  const [outcome, setOutcome] = useState<{ key: string; value?: Value; error?: string }>();
+  const [outcome, setOutcome] = useState<{
+    key: string;
+    cells?: object;
+    value?: Value;
+    error?: string;
+  }>();
   const started = useRef(false);
   useEffect(() => {
     const controller = new AbortController();
@@ -42,7 +49,7 @@ export function useLive<Input, Value>(
         (value) => ({ value }),
         (error) => ({ error: messageOf(error) }),
       );
-      if (!controller.signal.aborted) setOutcome({ key, ...result });
+      if (!controller.signal.aborted) setOutcome({ key, cells, ...result });
     };
     const timer = setTimeout(run, started.current ? TYPING_PAUSE_MS : 0);
     started.current = true;
@@ -50,7 +57,8 @@ export function useLive<Input, Value>(
       clearTimeout(timer);
       controller.abort();
     };
-  }, [engine, key]);
+  }, [engine, key, cells]);
   const retry = (): void => setAttempt(attempt + 1);
-  return { value: outcome?.value, error: outcome?.error, busy: outcome?.key !== key, retry };
+  const busy = outcome?.key !== key || outcome.cells !== cells;
+  return { value: outcome?.value, error: outcome?.error, busy, retry };
 }

@@ -42,6 +42,8 @@ export interface Workbook {
   addSheet(name: string): Promise<void>;
   /** A rectangle that holds every cell with content; undefined for an empty sheet. */
   usedArea(sheet: string): Promise<Area | undefined>;
+  /** What a name, or a table such as `Risks[#All]`, stands for in a formula on this sheet. */
+  definitionOf(sheet: string, name: string): Promise<string | undefined>;
   read(sheet: string, area: Area): Promise<Reading>;
   /** Replaces the content and the look of the blocks' cells, without asking. */
   write(sheet: string, content: SheetContent): Promise<void>;

@@ -73,6 +73,10 @@ export class UniverWorkbook implements Workbook {
     return corners.length === 0 ? undefined : areaUpTo(corners);
   }
 
+  async definitionOf(_: string, name: string): Promise<string | undefined> {
+    return this.spreadsheet.book.getDefinedName(name)?.getFormulaOrRefString().replace(/^=/, "");
+  }
+
   /** Waits for the answers that the area's cells await. */
   async read(name: string, area: Area): Promise<Reading> {
     const sheet = this.sheet(name);

@@ -154,3 +154,15 @@ test("OPTIONS checks its names and values", async () => {
   await expect(call("OPTIONS", "seed")).rejects.toThrow(/lacks its value/);
   await expect(call("OPTIONS", "level", 150)).rejects.toThrow(/level/);
 });
+
+test.each([null, 0])(
+  "a copula block may lie under the title Copula, beside a blank as %j",
+  async (blank) => {
+    const block = [
+      ["Copula", blank],
+      ["family", "gumbel"],
+      ["theta", 2],
+    ];
+    expect(await call("TAILDEP", block, "tau")).toBeCloseTo(0.5, 12);
+  },
+);

@@ -1,5 +1,5 @@
 import { Area } from "../../src/examples/area";
-import { callsIn, referredTo, valueOf } from "../../src/taskpane/sheet/calls";
+import { callsIn, callsOn, referredTo, valueOf } from "../../src/taskpane/sheet/calls";
 import { fromAnywhere } from "../../src/taskpane/sheet/placing";
 import { readSelection } from "../../src/taskpane/sheet/reading";
 import { call } from "../support/call";
@@ -40,7 +40,24 @@ test("an argument's value follows spills and nested calls, and nothing that it c
     ["theta", 2],
   ]);
   expect(await value('{"a",1}')).toEqual([["a", 1]]);
-  await expect(value("CONGLO.SCR_VC({1,2},0)*2")).rejects.toThrow("cannot follow");
+  expect(await value("-0.9")).toEqual([[-0.9]]);
+  expect(await value("CONGLO.SCR_VC({3,4},0)*B1")).toEqual([[10]]);
+  await expect(value("SUM(B1)")).rejects.toThrow("cannot follow");
+});
+
+test("names are followed to their cells, but not round a circle", async () => {
+  const names = { Capitals: "S!$A$1:$B$1", Loop: "CONGLO.WITH(Loop,1,2)" };
+  const workbook = {
+    ...memoryPane([[3, 4, { formula: "=CONGLO.SCR_VC(Capitals,0)", value: 5 }]]).workbook,
+    definitionOf: async (_, name) => names[name],
+  };
+  expect(await callsOn(workbook, "S")).toMatchObject([
+    { args: ["S!$A$1:$B$1", "0"], written: ["Capitals", "0"] },
+  ]);
+  const value = (argument) => valueOf({ workbook, call }, argument, "S");
+  expect(await value("CONGLO.SCR_VC(Capitals,0)")).toEqual(5);
+  await expect(value("Loop")).rejects.toThrow("Loop refers to itself");
+  await expect(value("Unknown")).rejects.toThrow("cannot follow");
 });
 
 test.each([

@@ -4,6 +4,7 @@ import { inBatch, rangeOf } from "./batch";
 import { addLineChart } from "./chart";
 import { enteredForm, readingOf, writeContent } from "./contents";
 import { hostName, isDark } from "./host";
+import { definitionIn } from "./names";
 
 const BOUNDS = ["rowIndex", "columnIndex", "rowCount", "columnCount"];
 
@@ -57,6 +58,8 @@ export function excelWorkbook(): Workbook {
         await context.sync();
         return range.isNullObject ? undefined : areaOf(range);
       }),
+    definitionOf: (name, defined) =>
+      onSheet(name, (sheet, context) => definitionIn(context, sheet, defined)),
     read: (name, area) =>
       onSheet(name, async (sheet, context) => {
         const range = rangeOf(sheet, area).load(["values", "formulas"]);

@@ -57,7 +57,7 @@ export const LANDSCAPE = {
   marginTop: 10,
   marginRight: 14,
   marginBottom: 36,
-  marginLeft: 50,
+  marginLeft: 56,
 };
 
 const useStyles = makeStyles({

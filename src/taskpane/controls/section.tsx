@@ -10,6 +10,7 @@ const useStyles = makeStyles({
     border: `1px solid ${tokens.colorNeutralStroke2}`,
     borderRadius: tokens.borderRadiusXLarge,
   },
+  head: { display: "flex", flexDirection: "column", gap: "2px" },
   title: { margin: 0, fontSize: tokens.fontSizeBase300, fontWeight: tokens.fontWeightSemibold },
 });
 
@@ -25,7 +26,7 @@ export function Section({ title, hint, action, children }: SectionProps): ReactE
   const [styles, layout, id] = [useStyles(), useLayout(), useId()];
   return (
     <section aria-labelledby={id} className={mergeClasses(layout.stack, styles.card)}>
-      <div>
+      <div className={styles.head}>
         <div className={layout.spread}>
           <h2 id={id} className={styles.title}>
             {title}

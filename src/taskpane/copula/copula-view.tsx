@@ -1,6 +1,7 @@
 import { dot, frame, type PlotOptions } from "@observablehq/plot";
 import { type ReactElement, useState } from "react";
 import { parameterLabel } from "../../cells/models/copula";
+import { familyLabel } from "../../cells/models/copula-family";
 import { axis, Chart, COLOURS, square } from "../charts/chart";
 import { DataTable } from "../controls/data-table";
 import { TextField } from "../controls/fields";
@@ -53,7 +54,7 @@ export function CopulaView({ draft, onChange }: CopulaProps): ReactElement {
   const load: Action = async () => {
     const loaded = await loadCopula(pane, draft);
     onChange(loaded);
-    return `Loaded the ${loaded.family} copula.`;
+    return `Loaded the ${familyLabel(loaded)} copula.`;
   };
   const update: Action | undefined =
     link &&

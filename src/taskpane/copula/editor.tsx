@@ -24,7 +24,7 @@ const FAMILIES = [
 ].map((name): Choice => [name, familyName(name)]);
 const ROTATIONS: Choice[] = [
   ["0", "None"],
-  ["180", "180° (survival)"],
+  ["180", "Survival"],
   ["90", "90°"],
   ["270", "270°"],
 ];

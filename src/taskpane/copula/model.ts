@@ -39,7 +39,7 @@ export function choiceOf(draft: CopulaDraft): CopulaChoice {
 }
 
 export function familyName(label: string): string {
-  return label === "t" ? "Student t" : capitalised(label);
+  return label === "t" ? "Student t" : label.split(" ").map(capitalised).join(" ");
 }
 
 export function hasParameter(family: string): boolean {
@@ -146,7 +146,7 @@ export function tailVerdict({ spec, tails }: Pick<PairPreview, "spec" | "tails">
   if (lower && upper) return "Loads both tails: large losses come together, and so do large gains.";
   if (upper) return "Loads the upper tail: large losses and defaults come together.";
   if (lower) {
-    return "Loads the lower tail: good years come together, but defaults hardly cluster. For that, turn it by 180°.";
+    return "Loads the lower tail: good years come together, but defaults hardly cluster. For that, choose the rotation Survival.";
   }
   if (isCrosswise(spec)) return "Loads neither tail: one’s large loss comes with the other’s gain.";
   return "Loads neither tail: the rarer a loss, the less likely that another comes with it.";

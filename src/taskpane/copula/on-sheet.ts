@@ -9,6 +9,7 @@ import { FORMATS } from "../../examples/sheet";
 import type { CopulaDraft } from "../draft";
 import type { PaneServices } from "../pane-context";
 import { shapeOf } from "../report";
+import { argumentOf, callsOn, meantBy, referredTo, type SheetCall } from "../sheet/calls";
 import { insertPage, writeBlock } from "../sheet/placing";
 import { readArea, readSelection, type Selected } from "../sheet/reading";
 import { loadedEntries, type TableKind } from "../sheet/tables";
@@ -45,11 +46,26 @@ function draftOf(draft: CopulaDraft, { sheet, area, values }: Selected): CopulaD
   };
 }
 
-export async function loadCopula(pane: PaneServices, draft: CopulaDraft): Promise<CopulaDraft> {
-  return draftOf(
-    draft,
-    await readSelection(pane.workbook, "a copula block or a correlation matrix"),
-  );
+/** The selected copula; failing that, the one that the nearest formula reads from a range. */
+export async function loadCopula(
+  { workbook }: PaneServices,
+  draft: CopulaDraft,
+): Promise<CopulaDraft> {
+  let selected: Selected | undefined;
+  try {
+    selected = await readSelection(workbook, "a copula block or a correlation matrix");
+    return draftOf(draft, selected);
+  } catch (error) {
+    const selection = await workbook.selection();
+    const isMeant =
+      selection.area.rows * selection.area.columns > 1 || familyRow(selected?.values ?? []) >= 0;
+    const copulaOf = (call: SheetCall): SheetArea | undefined =>
+      referredTo(argumentOf(call, "copula"), call.sheet);
+    const call = meantBy((await callsOn(workbook, selection.sheet)).filter(copulaOf), selection);
+    const place = call && copulaOf(call);
+    if (isMeant || !place) throw error;
+    return draftOf(draft, { ...place, values: (await readArea(workbook, place)).values });
+  }
 }
 
 async function linkTo(

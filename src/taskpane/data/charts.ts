@@ -69,7 +69,7 @@ export function meanExcess(table: Spill): PlotOptions {
     y: { ...axis("Mean excess"), nice: true },
     marks: [
       areaY(x, { x, y1, y2, fill: COLOURS.main, fillOpacity: 0.18 }),
-      line(x, { x, y, stroke: COLOURS.main, strokeWidth: 2 }),
+      line(x, { x, y, stroke: COLOURS.main, strokeWidth: 2, marker: "dot" }),
     ],
   };
 }

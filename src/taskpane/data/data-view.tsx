@@ -29,13 +29,15 @@ function Analysis({ sample, select, refresh }: AnalysisProps): ReactElement {
   const { place, names, rows, notes } = sample;
   const [pair, setPair] = useState<Pair>([0, 1]);
   const [picked, setPicked] = useState<string>();
-  // The tests take far longer than the fits, so they come second and nothing waits for them.
-  const ranking = useLive((call) => previewRanking(call, sample, false), null);
-  const fitted = ranking.value !== undefined;
+  const ranking = useLive((call) => previewRanking(call, sample, false), null, sample);
+  // The bootstrap would keep the workers from the charts and the sheet, so it waits to be asked for.
+  const [testing, setTesting] = useState(false);
   const tested = useLive(
-    async (call) => (fitted ? previewRanking(call, sample, true) : undefined),
-    fitted,
+    async (call) => (testing ? previewRanking(call, sample, true) : undefined),
+    testing,
+    sample,
   );
+  const latest = tested.busy ? ranking.value : (tested.value ?? ranking.value);
   const family = picked ?? ranking.value?.candidates[0]?.family;
 
   const insert: Action = async () => {
@@ -44,8 +46,7 @@ function Analysis({ sample, select, refresh }: AnalysisProps): ReactElement {
     return block && `Inserted the ${family} copula in ${placeName(block)}.`;
   };
   const insertTable = actions.on(async () => {
-    const table =
-      ranking.value && (await insertRanking(pane, place, tested.value ?? ranking.value));
+    const table = latest && (await insertRanking(pane, place, latest));
     return table && `Inserted in ${placeName(table)}.`;
   });
   return (
@@ -65,7 +66,7 @@ function Analysis({ sample, select, refresh }: AnalysisProps): ReactElement {
             title="Copulas, best first"
             hint={`Fitted to ${names.length === 2 ? "both" : `all ${names.length}`} columns. Choose one to insert.`}
             action={
-              <Button size="small" disabled={!fitted} onClick={insertTable}>
+              <Button size="small" disabled={!ranking.value} onClick={insertTable}>
                 Insert table
               </Button>
             }
@@ -74,14 +75,21 @@ function Analysis({ sample, select, refresh }: AnalysisProps): ReactElement {
             <LiveResult live={ranking}>
               {(untested) => (
                 <RankedCopulas
-                  ranking={tested.value ?? untested}
+                  ranking={latest ?? untested}
                   chosen={family}
-                  testing={tested.busy}
+                  testing={testing && tested.busy}
                   onChoose={setPicked}
                 />
               )}
             </LiveResult>
             <LiveError live={tested} />
+            {ranking.value && !testing && (
+              <div>
+                <Button size="small" onClick={() => setTesting(true)}>
+                  Test the fits
+                </Button>
+              </div>
+            )}
           </Section>
         </div>
         <div className={layout.stack}>
@@ -111,8 +119,11 @@ export function DataView({ source, onSource }: DataViewProps): ReactElement {
     // A selection that will not do leaves the data in view as they are.
     return show(sampleIn(place, values).place);
   };
-  if (read.value && !read.busy)
-    return <Analysis sample={read.value} select={select} refresh={read.retry} />;
+  const sample = read.value;
+  if (sample) {
+    const key = JSON.stringify([sample.place, sample.names]);
+    return <Analysis key={key} sample={sample} select={select} refresh={read.retry} />;
+  }
   return (
     <>
       <SourceBar select={select} />

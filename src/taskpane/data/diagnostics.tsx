@@ -20,7 +20,7 @@ interface PairProps {
 
 export function Ranks({ sample, pair }: PairProps): ReactElement {
   const layout = useLayout();
-  const live = useLive((call) => previewRanks(call, sample, pair), pair);
+  const live = useLive((call) => previewRanks(call, sample, pair), pair, sample);
   return (
     <LiveResult live={live}>
       {(ranks) => (
@@ -42,7 +42,7 @@ export function Ranks({ sample, pair }: PairProps): ReactElement {
 }
 
 export function ChiPlot({ sample, pair }: PairProps): ReactElement {
-  const live = useLive((call) => previewChi(call, sample, pair), pair);
+  const live = useLive((call) => previewChi(call, sample, pair), pair, sample);
   const names = pair.map((at) => sample.names[at]).join(" and ");
   return (
     <Section
@@ -60,7 +60,7 @@ export function ChiPlot({ sample, pair }: PairProps): ReactElement {
 
 export function MeanExcess({ sample }: { sample: Sample }): ReactElement {
   const [column, setColumn] = useState(0);
-  const live = useLive((call) => previewExcess(call, sample, column), column);
+  const live = useLive((call) => previewExcess(call, sample, column), column, sample);
   const choices = sample.names.map((name, at): Choice => [String(at), name]);
   return (
     <Section

@@ -1,4 +1,4 @@
-import { makeStyles, tokens } from "@fluentui/react-components";
+import { makeStyles, Spinner, tokens } from "@fluentui/react-components";
 import { type ReactElement, useId } from "react";
 import { parameterLabel } from "../../cells/models/copula";
 import { Chart, COLOURS, type Key } from "../charts/chart";
@@ -40,6 +40,7 @@ export function RankedCopulas({
   onChoose,
 }: RankedCopulasProps): ReactElement {
   const [styles, layout, group] = [useStyles(), useLayout(), useId()];
+  const hasTests = ranking.candidates.some(({ pValue }) => pValue >= 0);
   const rows = ranking.candidates.map(({ family, behind, upper, pValue }) => [
     <label key={family} className={styles.choice}>
       <input
@@ -52,19 +53,21 @@ export function RankedCopulas({
     </label>,
     oneDecimal(behind),
     coefficient(upper),
-    testing ? "…" : percent(pValue),
+    ...(hasTests ? [percent(pValue)] : []),
   ]);
   return (
     <>
       <DataTable
         label="Copulas, best first"
-        header={["Family", "ΔAIC", "Upper tail", "p-value"]}
+        header={["Family", "ΔAIC", "Upper tail", ...(hasTests ? ["p-value"] : [])]}
         rows={rows}
       />
       <p className={layout.hint}>
-        A ΔAIC under 2 is as good as the best. A p-value under 5% rejects the family.{" "}
-        {ranking.notes && `Note: ${ranking.notes}.`}
+        A ΔAIC under 2 is about as good as the best.
+        {hasTests && " A p-value under 5% rejects the family."}
       </p>
+      {testing && <Spinner size="extra-tiny" label="Testing by bootstrap…" aria-busy />}
+      {ranking.notes && <p className={layout.hint}>Note: {ranking.notes}.</p>}
     </>
   );
 }
@@ -91,7 +94,7 @@ interface FitProps {
 }
 
 export function Fit({ sample, family, pair }: FitProps): ReactElement {
-  const live = useLive((call) => previewFit(call, sample, family, pair), [family, pair]);
+  const live = useLive((call) => previewFit(call, sample, family, pair), [family, pair], sample);
   const names = pair.map((at) => sample.names[at]).join(" and ");
   return (
     <Section

@@ -78,7 +78,7 @@ export interface Ranking {
   /** The families that have a fit, best first. */
   readonly candidates: readonly Candidate[];
   readonly table: Spill;
-  /** On the data, and on the best fit. */
+  /** On the tests, if they were run. */
   readonly notes: string;
 }
 
@@ -98,7 +98,7 @@ export async function previewRanking(
   return {
     candidates: candidates.filter(({ behind }) => !Number.isNaN(behind)),
     table,
-    notes: String(table[1][table[0].indexOf("notes")]),
+    notes: tested ? String(table[1][table[0].indexOf("notes")]) : "",
   };
 }
 

@@ -3,11 +3,10 @@ import { isLeftOut } from "../../cells/grid";
 import { readRisks } from "../../cells/models/risks";
 import { optionLabels } from "../../cells/options";
 import { RECORD_LABELS } from "../../cells/spill";
-import { CATALOGUE } from "../../functions/catalogue";
 import { blockOf, type CopulaChoice } from "../copula/model";
 import { PREVIEW_PATHS, withPaths } from "../preview";
 import { inputOf } from "../report";
-import { callsOn, meantBy, type SheetCall, touches, valueOf } from "../sheet/calls";
+import { argumentOf, callsOn, meantBy, type SheetCall, touches, valueOf } from "../sheet/calls";
 import { fromAnywhere } from "../sheet/placing";
 import { placeName, readSelection } from "../sheet/reading";
 import { entriesIn, type Entry, rowsOf, type TableKind, withText } from "../sheet/tables";
@@ -42,14 +41,10 @@ export interface RiskModel {
   readonly options: Entry;
 }
 
-function parameterNames({ name }: SheetCall): string[] {
-  return CATALOGUE.find((one) => one.name === name)?.parameters.map((one) => one.name) ?? [];
-}
-
 function sourceIn(call: SheetCall): RiskSource {
-  const { sheet, name, cell, args } = call;
+  const { sheet, name, cell } = call;
   const [risks, copula, options] = ["risks", "copula", "options"].map((parameter) =>
-    fromAnywhere(sheet, args[parameterNames(call).indexOf(parameter)] ?? ""),
+    fromAnywhere(sheet, argumentOf(call, parameter)),
   );
   return {
     sheet,
@@ -64,7 +59,7 @@ async function nearestCall(workbook: Workbook): Promise<SheetCall | undefined> {
   const selection = await workbook.selection();
   const calls = await callsOn(workbook, selection.sheet);
   return meantBy(
-    calls.filter((call) => parameterNames(call)[0] === "risks"),
+    calls.filter((call) => argumentOf(call, "risks")),
     selection,
   );
 }

@@ -54,6 +54,9 @@ export async function insertAllocation(
       page.note(
         `The risks are those of ${source.origin}. Edit them, or any blue cell, and the results follow.`,
       );
+      for (const header of [joint[0], report[0]]) {
+        header.forEach((text, at) => String(text).length > 14 && page.width(at, 160));
+      }
       const options = writeBlock(page, "Options", rowsOf(RISK_OPTIONS, [settings.options]));
       const copula = block
         ? writeBlock(page.beside(), "Copula", typedBlock(block))

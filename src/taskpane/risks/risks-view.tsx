@@ -13,6 +13,7 @@ import { choiceOf, specOf } from "../copula/model";
 import { usePane } from "../pane-context";
 import { fromAnywhere, writeNewSheet } from "../sheet/placing";
 import { placeName, readSelection } from "../sheet/reading";
+import type { Entry } from "../sheet/tables";
 import { useLayout } from "../styles";
 import { useLive } from "../use-live";
 import { Allocation, Composition, Tail } from "./charts";
@@ -42,10 +43,11 @@ function Analysis({ model, copula, onSource, select, refresh }: AnalysisProps): 
     ["pane", "A copula set here"],
   ];
   const [dependence, setDependence] = useState(own ? "sheet" : "pane");
-  const [options, setOptions] = useState(model.options);
+  const [edited, setOptions] = useState<Entry>();
+  const options = edited ?? model.options;
   const settings = { options, choice: dependence === "pane" ? choiceOf(copula.draft) : undefined };
-  const allocation = useLive((call) => previewAllocation(call, model, settings), settings);
-  const tail = useLive((call) => previewTail(call, model, settings), settings);
+  const allocation = useLive((call) => previewAllocation(call, model, settings), settings, model);
+  const tail = useLive((call) => previewTail(call, model, settings), settings, model);
 
   const insert: Action = async () => {
     const place = await insertAllocation(pane, model, settings);
@@ -130,10 +132,11 @@ export function RisksView({ source, copula, onSource }: RisksViewProps): ReactEl
     await writeNewSheet(workbook, aggregateCapital.name, aggregateCapital);
     return show(await nearbyRisks(workbook));
   };
-  const model = read.busy ? undefined : read.value;
+  const model = read.value;
   if (model) {
     return (
       <Analysis
+        key={`${model.source.risks} ${model.source.copula}`}
         model={model}
         copula={copula}
         onSource={show}

@@ -1,7 +1,9 @@
 import type { Rows } from "../../cells/cell";
 import { toRows } from "../../cells/host-values";
 import { Area } from "../../examples/area";
-import { parseFormula } from "../../examples/formula";
+import { evaluateExpression } from "../../examples/compute-sheet";
+import { type Expression, parseFormula } from "../../examples/formula";
+import { CATALOGUE } from "../../functions/catalogue";
 import type { Caller } from "../use-live";
 import type { SheetArea, Workbook } from "../workbook";
 import { overlap, readArea } from "./reading";
@@ -15,11 +17,14 @@ export interface WrittenCall {
 export interface SheetCall extends WrittenCall {
   readonly sheet: string;
   readonly cell: Area;
+  /** The arguments with their names, which in `args` are replaced by what they stand for. */
+  readonly written: readonly string[];
 }
 
 const TOKENS = /"(?:[^"]|"")*"|'(?:[^']|'')*'|\bCONGLO\.([\w.]+)\(|[(){}[\],]/gi;
 const REFERENCE =
   /^(?:'((?:[^']|'')+)'!|([\p{L}\d_.]+)!)?(\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?)$/iu;
+const NAME = /^(?!(?:TRUE|FALSE)$)[\p{L}_\\][\p{L}\d_.]*(?:\[#All\])?$/iu;
 
 /** The outermost CONGLO calls, whatever else the formula holds. */
 export function callsIn(formula: string): WrittenCall[] {
@@ -48,20 +53,45 @@ export function referredTo(argument: string, sheet: string): SheetArea | undefin
   return { sheet: quoted?.replaceAll("''", "'") ?? bare ?? sheet, area: Area.parse(address) };
 }
 
+/** What the argument stands for, if it is a defined name or a table. */
+async function definitionOf(
+  workbook: Workbook,
+  argument: string,
+  sheet: string,
+): Promise<string | undefined> {
+  const isName = NAME.test(argument) && !REFERENCE.test(argument);
+  return isName ? workbook.definitionOf(sheet, argument) : undefined;
+}
+
 export async function callsOn(workbook: Workbook, sheet: string): Promise<SheetCall[]> {
   const used = await workbook.usedArea(sheet);
   if (!used) return [];
   const { formulas } = await readArea(workbook, { sheet, area: used });
-  return formulas.flatMap((row, r) =>
+  const calls = formulas.flatMap((row, r) =>
     row.flatMap((formula, c) =>
       formula ? callsIn(formula).map((call) => ({ ...call, sheet, cell: used.cell(r, c) })) : [],
     ),
   );
+  const meanings = new Map<string, string | undefined>();
+  for (const argument of new Set(calls.flatMap(({ args }) => args))) {
+    meanings.set(argument, await definitionOf(workbook, argument, sheet));
+  }
+  return calls.map((call) => ({
+    ...call,
+    written: call.args,
+    args: call.args.map((argument) => meanings.get(argument) ?? argument),
+  }));
+}
+
+/** Empty if it is left out, or if the function has no such parameter. */
+export function argumentOf({ name, args }: WrittenCall, parameter: string): string {
+  const parameters = CATALOGUE.find((one) => one.name === name)?.parameters ?? [];
+  return args[parameters.findIndex((one) => one.name === parameter)] ?? "";
 }
 
 /** Whether the call is in the selection, or reads from it. */
 export function touches(call: SheetCall, { sheet, area }: SheetArea): boolean {
-  const inputs = call.args.map((argument) => referredTo(argument, call.sheet));
+  const inputs = call.args.map((argument) => referredTo(argument.replace(/#$/, ""), call.sheet));
   return [{ sheet: call.sheet, area: call.cell }, ...inputs].some(
     (place) => place?.sheet === sheet && overlap(place.area, area) !== undefined,
   );
@@ -78,37 +108,50 @@ export function meantBy(calls: readonly SheetCall[], selection: SheetArea): Shee
   return nearest.find((call) => touches(call, selection)) ?? nearest[0];
 }
 
-function constantIn(argument: string): unknown {
+function expressionIn(argument: string): Expression | undefined {
   try {
-    const expression = parseFormula(`=${argument}`);
-    return expression.kind === "constant" ? expression.value : undefined;
+    return parseFormula(`=${argument}`);
   } catch {
     return undefined;
   }
 }
 
-/** An argument's cells: those of a range, a constant, a CONGLO call or the spill of one. */
+/** An argument's cells: those of a range, a name, a constant, arithmetic, a CONGLO call or its spill. */
 export async function valueOf(
   host: { readonly workbook: Workbook; readonly call: Caller },
   argument: string,
   sheet: string,
+  trail: readonly string[] = [],
 ): Promise<Rows> {
   if (argument === "") return [];
+  const step = `${sheet}!${argument}`;
+  if (trail.includes(step)) throw new Error(`${argument} refers to itself.`);
+  const follow = (next: string, on: string): Promise<Rows> =>
+    valueOf(host, next, on, [...trail, step]);
+  const definition = await definitionOf(host.workbook, argument, sheet);
+  if (definition) return follow(definition, sheet);
   const place = referredTo(argument.replace(/#$/, ""), sheet);
   if (place) {
     const { values, formulas } = await readArea(host.workbook, place);
     if (!argument.endsWith("#")) return values;
-    if (formulas[0][0]) return valueOf(host, formulas[0][0].slice(1), place.sheet);
+    if (formulas[0][0]) return follow(formulas[0][0].slice(1), place.sheet);
   }
-  const constant = constantIn(argument);
-  if (constant !== undefined) return toRows(argument, constant);
   const [call] = callsIn(argument);
   const bare = (text: string): string => text.replace(/\s/g, "").toUpperCase();
   if (call && bare(argument) === bare(`CONGLO.${call.name}(${call.args.join()})`)) {
-    const args = await Promise.all(call.args.map((inner) => valueOf(host, inner, sheet)));
+    const args = await Promise.all(call.args.map((inner) => follow(inner, sheet)));
     return host.call(call.name, ...args);
   }
+  const expression = argument.endsWith("#") && place ? undefined : expressionIn(argument);
+  if (expression) {
+    const read = (area: Area, wholeSpill: boolean): Promise<Rows> =>
+      follow(area.relative + (wholeSpill ? "#" : ""), sheet);
+    return toRows(
+      argument,
+      await evaluateExpression(expression, (name, args) => host.call(name, ...args), read),
+    );
+  }
   throw new Error(
-    `The pane cannot follow the argument ${argument}. It reads ranges such as A4:G7, constants and CONGLO calls.`,
+    `The pane cannot follow the argument ${argument}. It reads ranges such as A4:G7, their names, constants, arithmetic and CONGLO calls.`,
   );
 }

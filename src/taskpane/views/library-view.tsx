@@ -24,17 +24,21 @@ const useStyles = makeStyles({
   terms: { margin: 0, "& dt": { marginTop: "4px", color: tokens.colorBrandForeground2 } },
 });
 
+function wordsIn(query: string): string[] {
+  return query
+    .toLowerCase()
+    .replace(/=?conglo\.|\(/g, " ")
+    .split(/\s+/)
+    .filter(Boolean);
+}
+
 /** Those that mention every word of the query; the ones whose name does come first. */
 function matching<Item extends { name: string }>(
   items: readonly Item[],
   query: string,
   textOf: (item: Item) => string,
 ): Item[] {
-  const words = query
-    .toLowerCase()
-    .replace(/=?conglo\.|\(/g, " ")
-    .split(/\s+/)
-    .filter(Boolean);
+  const words = wordsIn(query);
   const mentions = (text: string): boolean =>
     words.every((word) => text.toLowerCase().includes(word));
   const rank = ({ name }: Item): number =>
@@ -157,7 +161,8 @@ export function LibraryView(): ReactElement {
   const [query, setQuery] = useState("");
   const examples = matching(EXAMPLES, query, ({ title, summary }) => `${title} ${summary}`);
   const functions = matching(CATALOGUE, query, functionText);
-  const alone = functions.length === 1;
+  const isMeant = ({ name }: Declaration): boolean =>
+    functions.length === 1 || name.toLowerCase() === wordsIn(query).join(" ");
   const topics = [...new Set(functions.map(({ topic }) => topic))];
   return (
     <>
@@ -190,9 +195,9 @@ export function LibraryView(): ReactElement {
                   .filter((one) => one.topic === topic)
                   .map((declaration) => (
                     <FunctionEntry
-                      key={`${declaration.name} ${alone}`}
+                      key={`${declaration.name} ${isMeant(declaration)}`}
                       declaration={declaration}
-                      open={alone}
+                      open={isMeant(declaration)}
                     />
                   ))}
               </div>

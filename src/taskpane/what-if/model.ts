@@ -16,6 +16,9 @@ import type { Workbook } from "../workbook";
 
 const MOST_POINTS = 25;
 
+/** Of one argument's cells. The address of any other can be typed. */
+const MOST_OFFERED = 400;
+
 /** Settings of the simulation, which nobody charts a result against. */
 const NOT_INPUTS = ["paths", "seed", "count"];
 
@@ -122,31 +125,33 @@ export async function findSubject(workbook: Workbook, call: Caller): Promise<Sub
   const preferred = [String(ownField), ...HEADLINES];
   return {
     call: found,
-    written: withoutField(texts),
+    written: withoutField(parameters.map((_, at) => found.written[at] ?? "")),
     args: withoutField(values),
     simulated: report.some(([label, value]) => label === "paths" && value !== ""),
     fields,
     field: preferred.find((field) => fields.includes(field)) ?? fields[0] ?? "",
-    variables: withoutField(parameters.map(({ name }, at) => variablesIn(name, given[at]))).flat(),
+    variables: withoutField(
+      parameters.map(({ name }, at) => variablesIn(name, given[at]).slice(0, MOST_OFFERED)),
+    ).flat(),
   };
 }
 
-/** A range around the input's present value. */
-export function sweepAround({ address, value }: Variable, points: number): Sweep {
-  const ends = /\blevel$/.test(address)
-    ? [0.95, 0.995]
-    : value === 0
-      ? [0, 0.5]
-      : [0.5 * value, 1.5 * value];
-  // A share or a correlation cannot pass 1.
-  const [from, to] = ends.map((end) =>
-    Math.abs(value) <= 1 ? Math.max(-1, Math.min(1, end)) : end,
-  );
-  const [low, high] =
-    from >= 0.1 && to <= 1 && to - from > 0.2
-      ? [from.toFixed(1), to.toFixed(1)]
-      : [from.toPrecision(3), to.toPrecision(3)];
-  return { address, from: String(Number(low)), to: String(Number(high)), points: String(points) };
+/** A valid range around the input's present value. */
+function rangeAround({ address, value }: Variable): number[] {
+  if (/\blevel$/.test(address)) return [0.95, 0.995];
+  if (/(rho|correlation)$/.test(address)) return value < 0 ? [-0.75, 0] : [0, 0.75];
+  if (/(tied ratio|share)$/.test(address) && value <= 1) return value < 0.5 ? [0, 0.5] : [0.5, 1];
+  // Gumbel's and Joe's start at 1.
+  if (/(theta|parameter)$/.test(address) && value >= 1) return [1, 1 + Math.ceil(value)];
+  if (value === 0) return [0, 0.5];
+  // A probability or an entry of a matrix cannot pass 1.
+  const bound = Math.abs(value) <= 1 ? 1 : Infinity;
+  return [0.5 * value, 1.5 * value].map((end) => Math.max(-bound, Math.min(bound, end)));
+}
+
+export function sweepAround(variable: Variable, points: number): Sweep {
+  const [from, to] = rangeAround(variable).map((end) => String(Number(end.toPrecision(3))));
+  return { address: variable.address, from, to, points: String(points) };
 }
 
 export function valuesOf({ address, from, to, points }: Sweep): number[] {
@@ -154,7 +159,7 @@ export function valuesOf({ address, from, to, points }: Sweep): number[] {
     numberIn(from.trim(), `${address}, from`),
     numberIn(to.trim(), `${address}, to`),
   ];
-  const count = numberIn(points.trim(), `${address}, number of values`, {
+  const count = numberIn(points.trim(), `${address}, points`, {
     from: 2,
     upTo: MOST_POINTS,
     whole: true,
@@ -170,7 +175,8 @@ export interface Curves extends Design {
 
 export async function previewCurves(
   call: Caller,
-  { subject, design }: { subject: Subject; design: Design },
+  subject: Subject,
+  design: Design,
 ): Promise<Curves> {
   const { field, along, lines } = design;
   const axes = [along, lines].flatMap((sweep) =>

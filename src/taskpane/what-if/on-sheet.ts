@@ -48,6 +48,7 @@ export async function insertSensitivity(
     seriesNames: names,
     over,
   });
-  await workbook.select(sheet, new Area(closing.row, 0));
+  // The end and then the start, so that as much as fits scrolls into view.
+  for (const row of [closing.row, top]) await workbook.select(sheet, new Area(row, 0));
   return { sheet, area };
 }

@@ -95,7 +95,7 @@ function SweepFields({
           />
           <TextField label="To" value={sweep.to} onChange={(to) => onChange({ ...sweep, to })} />
           <TextField
-            label="Values"
+            label="Points"
             value={sweep.points}
             onChange={(points) => onChange({ ...sweep, points })}
           />
@@ -116,10 +116,10 @@ function firstDesign({ field, variables }: Subject): Design {
 function Builder({ subject, reload }: { subject: Subject; reload: ReactElement }): ReactElement {
   const [layout, { workbook, engine }, actions] = [useLayout(), usePane(), useActions()];
   const [design, setDesign] = useState(() => firstDesign(subject));
-  const live = useLive(previewCurves, { subject, design });
+  const live = useLive((call) => previewCurves(call, subject, design), design);
   const { call, fields, variables } = subject;
   const insert = actions.on(async () => {
-    const preview = await previewCurves(callerOf(engine), { subject, design });
+    const preview = await previewCurves(callerOf(engine), subject, design);
     return `Inserted in ${placeName(await insertSensitivity(workbook, subject, preview))}.`;
   });
   return (

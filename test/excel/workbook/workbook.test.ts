@@ -49,13 +49,25 @@ function mockExcel({ values = [[""]], formulas = values, empty = false, context 
     return Object.assign(list, { load: (path) => load(path.split("/")[0]) });
   };
   asCollection(chart.series);
+  const collection = (items) => ({
+    getItemOrNullObject: (name) =>
+      Object.assign(mock(items[name] ?? { name, formula: "" }), { isNullObject: !(name in items) }),
+  });
+  const table = {
+    name: "Risks",
+    getRange: () => mock({ address: "Data!A1:D4" }),
+    getDataBodyRange: () => mock({ address: "Data!A2:D4" }),
+  };
   const sheet = mock({
+    names: collection({ Level: { formula: "=Model!$B$1" } }),
     activate: record("activate"),
     getRangeByIndexes: range,
     getUsedRangeOrNullObject: () => Object.assign(range(1, 2, 3, 4), { isNullObject: empty }),
     charts: { add: (...args) => (record("chart")(...args), chart) },
   });
   const workbook = mock({
+    names: collection({ Level: { formula: "=0.9" }, Group: { formula: "=Data!$A$9:$G$12" } }),
+    tables: collection({ Risks: table }),
     getSelectedRange: () => range(4, 1, 2, 3),
     worksheets: {
       items: [{ name: "Model" }, { name: "Data" }],
@@ -91,6 +103,17 @@ test("the selection, the used area and the sheets' names are loaded before they 
   expect(await workbook.usedArea("Model")).toEqual(Area.parse("C2:F4"));
   expect(await workbook.sheetNames()).toEqual(["Model", "Data"]);
   expect(await (await open({ empty: true })).workbook.usedArea("Model")).toBeUndefined();
+});
+
+test.each([
+  ["Level", "Model!$B$1"],
+  ["Group", "Data!$A$9:$G$12"],
+  ["Risks[#All]", "Data!A1:D4"],
+  ["Risks", "Data!A2:D4"],
+  ["Unknown", undefined],
+])("the name %s stands for %s", async (name, definition) => {
+  const { workbook } = await open();
+  expect(await workbook.definitionOf("Model", name)).toBe(definition);
 });
 
 test("reading tells a formula from text that looks like one, and a blank from 0", async () => {
