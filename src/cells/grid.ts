@@ -13,6 +13,10 @@ export function isLeftOut({ cells }: Pick<Input, "cells">): boolean {
   return cells.every((row) => row.every(mayBeBlank));
 }
 
+export function cellCount(ranges: readonly Rows[]): number {
+  return ranges.reduce((total, cells) => total + cells.length * (cells[0]?.length ?? 0), 0);
+}
+
 export function transposed(rows: Rows): Cell[][] {
   return times(rows[0]?.length ?? 0, (column) => rows.map((row) => row[column]));
 }
@@ -31,10 +35,17 @@ export function occupied(
   return { rows, columns };
 }
 
+/** Row by row. `flat` is far slower over a large range. */
+export function filledCells(cells: Rows): Exclude<Cell, null>[] {
+  const filled: Exclude<Cell, null>[] = [];
+  for (const row of cells) for (const cell of row) if (cell !== null) filled.push(cell);
+  return filled;
+}
+
 /** The one value of an argument, or null if it is left out. */
 export function singleCell({ name, cells }: Input): Cell {
   if (cells.length === 1 && cells[0].length === 1) return cells[0][0];
-  const values = cells.flat().filter((cell) => cell !== null);
+  const values = filledCells(cells);
   if (values.length > 1) {
     throw badInput(`${name}: found ${values.length} values; it takes a single one.`);
   }

@@ -1,8 +1,8 @@
-import { CholeskyDecomposition, EigenvalueDecomposition } from "ml-matrix";
 import type { CorrelationMatrix } from "../core/copulas/copula";
 import { badInput } from "../core/failure";
 import { LIMITS } from "../core/limits";
 import { times } from "../core/numerics/arrays";
+import { smallestEigenvalue } from "../core/numerics/smallest-eigenvalue";
 import { readBlock } from "./block";
 import type { Input, Spill } from "./cell";
 import { meansNothing } from "./grid";
@@ -98,14 +98,10 @@ export function readMatrix(input: Input): LabelledMatrix {
 
 /** Refuses a matrix that no random variables can have. A singular one passes. */
 export function checkSemidefinite(name: string, values: CorrelationMatrix): void {
-  const lifted = values.map((row, i) =>
-    row.map((value, j) => (i === j ? value + ROUNDING : value)),
-  );
-  if (new CholeskyDecomposition(lifted).isPositiveDefinite()) return;
-  const { realEigenvalues } = new EigenvalueDecomposition(lifted, { assumeSymmetric: true });
-  const smallest = Number((Math.min(...realEigenvalues) - ROUNDING).toPrecision(4));
+  const smallest = smallestEigenvalue(values);
+  if (smallest >= -ROUNDING) return;
   throw badInput(
-    `${name}: these correlations cannot all hold at once. The matrix's smallest eigenvalue is ${smallest}, and none may be negative. CONGLO.CORREL.REPAIR finds the nearest valid matrix.`,
+    `${name}: these correlations cannot all hold at once. The matrix's smallest eigenvalue is ${Number(smallest.toPrecision(4))}, and none may be negative. CONGLO.CORREL.REPAIR finds the nearest valid matrix.`,
   );
 }
 

@@ -3,7 +3,7 @@ import { fitHistory } from "../core/bancassurance/history-fit";
 import { loanValues } from "../core/bancassurance/loan-book";
 import { totalLossTail } from "../core/aggregation/risk-model";
 import { groupPositions } from "../core/group/position-study";
-import { lowestEigenvalue, repairCorrelation } from "../core/numerics/nearest-correlation";
+import { repairCorrelation } from "../core/numerics/nearest-correlation";
 import { blockMaxima, peaksOverThresholds } from "../core/extremes/fits";
 import { familyFit, hybridFit } from "../core/extremes/risk-fit";
 import { garchFit } from "../core/factors/garch";
@@ -28,7 +28,7 @@ import { rearrangedVaR } from "../core/aggregation/rearrangement";
 import { simulatedMoments } from "../core/aggregation/total-moments";
 import type { Job } from "../core/jobs";
 import { rollingCorrelation } from "../core/statistics/rolling";
-import { sampleCorrelation, sampleRanks } from "../core/statistics/tasks";
+import { sampleCorrelation, sampleRanks, sortedSample } from "../core/statistics/tasks";
 import { distressedTails, exactCoVars, scenarioCoVars } from "../core/tails/co-var";
 import { chiPlot } from "../core/tails/chi-plot";
 import { tailCoefficients } from "../core/tails/coefficients";
@@ -42,9 +42,9 @@ export const JOBS: readonly Job[] = [
   totalLossTail,
   groupPositions,
   repairCorrelation,
-  lowestEigenvalue,
   sampleCorrelation,
   sampleRanks,
+  sortedSample,
   rollingCorrelation,
   chiPlot,
   tailCoefficients,

@@ -1,5 +1,5 @@
 import type { Cell, Input, Rows, Spill } from "../cells/cell";
-import { isLeftOut, singleCell } from "../cells/grid";
+import { filledCells, isLeftOut, singleCell } from "../cells/grid";
 import { ENTITY_COUNT, groupCorrelationBlock, groupMatrix } from "../cells/group-correlation";
 import { keywordIn } from "../cells/keyword";
 import { checkSemidefinite } from "../cells/matrix";
@@ -26,7 +26,7 @@ function readParameter(input: Input, family: string): CopulaSpec["parameter"] {
     if (isLeftOut(input)) return undefined;
     throw badInput(`parameter: ${family} takes none, so leave it out.`);
   }
-  const isMatrix = input.cells.flat().filter((cell) => cell !== null).length > 1;
+  const isMatrix = filledCells(input.cells).length > 1;
   if (isMatrix && isElliptical(family)) return readParameterMatrix(input);
   const name = `parameter (${parameterLabel(family)} of ${family})`;
   return readNumber({ ...input, name }, parameterRule(family));

@@ -1,9 +1,11 @@
 import type { Input, Result, Rows } from "../cells/cell";
 import { asksFor, BadAddress, pickFields } from "../cells/field";
+import { cellCount } from "../cells/grid";
 import type { Report } from "../cells/report";
 import { guard, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
 import { listed, nameKey, positionsOf, suggestion } from "../cells/text";
 import { badInput, Failure } from "../core/failure";
+import { nextTurn } from "../engine/turns";
 import type { Call, Declaration, Output, Parameter, Workplace } from "./declaration";
 import { signature } from "./signature";
 
@@ -123,6 +125,11 @@ export function asFailure(error: unknown, name: string): Failure {
   return badInput(`${name} could not be computed for these inputs: ${cause}`);
 }
 
+/** Whether converting, hashing and reading these ranges should each have a turn of their own. */
+export function areLarge(ranges: readonly Rows[]): boolean {
+  return cellCount(ranges) > 50_000;
+}
+
 /** Reads, computes and reports. Later equal calls share the result, so never write to it. */
 export function evaluate(
   workplace: Workplace,
@@ -131,6 +138,7 @@ export function evaluate(
 ): Promise<Result> {
   const { declaration, args, fields } = request;
   const attempt = async (wanted: Rows): Promise<Result> => {
+    if (areLarge(args)) await nextTurn();
     const notes: string[] = [];
     let skipped = false;
     const runner = workplace.engine.runner(declaration.name, signal, workplace.repeats);

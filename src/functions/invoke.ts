@@ -1,8 +1,10 @@
 import type { Result } from "../cells/cell";
 import { toRows } from "../cells/host-values";
 import type { Engine } from "../engine/engine";
+import { nextTurn } from "../engine/turns";
 import { DIRECTORY } from "./directory";
 import {
+  areLarge,
   asFailure,
   checkArguments,
   evaluate,
@@ -31,6 +33,7 @@ export async function invoke(
       toRows(parameterAt(parameters, at)?.name ?? `Argument ${at + 1}`, value),
     );
     checkArguments(declaration.name, parameters, ranges);
+    if (areLarge(ranges)) await nextTurn();
     const fieldAt = parameters.findIndex(isField);
     const [fields = []] = fieldAt < 0 ? [] : ranges.splice(fieldAt, 1);
     const request = { declaration, args: ranges, fields };

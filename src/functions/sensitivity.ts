@@ -1,7 +1,7 @@
 import { changed } from "../cells/addresses/inputs";
 import type { Cell, Input, Result, Spill } from "../cells/cell";
 import { BadAddress } from "../cells/field";
-import { isLeftOut, singleCell } from "../cells/grid";
+import { filledCells, isLeftOut, singleCell } from "../cells/grid";
 import { isNumeric, markOnDemand, numberIn, readNumber } from "../cells/number";
 import { grouped, labelOf, positionsOf, shown } from "../cells/text";
 import { readVector } from "../cells/vector";
@@ -72,7 +72,7 @@ function readValues(input: Input, address: string): (number | string)[] {
   if (lines.length > 1 && lines.some((row) => row.filter((cell) => cell !== null).length > 1)) {
     return [...readVector(input).values];
   }
-  const cells = lines.flat().filter((cell) => cell !== null);
+  const cells = filledCells(lines);
   const headings = [address, address.split(":").at(-1)!];
   if (typeof cells[0] === "string" && positionsOf(cells[0], headings).length > 0) cells.shift();
   if (cells.length === 0) throw badInput(`${input.name}: found no values for "${address}".`);
@@ -126,7 +126,7 @@ const sensitivity = declare({
     const across = isLeftOut(args.columnInput) ? undefined : readAddress(args.columnInput);
     const rowValues = readValues(args.rowValues, down.address);
     const columnValues = across && readValues(args.columnValues, across.address);
-    const fields = args.field.cells.flat().filter((field) => field !== null);
+    const fields = filledCells(args.field.cells);
     if (across && fields.length > 1) {
       throw new BadAddress(
         "field: a table with two inputs shows one field; leave columnInput blank to show several.",

@@ -1,7 +1,7 @@
 import { type InputAddress, vary } from "../cells/addresses/inputs";
 import type { Cell, Input, Result, Rows } from "../cells/cell";
 import { BadAddress } from "../cells/field";
-import { isLeftOut, mayBeBlank, singleCell } from "../cells/grid";
+import { cellCount, isLeftOut, mayBeBlank, singleCell } from "../cells/grid";
 import { grouped, labelOf } from "../cells/text";
 import { badInput, Failure, TooMuchWork } from "../core/failure";
 import { times } from "../core/numerics/arrays";
@@ -57,7 +57,7 @@ export async function whatIf({ workplace }: Call, question: Question): Promise<W
   const variation = vary(args, addresses, listing.optionNames);
   checkArguments(declaration.name, parameters, variation.argumentsAt(addresses.map(() => 1)));
 
-  const size = given.reduce((total, cells) => total + cells.length * (cells[0]?.length ?? 0), 0);
+  const size = cellCount(given);
   const repeats = workplace.repeats * question.repeats;
   if (size * repeats > MOST_CELLS_READ) {
     throw new TooMuchWork(

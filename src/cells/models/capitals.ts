@@ -6,6 +6,7 @@ import {
 import type { CorrelationMatrix } from "../../core/copulas/copula";
 import { LIMITS } from "../../core/limits";
 import type { Cell, Input } from "../cell";
+import { filledCells } from "../grid";
 import { findKeyword, keywordIn, type Vocabulary } from "../keyword";
 import { arrange, checkCommonCorrelation, commonCorrelation, readCorrelation } from "../matrix";
 import { goByPosition, matchNames } from "../names";
@@ -43,7 +44,7 @@ export function readCapitals(input: Input): Vector {
  * matrix. The matrix may hold further modules, whose capital then counts as 0.
  */
 export function readCapitalCorrelation(input: Input, names: readonly string[]): CorrelationMatrix {
-  const values = input.cells.flat().filter((cell) => cell !== null);
+  const values = filledCells(input.cells);
   if (values.length > 1) return readCorrelation(input, names);
   if (!isLabel(values[0])) {
     const rho = numberIn(values[0], input.name, CORRELATION);

@@ -2,7 +2,7 @@ import type { Copula } from "../../core/copulas/copula";
 import { badInput } from "../../core/failure";
 import { type Block, readBlock } from "../block";
 import type { Cell, Input, Spill } from "../cell";
-import { isLeftOut, mayBeBlank } from "../grid";
+import { filledCells, isLeftOut, mayBeBlank } from "../grid";
 import { groupCorrelationBlock, groupCorrelationIn, groupMatrix } from "../group-correlation";
 import {
   arrange,
@@ -24,7 +24,7 @@ import {
   parameterRule,
 } from "./copula-family";
 import { COPULA_BLOCK, familyRow, splitMatrix } from "./copula-layout";
-import type { Risks } from "./risks";
+import type { GivenRisks } from "./risks";
 import { bindVine, holdsVine, type NamedVine, readVine } from "./vine";
 
 /** A copula as the user wrote it, before it meets the names of what it joins. */
@@ -125,7 +125,7 @@ export function readCopulaSpec(input: Input): CopulaSpec {
       `${input.name}: left out, blank or 0. Give a CONGLO.COPULA block, a correlation matrix or "independent"; independence is never assumed.`,
     );
   }
-  const values = input.cells.flat().filter((cell) => !mayBeBlank(cell));
+  const values = filledCells(input.cells).filter((cell) => !mayBeBlank(cell));
   if (values.length === 1) return specInCell(input, values[0]);
   if (holdsVine(input.cells)) return { family: "vine", rotation: 0, vine: readVine(input) };
   if (isBlock(input)) return specInBlock(input);
@@ -171,7 +171,10 @@ export function readCopula(input: Input, names?: readonly string[] | number): Co
 }
 
 /** Undefined for scenarios without a copula, whose rows are then the joint outcomes. */
-export function readRiskCopula(input: Input, risks: Risks): Copula | undefined {
+export function readRiskCopula(
+  input: Input,
+  risks: Pick<GivenRisks, "names" | "scenarios">,
+): Copula | undefined {
   return risks.scenarios && isLeftOut(input) ? undefined : readCopula(input, risks.names);
 }
 

@@ -13,13 +13,11 @@ import { findHeader } from "../table-layout";
 import { listed } from "../text";
 import { HYBRID_COLUMNS, hybridIn } from "./hybrid";
 
-export interface Risks {
-  readonly names: readonly string[];
-  /** Empirical, if the risks came as scenarios. */
-  readonly marginals: readonly Marginal[];
-  /** A column of losses for each risk, in the user's row order, if the risks came so. */
-  readonly scenarios?: readonly Float64Array[];
-}
+/** Either a distribution or a column of losses, in the user's row order, for each risk. */
+export type GivenRisks = { readonly names: readonly string[] } & (
+  | { readonly marginals: readonly Marginal[]; readonly scenarios?: undefined }
+  | { readonly marginals?: undefined; readonly scenarios: readonly Float64Array[] }
+);
 
 const FAMILIES = DISTRIBUTION_FAMILIES.filter((family) => family.parameterisations.length > 0);
 
@@ -144,26 +142,14 @@ function isTable(cells: Rows): boolean {
   return columns.size > 1 || columns.has("distribution") || cells.slice(0, 12).some(namesFamily);
 }
 
-function readScenarios(input: Input): Risks {
+function readScenarios(input: Input): GivenRisks {
   const { names, columns } = readData(input, { fewestRows: 2 });
   checkNames(input, names);
-  let marginals: Marginal[] | undefined;
-  return {
-    names,
-    scenarios: columns,
-    // Sorting takes longer than reading, and joint scenarios may never need it.
-    get marginals() {
-      marginals ??= columns.map((losses) => ({
-        family: "empirical",
-        sorted: losses.slice().sort(),
-      }));
-      return marginals;
-    },
-  };
+  return { names, scenarios: columns };
 }
 
 /** A table of distributions, or a column of simulated losses for each risk. */
-export function readRisks(input: Input): Risks {
+export function readRisks(input: Input): GivenRisks {
   if (!isTable(input.cells)) return readScenarios(input);
   const table = readTable(input, RISKS);
   const names = namesOf(input, table, LIMITS.risks);

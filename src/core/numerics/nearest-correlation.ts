@@ -2,6 +2,7 @@ import { EigenvalueDecomposition, solve } from "ml-matrix";
 import { noSolution } from "../failure";
 import type { Task } from "../jobs";
 import { dot, times } from "./arrays";
+import { smallestEigenvalue } from "./smallest-eigenvalue";
 
 type Square = readonly (readonly number[])[];
 
@@ -12,10 +13,6 @@ const REMEMBERED_STEPS = 8;
 
 function eigen(matrix: Square): EigenvalueDecomposition {
   return new EigenvalueDecomposition(matrix as number[][], { assumeSymmetric: true });
-}
-
-export function smallestEigenvalue(matrix: Square): number {
-  return Math.min(...eigen(matrix).realEigenvalues);
 }
 
 /** The matrix, held row after row, with its negative eigenvalues set to 0. */
@@ -114,10 +111,4 @@ export const repairCorrelation: Task<{ matrix: Square; weights?: Square }, numbe
   name: "nearest correlation matrix",
   cost: ({ matrix }) => 1 + 5e-4 * matrix.length ** 3,
   run: ({ matrix, weights }, progress) => nearestCorrelation(matrix, weights, progress),
-};
-
-export const lowestEigenvalue: Task<Square, number> = {
-  name: "smallest eigenvalue",
-  cost: (matrix) => 2e-5 * matrix.length ** 3,
-  run: smallestEigenvalue,
 };

@@ -21,3 +21,9 @@ export const sampleRanks: Task<readonly Float64Array[], Float64Array[]> = {
   cost: (columns) => 5e-5 * columns[0].length * columns.length,
   run: (columns) => columns.map(pseudoObservations),
 };
+
+export const sortedSample: Task<Float64Array, Float64Array> = {
+  name: "sorted sample",
+  cost: ({ length }) => 1e-4 * length,
+  run: (values) => values.slice().sort(),
+};

@@ -22,7 +22,7 @@ export const aggregate = declare({
   fields: AGGREGATE_FIELDS,
   sample: [SAMPLE_RISKS, SAMPLE_COPULA],
   async compute(args, call) {
-    const joint = readJointRisks(args.risks, args.copula);
+    const joint = await readJointRisks(call, args);
     const { measure, sampling } = readOptions(args.options);
     const risks = standAloneRisks(joint.risks.names, joint.risks.marginals, measure);
 

@@ -34,7 +34,7 @@ export const allocate = declare({
   },
   sample: [SAMPLE_RISKS, SAMPLE_COPULA],
   async compute(args, call) {
-    const joint = readJointRisks(args.risks, args.copula);
+    const joint = await readJointRisks(call, args);
     const { measure, sampling, extras } = readOptions(args.options, {
       method: keywordOption(ESTIMATORS, "scenarios" in joint ? "kernel" : "regression"),
     });

@@ -6,7 +6,6 @@ import {
   isArchimedean,
   isElliptical,
 } from "../../cells/models/copula-family";
-import { readRisks } from "../../cells/models/risks";
 import { PROBABILITY, readNumber } from "../../cells/number";
 import { numberOption, readOptions } from "../../cells/options";
 import { totalLossTail } from "../../core/aggregation/risk-model";
@@ -20,6 +19,7 @@ import { derive, type Figure, standardError, valueOf } from "../../core/measures
 import { sum } from "../../core/numerics/arrays";
 import { noteInfiniteVariance, noteThinTail, simulationMethod } from "../common/notes";
 import { FIELD, OPTIONS, RISKS } from "../common/parameters";
+import { loadRisks } from "../common/risks";
 import { SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
 import { solveFor } from "../solve";
@@ -111,7 +111,7 @@ export const calibrate = declare({
   },
   sample: [SAMPLE_RISKS, "gumbel", 0.9, null, { call: ["OPTIONS", "paths", 65536] }],
   async compute(args, call) {
-    const { names, marginals } = readRisks({ ...args.risks, reserved: undefined });
+    const { names, marginals } = await loadRisks(call, { ...args.risks, reserved: undefined });
     const choice = familyIn(singleCell(args.family), args.family.name);
     const target = readNumber(args.concentration);
     const { measure, sampling, extras } = readOptions(args.options, {

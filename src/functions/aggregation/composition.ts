@@ -61,7 +61,7 @@ export const composition = declare({
   },
   sample: [SAMPLE_RISKS, SAMPLE_COPULA, [[0.9, 0.99, 0.995]]],
   async compute(args, call) {
-    const joint = readJointRisks(args.risks, args.copula);
+    const joint = await readJointRisks(call, args);
     const options = readOptions(args.options, { method: keywordOption(ESTIMATORS, "kernel") });
     const usual = options.isGiven("level") ? [options.measure.level] : DEFAULT_LEVELS;
     const levels = isLeftOut(args.levels) ? usual : readLevels(args.levels);

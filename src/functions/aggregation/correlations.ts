@@ -1,5 +1,5 @@
 import type { Input } from "../../cells/cell";
-import { isLeftOut } from "../../cells/grid";
+import { filledCells, isLeftOut } from "../../cells/grid";
 import { holdsGroupCorrelation } from "../../cells/group-correlation";
 import { readKeyword } from "../../cells/keyword";
 import {
@@ -15,7 +15,8 @@ import { locateVector, readVector } from "../../cells/vector";
 import { rhoOfTau } from "../../core/copulas/concordance";
 import type { CorrelationMatrix } from "../../core/copulas/copula";
 import { badInput } from "../../core/failure";
-import { lowestEigenvalue, repairCorrelation } from "../../core/numerics/nearest-correlation";
+import { repairCorrelation } from "../../core/numerics/nearest-correlation";
+import { smallestEigenvalue } from "../../core/numerics/smallest-eigenvalue";
 import { declare } from "../declaration";
 
 const KINDS = {
@@ -57,19 +58,19 @@ const convert = declare({
     "kendall",
     "gauss",
   ],
-  async compute(args, call) {
+  compute(args) {
     const [from, to] = [args.from, args.to].map((kind) => readKeyword(kind, KINDS));
     const converted: Conversion = (value) =>
       from === to || Math.abs(value) === 1
         ? value
         : CONVERSIONS[to][1](CONVERSIONS[from][0](value));
-    if (args.matrix.cells.flat().filter((cell) => cell !== null).length === 1) {
+    if (filledCells(args.matrix.cells).length === 1) {
       return converted(readNumber(args.matrix, CORRELATION));
     }
     const { labels, values: given } = readMatrix(args.matrix);
     const values = given.map((row) => row.map(converted));
     const spill = matrixSpill({ labels, values });
-    const smallest = await call.run(lowestEigenvalue, values);
+    const smallest = smallestEigenvalue(values);
     if (smallest > -ROUNDING) return spill;
     const warning = `This matrix is not positive semi-definite: its smallest eigenvalue is ${Number(smallest.toPrecision(4))}. CONGLO.CORREL.REPAIR finds the nearest valid matrix.`;
     return [...spill, [warning]];

@@ -1,7 +1,8 @@
 import type { Input } from "../../cells/cell";
 import { readRiskCopula } from "../../cells/models/copula";
-import { readRisks, type Risks } from "../../cells/models/risks";
 import type { RiskModel } from "../../core/aggregation/risk-model";
+import { loadRisks, type Risks } from "../common/risks";
+import type { Call } from "../declaration";
 
 /** Risks with what joins them: a copula to simulate, or the user's own rows as they stand. */
 export type JointRisks = { readonly risks: Risks } & (
@@ -10,9 +11,12 @@ export type JointRisks = { readonly risks: Risks } & (
 
 export const GIVEN_SCENARIOS = "exact on the scenarios given";
 
-export function readJointRisks(risksInput: Input, copulaInput: Input): JointRisks {
-  const risks = readRisks(risksInput);
-  const copula = readRiskCopula(copulaInput, risks);
+export async function readJointRisks(
+  call: Call,
+  args: Readonly<Record<"risks" | "copula", Input>>,
+): Promise<JointRisks> {
+  const risks = await loadRisks(call, args.risks);
+  const copula = readRiskCopula(args.copula, risks);
   return copula
     ? { risks, model: { marginals: risks.marginals, copula } }
     : { risks, scenarios: risks.scenarios! };

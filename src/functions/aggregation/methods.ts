@@ -143,7 +143,7 @@ export const methods = declare({
   },
   sample: [SAMPLE_RISKS, SAMPLE_COPULA],
   async compute(args, call): Promise<Report> {
-    const joint = readJointRisks(args.risks, args.copula);
+    const joint = await readJointRisks(call, args);
     const { names, marginals } = joint.risks;
     const { measure, sampling, extras } = readOptions(args.options, {
       percentage: numberOption({ above: 0, upTo: 100 }, 0.8),

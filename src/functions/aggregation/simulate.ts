@@ -36,7 +36,7 @@ export const simulate = declare({
   ],
   sample: [SAMPLE_RISKS, SAMPLE_COPULA, 10],
   async compute(args, call) {
-    const joint = readJointRisks(args.risks, args.copula);
+    const joint = await readJointRisks(call, args);
     const { names } = joint.risks;
     const count = readNumber(args.rows, { from: 1, whole: true });
     const { sampling } = readOptions(args.options);

@@ -1,5 +1,4 @@
 import { readData } from "../../cells/data";
-import { readRisks } from "../../cells/models/risks";
 import { readOptions } from "../../cells/options";
 import { standAloneRisks } from "../../core/aggregation/stand-alone";
 import { distributionOf, riskOf } from "../../core/distributions/families";
@@ -7,6 +6,7 @@ import { harrellDavis } from "../../core/measures/harrell-davis";
 import { sum } from "../../core/numerics/arrays";
 import { noteThinTail } from "../common/notes";
 import { FIELD, OPTIONS, RISKS } from "../common/parameters";
+import { loadRisks } from "../common/risks";
 import { SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
 import { GIVEN_SCENARIOS } from "./joint-risks";
@@ -25,8 +25,8 @@ export const standAlone = declare({
     total: "The plain sum over the risks, with no diversification.",
   },
   sample: [SAMPLE_RISKS],
-  compute(args, call) {
-    const { names, marginals, scenarios } = readRisks(args.risks);
+  async compute(args, call) {
+    const { names, marginals, scenarios } = await loadRisks(call, args.risks);
     const { measure } = readOptions(args.options);
     const { level } = measure;
     const risks = standAloneRisks(names, marginals, measure).map((risk, at) => {

@@ -132,7 +132,7 @@ export const conditionalVar = declare({
   },
   sample: [SAMPLE_RISKS, SAMPLE_COPULA, null, [["paths", 65536]]],
   async compute(args, call): Promise<Report> {
-    const joint = readJointRisks(args.risks, args.copula);
+    const joint = await readJointRisks(call, args);
     const { names, marginals } = joint.risks;
     if (names.length < 2) throw badInput("risks: found 1 risk; CoVaR needs at least 2.");
     const isModel = "model" in joint;

@@ -1,5 +1,5 @@
 import type { Input } from "../../cells/cell";
-import { singleCell } from "../../cells/grid";
+import { filledCells, singleCell } from "../../cells/grid";
 import { checkSemidefinite, readMatrix } from "../../cells/matrix";
 import {
   bindCopula,
@@ -88,7 +88,7 @@ export const copulaFromTau = declare({
   sample: ["gumbel", 0.5],
   compute({ family, tau, df }) {
     const choice = familyIn(singleCell(family), family.name);
-    const isMatrix = tau.cells.flat().filter((cell) => cell !== null).length > 1;
+    const isMatrix = filledCells(tau.cells).length > 1;
     const parameter = isMatrix
       ? parameterOfTaus(choice, tau)
       : parameterOfTau(choice, readNumber(tau, CORRELATION));

@@ -73,7 +73,7 @@ test("names that mean something to JavaScript are just names", () => {
   ]);
 });
 
-test("scenarios keep their rows and give empirical marginals", () => {
+test("scenarios keep their rows", () => {
   const risks = read([
     ["Bank", "Currency"],
     [3, 0],
@@ -82,7 +82,6 @@ test("scenarios keep their rows and give empirical marginals", () => {
   ]);
   expect(risks.names).toEqual(["Bank", "Currency"]);
   expect(risks.scenarios![0]).toEqual(Float64Array.of(3, 1, 2));
-  expect(risks.marginals[0]).toEqual({ family: "empirical", sorted: Float64Array.of(1, 2, 3) });
 });
 
 const many = Array.from({ length: 251 }, (_, at) => [`R${at}`, "normal", 0, 1]);

@@ -1,0 +1,24 @@
+import type { Input } from "../../cells/cell";
+import { readRisks } from "../../cells/models/risks";
+import type { Marginal } from "../../core/distributions/distribution";
+import { sortedSample } from "../../core/statistics/tasks";
+import type { Call } from "../declaration";
+
+export interface Risks {
+  readonly names: readonly string[];
+  /** Empirical, if the risks came as scenarios. */
+  readonly marginals: readonly Marginal[];
+  /** A column of losses for each risk, in the user's row order, if the risks came so. */
+  readonly scenarios?: readonly Float64Array[];
+}
+
+/** Reads the risks. Scenarios are sorted on the workers, since many would block the main thread. */
+export async function loadRisks(call: Call, input: Input): Promise<Risks> {
+  const { names, marginals, scenarios } = readRisks(input);
+  if (marginals) return { names, marginals };
+  const empirical = scenarios.map(async (losses): Promise<Marginal> => {
+    await call.workplace.engine.turn();
+    return { family: "empirical", sorted: await call.run(sortedSample, losses) };
+  });
+  return { names, scenarios, marginals: await Promise.all(empirical) };
+}
