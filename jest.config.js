@@ -1,3 +1,5 @@
+const { availableParallelism } = require("node:os");
+
 module.exports = {
   roots: ["test"],
   testMatch: ["**/*.test.ts", "**/*.test.tsx"],
@@ -10,5 +12,7 @@ module.exports = {
   globalSetup: "./test/support/bundle-worker.js",
   // Globals resolve slowly inside Jest's sandbox, which would make the numerics crawl.
   sandboxInjectedGlobals: ["Math", "Number"],
+  // Jest's own choice on two cores is one, which idles while a browser test waits.
+  maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
   testTimeout: 120_000,
 };

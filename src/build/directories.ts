@@ -36,7 +36,7 @@ async function directoryText(list: string, listings: readonly Listing[]): Promis
     const item = await load();
     const home = files.find((_, at) => exported[at].includes(item));
     if (!home) throw new Error(`No file that src/${list} imports exports ${outline.name}.`);
-    const loader = `() => onDemand("${outline.name}", import("../../src/${home}"))`;
+    const loader = `onDemand("${outline.name}", () => import("../../src/${home}"))`;
     return `  { ${JSON.stringify(outline).slice(1, -1)}, load: ${loader} },`;
   });
   return [

@@ -42,11 +42,14 @@ const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
 function spelled(text: string, mark: DecimalMark): number | undefined {
   if (text.length > 64) return undefined;
   const tidy = text
+    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replace(/^'/, "")
     .replace(/\s+/g, " ")
     .replace(/[\u2212\u2013]/g, "-")
     .replaceAll("\u2019", "'")
-    .replace(/^\( ?(.*?) ?\) ?(%?)$/, "-$1$2");
+    .replace(/^\( ?(.*?) ?\) ?(%?)$/, "-$1$2")
+    // Accounting systems export a negative amount as 120.50-.
+    .replace(/^(.*[.,]\d+)-$/, "-$1");
   const [, sign, digits, exponent = "0", unit] = DRESSED.exec(tidy) ?? [];
   const [, whole, fraction = ""] = (digits && DIGITS[mark].exec(digits)) || [];
   if (!whole && !fraction) return undefined;

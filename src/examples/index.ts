@@ -1,8 +1,11 @@
 import { aggregateCapital } from "./aggregate-capital";
 import { bancassurance } from "./bancassurance";
 import { basicScr } from "./basic-scr";
+import { conglomerateDiscount } from "./conglomerate-discount";
 import { filledTable } from "./filled-table";
+import { fiveStructures } from "./five-structures";
 import { jointDefault } from "./joint-default";
+import { optimalTransfers } from "./optimal-transfers";
 import { realizableDiversification } from "./realizable-diversification";
 import type { Example } from "./sheet";
 import { quotaShareSurfaces, stopLossSurfaces } from "./tied-capital";
@@ -17,5 +20,8 @@ export const EXAMPLES: readonly Example[] = [
   stopLossSurfaces,
   quotaShareSurfaces,
   filledTable,
+  optimalTransfers,
+  fiveStructures,
+  conglomerateDiscount,
   bancassurance,
 ];

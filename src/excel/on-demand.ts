@@ -5,14 +5,19 @@ export function exportsOf(module: object): unknown[] {
   return Object.values(module).flat();
 }
 
-/** Fetches a module and picks a declaration or a job from it. A failed fetch can be tried again. */
-export async function onDemand<Item>(name: string, module: Promise<object>): Promise<Item> {
-  const loaded = await module.catch(() => {
+/**
+ * Gives the way to fetch a module and pick a declaration or a job from it. Calls share one fetch,
+ * and one that failed is tried again.
+ */
+export function onDemand(name: string, fetchModule: () => Promise<object>): () => Promise<unknown> {
+  let loading: Promise<unknown> | undefined;
+  const pick = (module: object): unknown =>
+    exportsOf(module).find((item) => (item as { name?: string } | null)?.name === name);
+  const refuse = (): never => {
+    loading = undefined;
     throw noSolution(
       "Part of Conglo could not be fetched. Check the connection and enter the formula again, or reopen the workbook.",
     );
-  });
-  return exportsOf(loaded).find(
-    (item) => (item as { name?: string } | null)?.name === name,
-  ) as Item;
+  };
+  return () => (loading ??= fetchModule().then(pick, refuse));
 }

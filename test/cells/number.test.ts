@@ -21,6 +21,8 @@ test.each([
   ["(120)", -120],
   ["(1.5%)", -0.015],
   ["\u22123", -3],
+  ["1.234,50-", -1234.5],
+  ["１２．５％", 0.125],
   ["+.5", 0.5],
   ["1E-3", 0.001],
   ["€ 12", 12],
@@ -30,10 +32,22 @@ test.each([
   expect(readNumber(input(text))).toBe(number);
 });
 
-test.each(["abc", "1,2,3", "1 23", "0x10", "Infinity", "1e999", "--1", "(-1)", "%", "1.2.3", true])(
-  "%j is no number",
-  (text) =>
-    expect(() => readNumber(input(text, "assets"))).toThrow(/^assets: found .*must be a number/),
+test.each([
+  "abc",
+  "1,2,3",
+  "1 23",
+  "0x10",
+  "Infinity",
+  "1e999",
+  "--1",
+  "-1.5-",
+  "65-",
+  "(-1)",
+  "%",
+  "1.2.3",
+  true,
+])("%j is no number", (text) =>
+  expect(() => readNumber(input(text, "assets"))).toThrow(/^assets: found .*must be a number/),
 );
 
 test("an ambiguous number is an error unless its column settles it", () => {

@@ -26,6 +26,8 @@ test.each([
   ["Aggregate capital", 0.005],
   ["Stop loss surfaces", 0],
   ["Quota share surfaces", 0],
+  ["Five structures", 0.01],
+  ["Conglomerate discount", 0.015],
 ])("%s meets the published figures beside it", async (name, relative) => {
   const example = EXAMPLES.find((one) => one.name === name);
   const cells = await computeSheet(example, (called, args) => call(called, ...args));
