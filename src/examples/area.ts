@@ -72,3 +72,10 @@ export class Area implements Place, Size {
     return this.address("$", "$");
   }
 }
+
+export function overlap(a: Area, b: Area): Area | undefined {
+  const [row, column] = [Math.max(a.row, b.row), Math.max(a.column, b.column)];
+  const rows = Math.min(a.row + a.rows, b.row + b.rows) - row;
+  const columns = Math.min(a.column + a.columns, b.column + b.columns) - column;
+  return rows > 0 && columns > 0 ? new Area(row, column, rows, columns) : undefined;
+}

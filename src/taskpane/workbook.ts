@@ -14,6 +14,8 @@ export interface Reading {
   readonly values: Rows;
   /** In English syntax with the leading `=`; null for a cell without a formula of its own. */
   readonly formulas: readonly (readonly (string | null)[])[];
+  /** True if the host can tell that a formula spills into some of the cells. */
+  readonly spilled: boolean;
 }
 
 export interface Edit extends Place {

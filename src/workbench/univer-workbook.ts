@@ -1,7 +1,7 @@
 import type { FRange, FWorksheet } from "@univerjs/preset-sheets-core";
 import type { ICellData } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
-import { Area, type Place } from "../examples/area";
+import { Area, overlap, type Place } from "../examples/area";
 import { placedCells, type SheetContent } from "../examples/sheet";
 import type { Edit, LineChart, Reading, SheetArea, Workbook } from "../taskpane/workbook";
 import type { Calculation } from "./calculation";
@@ -89,7 +89,12 @@ export class UniverWorkbook implements Workbook {
         (calculation.isApplied && !values().some((row) => row.includes(BUSY))),
     );
     const formulas = this.range(sheet, area).getFormulas();
-    return { values: values(), formulas: formulas.map((row) => row.map((text) => text || null)) };
+    const spills = spillsOf(this.spreadsheet, sheet.getSheetId()).map(areaOf);
+    return {
+      values: values(),
+      formulas: formulas.map((row) => row.map((text) => text || null)),
+      spilled: spills.some((spill) => spill.rows * spill.columns > 1 && overlap(spill, area)),
+    };
   }
 
   async write(name: string, content: SheetContent): Promise<void> {

@@ -15,7 +15,7 @@ let pane: Pane;
 beforeAll(async () => {
   bench = await openWorkbench(site);
   pane = new Pane(bench);
-  bench.page.setDefaultTimeout(30_000);
+  bench.page.setDefaultTimeout(20_000);
   await bench.setPaneWidth(320);
 });
 
@@ -143,6 +143,17 @@ describe("a copula", () => {
     await pane.press("Update");
     await pane.notice(/^Updated 3 cells/);
     expect((await bench.values("B5:B7")).flat()).toEqual(["t", 0.5, 5]);
+  });
+
+  test("is not updated inside a formula's spill", async () => {
+    await bench.fill("K1", [[formula('=CONGLO.WITH(A4:B7,"df",6)')]]);
+    await bench.select("K2:L4");
+    await pane.press("Load from selection");
+    await pane.notice(/^Loaded the t/);
+    await pane.set({ Rho: "0.6" });
+    await pane.press("Update");
+    await pane.notice(/a formula spills into that range/);
+    expect(await bench.value("L3")).toBe(0.5);
   });
 
   test("takes a matrix from the selection", async () => {

@@ -153,7 +153,6 @@ test.each([
     "spills",
     (cells) => {
       cells[1][0] = { formula: "=J1#", value: "name" };
-      cells[0].pop();
     },
   ],
 ])(`nothing at all is written where the refusal says "%s"`, async (reason, change) => {

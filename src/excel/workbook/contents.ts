@@ -27,6 +27,8 @@ export function readingOf(values: Cell[][], formulas: Cell[][]): Reading {
         typeof text === "string" && text.startsWith("=") && text !== values[r][c] ? text : null,
       ),
     ),
+    // A value that is neither typed nor its own formula's comes from a spill.
+    spilled: formulas.some((row, r) => row.some((text, c) => text === "" && values[r][c] !== "")),
   };
 }
 

@@ -33,18 +33,18 @@ export async function writeSampleData({ workbook, engine }: PaneServices): Promi
 function insertSpill(
   pane: PaneServices,
   { sheet, area }: SheetArea,
-  heading: string,
+  name: string,
   formula: string,
   result: Spill,
 ): Promise<SheetArea | undefined> {
   const isWhole = (cell: unknown): boolean => typeof cell !== "number" || Number.isInteger(cell);
   const layOut = (page: Page): Area =>
-    page.spill(`${heading} ${placeName({ sheet, area })}`, formula, {
+    page.spill(`${name}, from ${placeName({ sheet, area })}`, formula, {
       rows: result.length,
       columns: result[0].length,
       formats: (row, column) => (isWhole(result[row][column]) ? undefined : FORMATS.fourDecimals),
     });
-  return insertPage(pane, "Fitted copula", layOut, [{ sheet, area }]);
+  return insertPage(pane, name, layOut, [{ sheet, area }]);
 }
 
 /** A live COPULA.FIT formula, whose block serves wherever a copula does. */
@@ -58,7 +58,7 @@ export async function insertFit(
   return insertSpill(
     pane,
     place,
-    "Copula fitted to",
+    "Fitted copula",
     formula,
     await callerOf(pane.engine)("COPULA.FIT", sample.values, family),
   );
@@ -70,5 +70,5 @@ export function insertRanking(
   { table }: Ranking,
 ): Promise<SheetArea | undefined> {
   const formula = `=CONGLO.COPULA.SELECT(${fromAnywhere(place.sheet, place.area)})`;
-  return insertSpill(pane, place, "Copulas ranked on", formula, table);
+  return insertSpill(pane, place, "Ranked copulas", formula, table);
 }

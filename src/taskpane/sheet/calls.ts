@@ -1,12 +1,12 @@
 import type { Rows } from "../../cells/cell";
 import { toRows } from "../../cells/host-values";
-import { Area } from "../../examples/area";
+import { Area, overlap } from "../../examples/area";
 import { evaluateExpression } from "../../examples/compute-sheet";
 import { type Expression, parseFormula } from "../../examples/formula";
 import { CATALOGUE } from "../../functions/catalogue";
 import type { Caller } from "../use-live";
 import type { SheetArea, Workbook } from "../workbook";
-import { overlap, readArea } from "./reading";
+import { readArea } from "./reading";
 
 /** A CONGLO call in a formula, with each argument as it is written there. */
 export interface WrittenCall {

@@ -1,12 +1,12 @@
 import type { Cell, Rows } from "../../cells/cell";
 import { nameKey } from "../../cells/text";
-import { Area } from "../../examples/area";
+import { Area, overlap } from "../../examples/area";
 import { withSheet } from "../../examples/formula";
 import { Page } from "../../examples/page";
 import { type Content, FORMATS, placedCells, type SheetContent } from "../../examples/sheet";
 import type { PaneServices } from "../pane-context";
 import type { SheetArea, Workbook } from "../workbook";
-import { overlap, placeName } from "./reading";
+import { placeName } from "./reading";
 
 const LONGEST_SHEET_NAME = 31;
 const NEW_SHEET = "On a new sheet";

@@ -1,6 +1,6 @@
 import type { Rows } from "../../cells/cell";
 import { grouped } from "../../cells/text";
-import { Area } from "../../examples/area";
+import { Area, overlap } from "../../examples/area";
 import type { Reading, SheetArea, Workbook } from "../workbook";
 
 const MOST_CELLS = 2_000_000;
@@ -10,13 +10,6 @@ const CELLS_AT_ONCE = 50_000;
 
 export function placeName({ sheet, area }: SheetArea): string {
   return `${sheet}!${area.relative}`;
-}
-
-export function overlap(a: Area, b: Area): Area | undefined {
-  const [row, column] = [Math.max(a.row, b.row), Math.max(a.column, b.column)];
-  const rows = Math.min(a.row + a.rows, b.row + b.rows) - row;
-  const columns = Math.min(a.column + a.columns, b.column + b.columns) - column;
-  return rows > 0 && columns > 0 ? new Area(row, column, rows, columns) : undefined;
 }
 
 export async function readArea(workbook: Workbook, { sheet, area }: SheetArea): Promise<Reading> {
@@ -32,6 +25,7 @@ export async function readArea(workbook: Workbook, { sheet, area }: SheetArea): 
   return {
     values: parts.flatMap(({ values }) => values),
     formulas: parts.flatMap(({ formulas }) => formulas),
+    spilled: parts.some(({ spilled }) => spilled),
   };
 }
 

@@ -20,17 +20,17 @@ export function notInPlace({ name }: TableKind, reason: string): Error {
   return new Error(`Update cannot write the ${name}: ${reason}. Insert writes the model afresh.`);
 }
 
-/** Whether the headings come from one formula that spills, which typing into would break. */
-function isSpilled({ values, formulas }: Reading): boolean {
-  const row = values.findIndex((cells) => cells.some((cell) => cell !== null));
+/** Typing into a spill breaks it. A formula in the first heading is taken for the start of one. */
+function isSpilled({ values, formulas, spilled }: Reading): boolean {
+  // A title has only one cell.
+  const row = values.findIndex((cells) => cells.filter((cell) => cell !== null).length > 1);
   const column = values[row]?.findIndex((cell) => cell !== null);
-  const typed = (r: number, c: number): boolean => values[r]?.[c] != null && !formulas[r][c];
-  return row >= 0 && formulas[row][column] !== null && typed(row, column + 1);
+  return spilled || (row >= 0 && formulas[row][column] !== null && !formulas[row][column + 1]);
 }
 
 /** A table's range as it stands now. Places count from its corner. */
 export class TableRange {
-  private reading: Reading = { values: [], formulas: [] };
+  private reading: Reading = { values: [], formulas: [], spilled: false };
 
   constructor(
     private readonly workbook: Workbook,
@@ -58,7 +58,7 @@ export class TableRange {
   losses(changes: readonly Change[]): string[] {
     const { kind, before } = this;
     const { area, sheet } = this.place;
-    if (isSpilled(this.reading)) throw notInPlace(kind, "a formula spills that range");
+    if (isSpilled(this.reading)) throw notInPlace(kind, "a formula spills into that range");
     if (this.layout()?.header === -1) throw notInPlace(kind, "the range has no header row");
     return changes.flatMap(({ entry, column, content }) => {
       const now = this.find(entry);

@@ -4,13 +4,13 @@ import { isLabel, numberIn } from "../../cells/number";
 import { locateTable, rowLabel, TABLE_SPECS } from "../../cells/table-layout";
 import { nameKey } from "../../cells/text";
 import { times } from "../../core/numerics/arrays";
+import { overlap } from "../../examples/area";
 import { CATALOGUE } from "../../functions/catalogue";
 import type { Declaration } from "../../functions/declaration";
 import { isField } from "../../functions/evaluate";
 import { GRID_PATHS, withPaths } from "../preview";
 import { partNames, resultRows } from "../report";
 import { callsOn, meantBy, type SheetCall, valueOf } from "../sheet/calls";
-import { overlap } from "../sheet/reading";
 import type { Caller } from "../use-live";
 import type { Workbook } from "../workbook";
 
@@ -179,6 +179,9 @@ export async function previewCurves(
   design: Design,
 ): Promise<Curves> {
   const { field, along, lines } = design;
+  if ([along, lines].some((sweep) => sweep?.address.trim() === "")) {
+    throw new Error("Type the address of an input to vary.");
+  }
   const axes = [along, lines].flatMap((sweep) =>
     sweep ? [sweep.address, valuesOf(sweep)] : [null, null],
   );

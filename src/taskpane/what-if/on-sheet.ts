@@ -5,7 +5,7 @@ import { formatFor } from "../report";
 import type { SheetArea, Workbook } from "../workbook";
 import { type Curves, type Subject, valuesOf } from "./model";
 
-const CHART = { rows: 16, columns: 6 };
+const CHART = { rows: 15, columns: 6 };
 
 /** Writes under all that the formula's sheet holds, so that its references serve as they are. */
 export async function insertSensitivity(
@@ -31,10 +31,10 @@ export async function insertSensitivity(
     columns: grid[0].length,
     formats: (row, column) => (row > 0 && column > 0 ? formatFor(field) : undefined),
   });
-  const over = new Area(area.row, area.columns + 1, CHART.rows, CHART.columns);
+  const over = new Area(area.row + area.rows + 1, 0, CHART.rows, CHART.columns);
   // A line under the chart makes the next table start below it too.
   const closing: Block = {
-    row: area.row + Math.max(area.rows, over.rows),
+    row: over.row + over.rows,
     column: 0,
     cells: [
       [{ content: "Edit the blue values, and the table and the chart follow.", role: "note" }],

@@ -124,7 +124,13 @@ test("reading tells a formula from text that looks like one, and a blank from 0"
   expect(await workbook.read("Model", Area.parse("A1:E1"))).toEqual({
     values: [[2, "=1+1", null, 0, true]],
     formulas: [["=1+1", null, null, null, null]],
+    spilled: false,
   });
+});
+
+test("a value with nothing entered for it is part of a spill", async () => {
+  const { workbook } = await open({ values: [["theta", 2]], formulas: [["", ""]] });
+  expect((await workbook.read("Model", Area.parse("A2:B2"))).spilled).toBe(true);
 });
 
 test.each(["=1+1", "1-2", "TRUE", "+44", "@x", "007", "Mar 1", "'quoted"])(
