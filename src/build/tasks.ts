@@ -1,10 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import path from "node:path";
+import { invoke } from "../functions/invoke";
+import { nodeEngine } from "../node/engine";
 import { fromRoot, writeText } from "./files";
 import { functionReference } from "./help/markdown";
 import { writeManifest } from "./manifest";
 import { startExcel } from "./start-excel";
+import { validationPage } from "./validation";
 
 const SOURCE_FOLDERS = ["src", "assets"];
 const SOURCE_FILES = ["manifest.xml", "package.json", "webpack.config.js"];
@@ -34,5 +37,8 @@ export const TASKS: Readonly<Record<string, (...args: string[]) => void | Promis
   refresh: buildIfStale,
   excel: startExcel,
   docs: (file = fromRoot("docs/functions.md")) => writeText(file, functionReference()),
+  async validate(file = fromRoot("docs/validation.md")) {
+    writeText(file, await validationPage((name, args) => invoke(nodeEngine(), name, args)));
+  },
   manifest: () => writeManifest(fromRoot()),
 };

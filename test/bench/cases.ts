@@ -347,7 +347,7 @@ export const CASES: readonly Case[] = [
   { name: "vine-fit", about: "10 dimensions, 2,000 rows", ...onData(2000, 10, "VINE.FIT") },
   {
     name: "vine-aggregate",
-    about: "10 lognormal risks under that vine",
+    about: "10 lognormal risks, that vine",
     formulas: (options) => [
       [
         "AGGREGATE",

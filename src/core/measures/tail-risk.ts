@@ -1,7 +1,7 @@
 import { badInput } from "../failure";
 import { TooFewKept } from "../jobs";
-import { borrowedDoubles, select } from "../numerics/select";
 import { mean, sum } from "../numerics/arrays";
+import { borrowedDoubles, select } from "../numerics/select";
 import { type Estimate, meanOfSums } from "./estimate";
 import type { Measure } from "./measure";
 import { type KeptTail, tailRanks } from "./tail-keeper";
