@@ -4,6 +4,7 @@ import { basicScr } from "./basic-scr";
 import { conglomerateDiscount } from "./conglomerate-discount";
 import { filledTable } from "./filled-table";
 import { fiveStructures } from "./five-structures";
+import { chooseCopula, extremeLosses, factorModel, vineAndCoVar } from "./from-data";
 import { jointDefault } from "./joint-default";
 import { optimalTransfers } from "./optimal-transfers";
 import { realizableDiversification } from "./realizable-diversification";
@@ -19,6 +20,10 @@ export const EXAMPLES: readonly Example[] = [
   aggregateCapital,
   stopLossSurfaces,
   quotaShareSurfaces,
+  chooseCopula,
+  vineAndCoVar,
+  extremeLosses,
+  factorModel,
   filledTable,
   optimalTransfers,
   fiveStructures,

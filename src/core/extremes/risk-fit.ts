@@ -4,6 +4,7 @@ import { fitMarginal, type MarginalFit, rankMarginals } from "../distributions/f
 import type { Task } from "../jobs";
 import { quantileRank } from "../measures/measure";
 import { times } from "../numerics/arrays";
+import { largestTie, rankingOf } from "../statistics/ranks";
 import { peaksOver } from "./fits";
 import { usualThreshold } from "./thresholds";
 
@@ -59,6 +60,8 @@ export interface FamilyInput {
   readonly losses: Float64Array;
   /** Left out, every family is tried. */
   readonly family?: Marginal["family"];
+  /** Narrows the families that are then tried. */
+  readonly among?: readonly Marginal["family"][];
 }
 
 export interface FamilyChoice {
@@ -66,16 +69,18 @@ export interface FamilyChoice {
   readonly fit?: MarginalFit;
   /** The best of the other families. Its BIC is the lower one only if it has no mean. */
   readonly rival?: MarginalFit;
+  readonly largestTie: number;
 }
 
 /** Capital is measured from the mean, so the choice falls on the lowest BIC that has one. */
 export const familyFit: Task<FamilyInput, FamilyChoice> = {
   name: "family fit",
   cost: ({ losses, family }) => (family ? 1 : 3) * (1 + 3e-3 * losses.length),
-  run({ losses, family }) {
-    if (family) return { fit: fitMarginal(family, losses) };
-    const ranked = rankMarginals(losses);
+  run({ losses, family, among }) {
+    const ties = { largestTie: largestTie(rankingOf(losses)) };
+    if (family) return { ...ties, fit: fitMarginal(family, losses) };
+    const ranked = rankMarginals(losses, among);
     const fit = ranked.find(({ marginal }) => Number.isFinite(distributionOf(marginal).mean));
-    return { fit, rival: ranked.find((other) => other !== fit) };
+    return { ...ties, fit, rival: ranked.find((other) => other !== fit) };
   },
 };

@@ -41,3 +41,11 @@ export function pseudoObservations(values: Numbers): Float64Array {
   for (let row = 0; row < ranks.length; row++) ranks[row] /= ranks.length + 1;
   return ranks;
 }
+
+/** The most rows that share one value. */
+export function largestTie({ starts }: Ranking): number {
+  let largest = 0;
+  for (let group = 1; group < starts.length; group++)
+    largest = Math.max(largest, starts[group] - starts[group - 1]);
+  return largest;
+}

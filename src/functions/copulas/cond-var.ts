@@ -68,7 +68,7 @@ async function counted(
   const fewest = Math.min(...answers.map(({ count }) => count || Infinity));
   if (fewest * (1 - measure.level) < FEW_SCENARIOS) {
     call.note(
-      `as few as ${grouped(fewest)} scenarios show a risk in distress, too few for this level: lower distress and level, or give a copula`,
+      `a risk is in distress in only ${grouped(fewest)} of the scenarios, too few for this level: lower distress and level, or give a copula`,
     );
   }
   const total = riskOf(

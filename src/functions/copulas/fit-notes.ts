@@ -8,10 +8,10 @@ import {
   parametersOf,
 } from "../../core/copulas/fitting/fit";
 import type { Overview } from "../../core/copulas/fitting/overview";
+import { isHeaped } from "../data/common";
 import type { Call } from "../declaration";
 
 const FEW_ROWS = 30;
-const MANY_TIES = 0.2;
 
 function meaningOf({ shape, copula }: CopulaFit, { name, value, searched }: Parameter): string {
   if (name === "df") {
@@ -47,10 +47,10 @@ export function noteDoubts(call: Call, data: Data, overview: Overview): void {
   const rows = data.columns[0].length;
   if (rows < FEW_ROWS)
     call.note(`${rows} rows say little about a copula, least of all about its tails`);
-  const tied = data.names.filter((_, j) => overview.largestTies[j] > Math.max(2, MANY_TIES * rows));
+  const tied = data.names.filter((_, j) => isHeaped(overview.largestTies[j], rows));
   if (tied.length > 0) {
     call.note(
-      `over ${100 * MANY_TIES}% of the rows share one value in ${listed(tied, 8)}: a copula assumes few ties, so the fit is biased`,
+      `over a fifth of the rows share one value in ${listed(tied, 8)}: a copula assumes few ties, so the fit is biased`,
     );
   }
   if (Math.abs(overview.rankCorrelation) > 0.9999) call.note(closestColumns(data, overview));

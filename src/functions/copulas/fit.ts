@@ -31,9 +31,15 @@ const METHODS = {
   mle: ["ml", "maximum likelihood"],
 };
 
+/** The joint search moves every parameter at once, so its time grows with the fourth power of this. */
+const MOST_JOINT_COLUMNS = 12;
+
+/** A fitted GPD starts at the smallest loss, whose probability of 0 would swamp the copula's fit. */
+const MARGIN_FAMILIES = FITTED_FAMILIES.filter((name) => name !== "gpd");
+
 const MARGINS = {
   best: [],
-  ...Object.fromEntries(FITTED_FAMILIES.map((name) => [name, DISTRIBUTIONS[name]])),
+  ...Object.fromEntries(MARGIN_FAMILIES.map((name) => [name, DISTRIBUTIONS[name]])),
 };
 
 /** A family for each column, or undefined where the best is wanted. */
@@ -63,7 +69,7 @@ async function fitMargin(
   losses: Float64Array,
   family?: Marginal["family"],
 ): Promise<Marginal> {
-  const { fit } = await call.run(familyFit, { losses, family });
+  const { fit } = await call.run(familyFit, { losses, family, among: MARGIN_FAMILIES });
   const place = `data: column ${shown(name)}`;
   if (!fit) {
     throw badInput(
@@ -132,7 +138,7 @@ export const fitCopula = declare({
   options: {
     method: "pseudo-likelihood (default), tau, ifm or mle.",
     margins:
-      "For ifm and mle: one distribution for all columns, or one for each, parted by semicolons. The default is each column's best, as in RISKS.FIT.",
+      "For ifm and mle: one distribution for all columns, or one for each, parted by semicolons. The default is each column's best by BIC.",
   },
   sample: [SAMPLE_PAIR, "gumbel"],
   async compute(args, call) {
@@ -146,6 +152,11 @@ export const fitCopula = declare({
     const { method, margins } = options.extras;
     if (isElliptical(shape.family) && names.length > 2)
       checkMatrixLabels(args.data, args.field, data);
+    if (method === "mle" && names.length > MOST_JOINT_COLUMNS) {
+      throw badInput(
+        `options, method: mle takes at most ${MOST_JOINT_COLUMNS} columns, but the data have ${names.length}. Use ifm, whose estimates are close to it.`,
+      );
+    }
     const needsMargins = method === "ifm" || method === "mle";
     if (!needsMargins && options.isGiven("margins"))
       call.note(`the method ${method} uses only ranks, so margins was ignored`);

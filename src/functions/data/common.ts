@@ -64,3 +64,8 @@ export async function inOrder<Result>(results: readonly Promise<Result>[]): Prom
   await Promise.allSettled(results);
   return Promise.all(results);
 }
+
+/** Whether so many rows share one value that a continuous model misleads: over a fifth of them. */
+export function isHeaped(largestTie: number, rows: number): boolean {
+  return largestTie > Math.max(2, rows / 5);
+}

@@ -14,7 +14,7 @@ import { BODY_POINTS, familyFit, hybridFit } from "../../core/extremes/risk-fit"
 import { badInput, noSolution } from "../../core/failure";
 import { type Call, declare } from "../declaration";
 import { OPTIONS } from "../common/parameters";
-import { DATA, inOrder, notesCell, SAMPLE_PAIR } from "./common";
+import { DATA, inOrder, isHeaped, notesCell, SAMPLE_PAIR } from "./common";
 
 const CHOICES = { best: ["auto", "automatic", "any"], ...DISTRIBUTIONS };
 
@@ -48,7 +48,7 @@ async function fitHybrid(
   const { exceedances, fit } = await call.run(hybridFit, { losses, level });
   if (!fit) {
     throw badInput(
-      `${place} has too few different values for a hybrid: ${exceedances} rows exceed the threshold, and its tail needs ${FEWEST_EXCESSES} that are not all equal. Lower the threshold or add rows.`,
+      `${place} has too few different values for a hybrid: its tail needs ${FEWEST_EXCESSES} losses above the threshold that are not all equal, and there are ${exceedances} in all. Lower the threshold or add rows.`,
     );
   }
   const { location, scale, shape, tailProbability, body } = fit.marginal;
@@ -69,7 +69,7 @@ async function fitFamily(
   choice: string,
 ): Promise<FittedRisk> {
   const family = choice === "best" ? undefined : (choice as Marginal["family"]);
-  const { fit, rival } = await call.run(familyFit, { losses, family });
+  const { fit, rival, largestTie } = await call.run(familyFit, { losses, family });
   if (!fit) {
     const smallest = losses.reduce((a, b) => Math.min(a, b));
     throw badInput(
@@ -77,6 +77,11 @@ async function fitFamily(
     );
   }
   const notes = [];
+  if (isHeaped(largestTie, losses.length)) {
+    notes.push(
+      `${largestTie} losses are equal, which no smooth family can follow; hybrid keeps them`,
+    );
+  }
   if (rival) {
     const gap = rival.bic - fit.bic;
     const rank =

@@ -29,7 +29,7 @@ function givenColumn(block: Block<string>, option: string, names: readonly strin
 function checkFit(fit: Figures, threshold: number, given: string): void {
   if (fit.exceedances < FEWEST_EXCEEDANCES) {
     throw badInput(
-      `pair: too few rows lie beyond the threshold of ${threshold} in ${shown(given)}: found ${fit.exceedances}, and the fit needs ${FEWEST_EXCEEDANCES}. Lower the threshold or add rows.`,
+      `pair: too few rows lie beyond the threshold of ${Number(threshold.toPrecision(6))} in ${shown(given)}: found ${fit.exceedances}, and the fit needs ${FEWEST_EXCEEDANCES}. Lower the threshold or add rows.`,
     );
   }
   if (fit.a === undefined) {

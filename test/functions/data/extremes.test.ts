@@ -173,6 +173,17 @@ describe("RISKS.FIT", () => {
     expect(report.concentration.value).toBeCloseTo(1, 2);
   });
 
+  test("warns of a heap of equal losses", async () => {
+    const [row] = records(
+      await call(
+        "RISKS.FIT",
+        [0, 0, 0, 0, 1, 3, 4, 9].map((loss) => [loss]),
+        "normal",
+      ),
+    );
+    expect(row.notes).toMatch(/4 losses are equal/);
+  });
+
   test("passes over a better fit that has no mean", async () => {
     const [risk] = records(await call("RISKS.FIT", gpdSample(1.5, 500)));
     expect(risk).toMatchObject({

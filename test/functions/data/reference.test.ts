@@ -1,7 +1,7 @@
 import { call } from "../../support/call";
 import { describeWithShared, sharedColumns } from "../../support/shared";
 import cases from "./reference.json";
-import { byLabel, records } from "./support";
+import { byLabel, misses, records } from "./support";
 
 /* Each case names its source: R (stats, evd, fGarch), statsmodels, SciPy, OpenTURNS or mpmath. */
 
@@ -139,16 +139,6 @@ const FIGURES = {
     );
   },
 };
-
-function misses(got, expected, tolerance, path = "") {
-  if (typeof expected === "number") {
-    const close = Math.abs(got - expected) <= tolerance.abs + tolerance.rel * Math.abs(expected);
-    return close ? [] : [`${path}: got ${got}, expected ${expected}`];
-  }
-  return Object.keys(expected).flatMap((key) =>
-    misses(got[key], expected[key], tolerance.by_key?.[key] ?? tolerance, `${path}/${key}`),
-  );
-}
 
 describeWithShared("on real data sets", () => {
   test.each(cases)("$id", async ({ id, data, inputs, expected, tolerance }) => {

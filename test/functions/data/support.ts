@@ -32,3 +32,16 @@ export function expectWithinError(row, truth: number, largestError: number): voi
   expect(row["standard error"]).toBeLessThan(largestError);
   expect(Math.abs(row.value - truth)).toBeLessThan(4 * row["standard error"]);
 }
+
+/** Where the figures differ from those expected: numbers by more than the tolerance, text at all. */
+export function misses(got, expected, tolerance, path = "") {
+  if (typeof expected === "number") {
+    const close = Math.abs(got - expected) <= tolerance.abs + tolerance.rel * Math.abs(expected);
+    return close ? [] : [`${path}: got ${got}, expected ${expected}`];
+  }
+  if (typeof expected === "string")
+    return got === expected ? [] : [`${path}: got ${got}, expected ${expected}`];
+  return Object.keys(expected).flatMap((key) =>
+    misses(got[key], expected[key], tolerance.by_key?.[key] ?? tolerance, `${path}/${key}`),
+  );
+}

@@ -1,7 +1,7 @@
 import type { Task } from "../../jobs";
 import { dot } from "../../numerics/arrays";
 import { kendallOfRankings } from "../../statistics/correlation";
-import { type Ranking, rankingOf } from "../../statistics/ranks";
+import { largestTie, type Ranking, rankingOf } from "../../statistics/ranks";
 import { pairsOf } from "../pair";
 
 /** What the ranks show before any family is fitted. */
@@ -12,13 +12,6 @@ export interface Overview {
   readonly closest: readonly [number, number];
   /** Spearman's, of those two. */
   readonly rankCorrelation: number;
-}
-
-function largestTie({ starts }: Ranking): number {
-  let largest = 0;
-  for (let group = 1; group < starts.length; group++)
-    largest = Math.max(largest, starts[group] - starts[group - 1]);
-  return largest;
 }
 
 /** Twice each rank's distance from the middle: whole numbers, whose sums no row order changes. */

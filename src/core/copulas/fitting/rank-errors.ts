@@ -144,7 +144,12 @@ function addRankEffects(
 ): void {
   const fromAbove = new Float64Array(levels);
   for (let i = 0; i < column.length; i++) fromAbove[column[i]] += moves[i];
-  for (let k = levels - 2; k >= 0; k--) fromAbove[k] += fromAbove[k + 1];
+  // Rows tied with it rise by half as much, since they share their average rank.
+  for (let k = levels - 1, above = 0; k >= 0; k--) {
+    const tied = fromAbove[k];
+    fromAbove[k] = above + tied / 2;
+    above += tied;
+  }
   const weight = sign / column.length;
   for (let i = 0; i < column.length; i++) into[i] += weight * fromAbove[column[i]];
 }

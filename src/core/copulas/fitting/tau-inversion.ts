@@ -79,13 +79,42 @@ export function fitByTau(
   };
 }
 
-/** Each row's influence on Kendall's tau, up to a constant: 8 C(u, v) - 4u - 4v (Hoeffding, 1948). */
-function tauInfluences(first: Ranking, second: Ranking): Float64Array {
-  const counts = dominatedCounts(first, second);
-  const upTo = ({ groups, starts }: Ranking, row: number): number => starts[groups[row] + 1];
-  return Float64Array.from(
-    counts,
-    (count, row) => (8 * count - 4 * upTo(first, row) - 4 * upTo(second, row)) / counts.length,
+/** A column's ranking upwards and downwards, and for each row the share of rows not tied with it. */
+interface BothWays {
+  readonly rankings: readonly Ranking[];
+  readonly untied: Float64Array;
+}
+
+function bothWays(column: Float64Array): BothWays {
+  const rankings = [rankingOf(column), rankingOf(column.map((level) => -level))];
+  const { groups, starts } = rankings[0];
+  return {
+    rankings,
+    untied: column.map(
+      (_, row) => 1 - (starts[groups[row] + 1] - starts[groups[row]]) / column.length,
+    ),
+  };
+}
+
+/**
+ * Each row's influence on tau-b, up to a constant (Hoeffding, 1948). Tau-b is the mean of a row's
+ * concordance with the others, over the geometric mean of the shares of untied pairs.
+ */
+function tauInfluences(first: BothWays, second: BothWays): Float64Array {
+  const concordances = new Float64Array(first.untied.length);
+  first.rankings.forEach((one, i) =>
+    second.rankings.forEach((other, j) => {
+      const counts = dominatedCounts(one, other);
+      for (let row = 0; row < counts.length; row++)
+        concordances[row] += ((i === j ? 1 : -1) * counts[row]) / counts.length;
+    }),
+  );
+  const [inFirst, inSecond] = [mean(first.untied), mean(second.untied)];
+  const scale = Math.sqrt(inFirst * inSecond);
+  const tau = mean(concordances) / scale;
+  return concordances.map(
+    (own, row) =>
+      (2 * own) / scale - tau * (first.untied[row] / inFirst + second.untied[row] / inSecond),
   );
 }
 
@@ -93,10 +122,10 @@ function tauInfluences(first: Ranking, second: Ranking): Float64Array {
 export function tauErrors(fit: CopulaFit, points: Points): number[] {
   const { copula } = fit;
   const parameters = parametersOf(fit);
-  const rankings = levelColumns(points).map((column) => rankingOf(column));
+  const columns = levelColumns(points).map(bothWays);
   const pairs = pairsOf(copula.dimension);
   const influences = ([i, j]: [number, number]): Float64Array =>
-    tauInfluences(rankings[i], rankings[j]);
+    tauInfluences(columns[i], columns[j]);
   const errorOf = (values: Float64Array): number =>
     standardDeviation(values) / Math.sqrt(values.length);
   if (copula.kind === "elliptical") {
@@ -107,7 +136,7 @@ export function tauErrors(fit: CopulaFit, points: Points): number[] {
     );
   }
   if (isOnBoundary(parameters[0])) return [NaN];
-  const pooled = new Float64Array(rankings[0].order.length);
+  const pooled = new Float64Array(columns[0].untied.length);
   for (const pair of pairs) addScaled(pooled, 1 / pairs.length, influences(pair), pooled.length);
   const step = 1e-6 * (1 + Math.abs(copula.theta));
   return [
