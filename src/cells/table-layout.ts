@@ -85,7 +85,7 @@ function withoutTotal(cells: Rows, rows: number[], columns: readonly number[]): 
     const sparse = columns.some(
       (column) => mayBeBlank(row[column]) && rows.slice(0, at).every((r) => cells[r][column]),
     );
-    if (isTotalLabel(first) || (captioned && sparse && !isReferredTo(cells, rows, at, first))) {
+    if ((isTotalLabel(first) || (captioned && sparse)) && !isReferredTo(cells, rows, at, first)) {
       return rows.slice(0, at);
     }
     if (texts.length > 1 || row.some(isFigure)) break;

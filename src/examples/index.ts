@@ -1,7 +1,9 @@
 import { aggregateCapital } from "./aggregate-capital";
 import { bancassurance } from "./bancassurance";
+import { allocation } from "./allocation";
 import { basicScr } from "./basic-scr";
 import { conglomerateDiscount } from "./conglomerate-discount";
+import { concentrationCurves, equalConcentration } from "./concentration";
 import { filledTable } from "./filled-table";
 import { fiveStructures } from "./five-structures";
 import { chooseCopula, extremeLosses, factorModel, vineAndCoVar } from "./from-data";
@@ -9,6 +11,7 @@ import { jointDefault } from "./joint-default";
 import { optimalTransfers } from "./optimal-transfers";
 import { realizableDiversification } from "./realizable-diversification";
 import type { Example } from "./sheet";
+import { solvencyTree } from "./solvency-tree";
 import { quotaShareSurfaces, stopLossSurfaces } from "./tied-capital";
 
 /** Every example sheet, for the pane, the workbench and the example workbook. */
@@ -18,6 +21,10 @@ export const EXAMPLES: readonly Example[] = [
   jointDefault,
   basicScr,
   aggregateCapital,
+  allocation,
+  concentrationCurves,
+  equalConcentration,
+  solvencyTree,
   stopLossSurfaces,
   quotaShareSurfaces,
   chooseCopula,

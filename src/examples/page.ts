@@ -127,13 +127,13 @@ export class Page {
 
   /**
    * One formula filled across a grid of inputs. `formulaAt` gets the mixed references to the
-   * value beside the cell (`$A5`) and to the one above it (`B$4`).
+   * value beside the cell (`$A5`) and to the one above it (`B$4`), then the latter's position.
    */
   filled(
     heading: string,
     axes: { corner: string; down: readonly Content[]; across: readonly Content[] },
-    formulaAt: (beside: string, above: string) => string,
-    formats: { down?: string; across?: string; body?: string } = {},
+    formulaAt: (beside: string, above: string, column: number) => string,
+    formats: { down?: string; across?: string; body?: Formats } = {},
   ): Area {
     const { row, column } = this.next();
     const corner = new Area(row + (heading ? 1 : 0), column);
@@ -141,10 +141,13 @@ export class Page {
     const rows = grid(size, (r, c): Content => {
       if (r === 0) return c === 0 ? axes.corner : axes.across[c - 1];
       if (c === 0) return axes.down[r - 1];
-      return { formula: formulaAt(corner.cell(r, 0).fixedColumn, corner.cell(0, c).fixedRow) };
+      return {
+        formula: formulaAt(corner.cell(r, 0).fixedColumn, corner.cell(0, c).fixedRow, c - 1),
+      };
     });
     return this.table(heading, rows, {
-      formats: (r, c) => (r === 0 ? formats.across : c === 0 ? formats.down : formats.body),
+      formats: (r, c) =>
+        r === 0 ? formats.across : c === 0 ? formats.down : formatAt(formats.body, r - 1, c - 1),
     });
   }
 

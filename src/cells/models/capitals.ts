@@ -52,6 +52,7 @@ export function readCapitalCorrelation(input: Input, names: readonly string[]): 
     return commonCorrelation(rho, names.length);
   }
   const matrix = solvencyMatrixIn(values[0], input.name);
+  if (matrix.provisional) input.note(`the matrix "${matrix.name}" is provisional`);
   if (goByPosition(names, matrix.labels)) return arrange(input, matrix, names);
   const labels = names.map((name) => moduleLabel(name, matrix));
   const order = matchNames({ name: `${input.name} "${matrix.name}"` }, labels, matrix.labels);

@@ -10,7 +10,7 @@ import { keptColumns } from "./kept-columns";
 import { riskLosses, type RiskModel, totalLoss } from "./risk-model";
 import { scenarioTotals } from "./scenario-total";
 import { WeightedSums } from "./weighted-sums";
-import { type Estimator, type Weighting, weightingFor } from "./weighting";
+import { type Estimator, type Weighting, weightingsFor } from "./weighting";
 
 export interface Viewpoints {
   readonly levels: readonly number[];
@@ -32,7 +32,7 @@ export const totalWeightings: Study<
   merge(summaries, { levels, estimator, paths }, seen) {
     const totals = new Float64Array(seen);
     summaries.flat().forEach(([part], replicate) => totals.set(part, replicate * part.length));
-    return levels.map((level) => weightingFor(totals, level, estimator, paths));
+    return weightingsFor(totals, levels, estimator, paths);
   },
 };
 
@@ -97,11 +97,12 @@ export const scenarioViews: Task<
     const totals = scenarioTotals(scenarios);
     const paths = totals.length;
     const distribution = distributionOf({ family: "empirical", sorted: totals.slice().sort() });
-    return levels.map((level) => {
+    const weightings = tiesOnly ? [] : weightingsFor(totals, levels, estimator);
+    return levels.map((level, at) => {
       const VaR = riskOf(distribution, { kind: "VaR", level });
       const weighting: Weighting = tiesOnly
         ? { estimator: "regression", centre: VaR, low: VaR, high: VaR }
-        : weightingFor(totals, level, estimator);
+        : weightings[at];
       const adder = new WeightedSums(weighting, scenarios.length);
       for (let start = 0; start < paths; start += BLOCK) {
         const block = [...scenarios, totals].map((column) => column.subarray(start));

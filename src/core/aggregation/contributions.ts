@@ -17,6 +17,7 @@ export interface View {
 interface Series<Value = Figure> {
   readonly weighted: Value;
   readonly sloped: Value;
+  readonly curved: Value;
   readonly beyond: Value;
 }
 
@@ -27,11 +28,12 @@ const MOST_SCALING = 4;
 
 function seriesOf<Value>(values: readonly Value[]): Further<Value> & { risks: Series<Value>[] } {
   const all = times(values.length / SUMS_PER_SERIES, (series) => {
-    const [weighted, sloped, beyond] = values.slice(SUMS_PER_SERIES * series);
-    return { weighted, sloped, beyond };
+    const first = SUMS_PER_SERIES * series;
+    const [weighted, sloped, curved, beyond] = values.slice(first, first + SUMS_PER_SERIES);
+    return { weighted, sloped, curved, beyond };
   });
-  const [gap, one, weight] = all.splice(-FURTHER_SERIES.length);
-  return { risks: all, gap, one, weight };
+  const [gap, square, one, weight] = all.splice(-FURTHER_SERIES.length);
+  return { risks: all, gap, square, one, weight };
 }
 
 /** A figure for each risk, from its own sums, the further series' and the total's risk. */
@@ -41,23 +43,34 @@ function perRisk(
   formula: (risk: Series<number>, further: Further<number>, totalRisk: number) => number,
 ): Figure[] {
   const further = view.means.slice(-SUMS_PER_SERIES * FURTHER_SERIES.length);
-  return seriesOf(view.means).risks.map(({ weighted, sloped, beyond }) =>
-    derive([totalRisk, weighted, sloped, beyond, ...further], (total, ...values) => {
+  return seriesOf(view.means).risks.map(({ weighted, sloped, curved, beyond }) =>
+    derive([totalRisk, weighted, sloped, curved, beyond, ...further], (total, ...values) => {
       const series = seriesOf(values);
       return formula(series.risks[0], series, total);
     }),
   );
 }
 
-/** The weighted least-squares line of a risk's loss on the gap. The risks' slopes add up to 1. */
-function lineOf(
+/**
+ * The weighted least-squares parabola of a risk's loss on the gap, as its value and slope at 0. A
+ * line would be biased by several standard errors where tails differ. The slopes add up to 1.
+ */
+function tangentOf(
   risk: Series<number>,
-  { gap, one }: Further<number>,
+  { gap, square, one }: Further<number>,
 ): { at0: number; slope: number } {
   const meanGap = gap.weighted / one.weighted;
   const spread = gap.sloped - meanGap * gap.weighted;
-  const slope = spread > 1e-12 * gap.sloped ? (risk.sloped - meanGap * risk.weighted) / spread : 0;
-  return { at0: risk.weighted / one.weighted - slope * meanGap, slope };
+  const lineOf = (series: Series<number>): { at0: number; slope: number; left: number } => {
+    const slope =
+      spread > 1e-12 * gap.sloped ? (series.sloped - meanGap * series.weighted) / spread : 0;
+    const at0 = series.weighted / one.weighted - slope * meanGap;
+    // What the line leaves over, multiplied by the squared gap.
+    return { at0, slope, left: series.curved - at0 * one.curved - slope * gap.curved };
+  };
+  const [line, bend] = [risk, square].map(lineOf);
+  const curvature = bend.left > 1e-6 * square.curved ? line.left / bend.left : 0;
+  return { at0: line.at0 - curvature * bend.at0, slope: line.slope - curvature * bend.slope };
 }
 
 /** The weighted mean total: under Harrell-Davis weights, that quantile. */
@@ -77,7 +90,7 @@ export function valueAtRiskParts(view: View): Figure[] {
   const { centre, estimator } = view.weighting;
   if (estimator === "regression") {
     return perRisk(view, view.total.VaR, (risk, further, valueAtRisk) => {
-      const { at0, slope } = lineOf(risk, further);
+      const { at0, slope } = tangentOf(risk, further);
       return at0 + slope * (valueAtRisk - centre);
     });
   }
@@ -94,12 +107,12 @@ export function valueAtRiskParts(view: View): Figure[] {
 
 /**
  * Each risk's mean loss over the worst 1 - level of scenarios. They add up to ES. The scenarios
- * beyond the centre are summed, and the regression line stands in for the few between it and VaR.
+ * beyond the centre are summed, and the tangent stands in for the few between it and VaR.
  */
 export function shortfallParts(view: View): Figure[] {
   const tail = 1 - view.level;
   return perRisk(view, view.total.ES, (risk, further, shortfall) => {
-    const { at0, slope } = lineOf(risk, further);
+    const { at0, slope } = tangentOf(risk, further);
     const missingShare = tail - further.one.beyond;
     const missingGap = tail * (shortfall - view.weighting.centre) - further.gap.beyond;
     return (risk.beyond + at0 * missingShare + slope * missingGap) / tail;

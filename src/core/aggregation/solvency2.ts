@@ -6,6 +6,8 @@ export interface SolvencyMatrix {
   readonly synonyms: readonly string[];
   readonly legalReference: string;
   readonly note?: string;
+  /** Not yet checked against the law's own text. */
+  readonly provisional?: true;
   readonly labels: readonly string[];
   readonly values: CorrelationMatrix;
 }
@@ -60,7 +62,8 @@ export const SOLVENCY_MATRICES: readonly SolvencyMatrix[] = [
     synonyms: [],
     legalReference:
       "Delegated Regulation (EU) 2015/35, Art. 164(3) as amended by Delegated Regulation (EU) 2026/269, applying from 30 January 2027; A = 0.5, B = 0.25",
-    note: "Replaces market down from 30 January 2027. The new interest rate and spread correlation, 0.25, comes from one secondary source and was not checked against the Official Journal.",
+    provisional: true,
+    note: "Provisional. Replaces market down from 30 January 2027. The new interest rate and spread correlation, 0.25, comes from one secondary source and was not checked against the Official Journal.",
     labels: ["Interest rate", "Equity", "Property", "Spread", "Concentration", "Currency"],
     values: [
       [1, 0.5, 0.5, 0.25, 0, 0.25],

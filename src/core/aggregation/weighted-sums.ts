@@ -1,11 +1,11 @@
 import { BLOCK } from "../sampling/sampling";
 import { type WeightFunction, weightFunction, type Weighting } from "./weighting";
 
-/** For each series x: Σ w x, Σ w t x, and Σ x over t > 0. Here t is the total less the centre. */
-export const SUMS_PER_SERIES = 3;
+/** For each series x: Σ w x, Σ w t x, Σ w t² x, and Σ x over t > 0. The gap t is total less centre. */
+export const SUMS_PER_SERIES = 4;
 
 /** The series are each risk's loss and then these. */
-export const FURTHER_SERIES = ["gap", "one", "weight"] as const;
+export const FURTHER_SERIES = ["gap", "square", "one", "weight"] as const;
 
 /** Adds up what contributions need, so that no scenario has to be kept. */
 export class WeightedSums {
@@ -13,6 +13,7 @@ export class WeightedSums {
   private readonly weight: WeightFunction;
   private readonly rows = new Int32Array(BLOCK);
   private readonly gaps = new Float64Array(BLOCK);
+  private readonly squares = new Float64Array(BLOCK);
   private readonly weights = new Float64Array(BLOCK);
   private readonly ones = new Float64Array(BLOCK).fill(1);
 
@@ -26,7 +27,7 @@ export class WeightedSums {
 
   /** The columns are the risks' and then the total's. `count` is at most a block. */
   add(columns: readonly Float64Array[], count: number): void {
-    const { rows, gaps, weights, weight } = this;
+    const { rows, gaps, squares, ones, weights, weight } = this;
     const { low, high } = weight;
     const riskCount = columns.length - 1;
     const totals = columns[riskCount];
@@ -35,12 +36,13 @@ export class WeightedSums {
       if (totals[i] < low) continue;
       rows[found++] = i;
       gaps[i] = totals[i] - this.weighting.centre;
+      squares[i] = gaps[i] * gaps[i];
       weights[i] = totals[i] <= high ? weight.at(totals[i]) : 0;
     }
     for (let risk = 0; risk < riskCount; risk++) this.addSeries(risk, columns[risk], found);
-    this.addSeries(riskCount, gaps, found);
-    this.addSeries(riskCount + 1, this.ones, found);
-    this.addSeries(riskCount + 2, weights, found);
+    [gaps, squares, ones, weights].forEach((values, at) =>
+      this.addSeries(riskCount + at, values, found),
+    );
   }
 
   /** The sums so far, which then start again from 0. */
@@ -54,16 +56,19 @@ export class WeightedSums {
     const { rows, gaps, weights, sums } = this;
     let weighted = 0;
     let sloped = 0;
+    let curved = 0;
     let beyond = 0;
     for (let at = 0; at < found; at++) {
       const i = rows[at];
       const part = weights[i] * values[i];
       weighted += part;
       sloped += part * gaps[i];
+      curved += part * gaps[i] * gaps[i];
       if (gaps[i] > 0) beyond += values[i];
     }
     sums[SUMS_PER_SERIES * series] += weighted;
     sums[SUMS_PER_SERIES * series + 1] += sloped;
-    sums[SUMS_PER_SERIES * series + 2] += beyond;
+    sums[SUMS_PER_SERIES * series + 2] += curved;
+    sums[SUMS_PER_SERIES * series + 3] += beyond;
   }
 }

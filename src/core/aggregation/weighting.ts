@@ -25,14 +25,14 @@ function bandwidthOf(totals: Float64Array, quantile: (level: number) => number):
 
 /**
  * The regression's window is set in log odds of the level, so it holds as many scenarios in a
- * heavy tail as in a light one. With 5,000 beyond the level, it runs from half to twice that share.
+ * heavy tail as in a light one. With 5,000 beyond the level, it spans 1 on either side.
  */
 function windowOf(
   quantile: (level: number) => number,
   level: number,
   paths: number,
 ): { low: number; high: number } {
-  const reach = Math.min(2, 0.7 * (5000 / (paths * level * (1 - level))) ** 0.2);
+  const reach = Math.min(2, (5000 / (paths * level * (1 - level))) ** 0.15);
   const moved = (by: number): number => quantile(level / (level + (1 - level) * Math.exp(-by)));
   const centre = quantile(level);
   // Where many totals tie at VaR, the mean over just those is the answer.
@@ -41,23 +41,26 @@ function windowOf(
 }
 
 /** `totals` may be a pilot for a simulation of more `paths`, but only for a regression. */
-export function weightingFor(
+export function weightingsFor(
   totals: Float64Array,
-  level: number,
+  levels: readonly number[],
   estimator: Estimator,
   paths: number = totals.length,
-): Weighting {
+): Weighting[] {
   const scratch = totals.slice();
   const quantile = (at: number): number => select(scratch, quantileRank(totals.length, at) - 1);
-  const centre = quantile(level);
-  switch (estimator) {
-    case "kernel":
-      return { estimator, centre, bandwidth: bandwidthOf(totals, quantile) };
-    case "harrell-davis":
-      return { estimator, centre, ...harrellDavis(totals, level) };
-    case "regression":
-      return { estimator, centre, ...windowOf(quantile, level, paths) };
-  }
+  let bandwidth: number | undefined;
+  return levels.map((level) => {
+    const centre = quantile(level);
+    switch (estimator) {
+      case "kernel":
+        return { estimator, centre, bandwidth: (bandwidth ??= bandwidthOf(totals, quantile)) };
+      case "harrell-davis":
+        return { estimator, centre, ...harrellDavis(totals, level) };
+      case "regression":
+        return { estimator, centre, ...windowOf(quantile, level, paths) };
+    }
+  });
 }
 
 export interface WeightFunction {

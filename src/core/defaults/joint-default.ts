@@ -41,7 +41,7 @@ function matrixRoute(entities: Entities, matrix: number[][], df?: number): Route
   if (matrix.length > MOST_MATRIX_ENTITIES) return undefined;
   return {
     method: "numerical integration, Genz's separation of variables",
-    cost: 3 ** matrix.length,
+    cost: 3 ** matrix.length * (df === undefined ? 1 : 3),
     outcomes(progress) {
       const parts = times(outcomeCount(entities), (): Figure[] => []);
       matrixSets(entities.probabilities, matrix, df, progress).forEach((estimate, set) =>

@@ -1,6 +1,7 @@
 import type { CorrelationMatrix } from "../copulas/copula";
 import { type Estimate, meanOfSums, standardError } from "../measures/estimate";
 import { countUpTo, sum, times } from "../numerics/arrays";
+import { smallestEigenvalue } from "../numerics/smallest-eigenvalue";
 import { RandomBits } from "../sampling/random-bits";
 import { BLOCK } from "../sampling/sampling";
 import { ScrambledSobol } from "../sampling/sobol";
@@ -16,6 +17,8 @@ export const MOST_MATRIX_ENTITIES = 6;
 const TOLERANCE = 1.5e-4;
 const SCRAMBLES = 8;
 const FIRST_POINTS = 128;
+/** Nearly singular matrices have steep edges, which fewer points could miss without showing it. */
+const STEEP = { eigenvalue: 0.05, points: 2048, share: 1e-3 };
 const MOST_POINTS = 2 ** 16;
 const PILOT_POINTS = 16;
 const NEGLIGIBLE_SHARE = 1e-8;
@@ -126,12 +129,14 @@ export function matrixSets(
   integrals.forEach(({ estimate }, set) => (byCount[membersOf(set).length] += estimate.value));
   const likeliest = integrals.reduce((a, b) => (b.estimate.value > a.estimate.value ? b : a));
   const isRemainder = likeliest.estimate.value > 0.5;
+  const isSteep = smallestEigenvalue(matrix) < STEEP.eigenvalue;
 
   integrals.forEach((integral, set) => {
     if (isRemainder && integral === likeliest) return;
     // A set that matters little to its count is allowed somewhat more error.
     const share = integral.estimate.value / byCount[membersOf(set).length];
     const allowed = Math.max(TOLERANCE / Math.max(0.01, share) ** 0.2, NEGLIGIBLE_SHARE / share);
+    while (isSteep && share > STEEP.share && integral.points < STEEP.points) integral.refine();
     while (integral.points < MOST_POINTS && integral.relativeError > allowed) integral.refine();
     progress?.(set / integrals.length);
   });

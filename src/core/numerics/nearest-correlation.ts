@@ -3,6 +3,7 @@ import { noSolution } from "../failure";
 import type { Task } from "../jobs";
 import { dot, times } from "./arrays";
 import { smallestEigenvalue } from "./smallest-eigenvalue";
+import { findRoot } from "./root";
 
 type Square = readonly (readonly number[])[];
 
@@ -60,6 +61,15 @@ function pulls(weights: Square): number[] {
   return weights.flatMap((row, i) => row.map((w, j) => (i === j ? 1 : w / (w + median))));
 }
 
+/** Entries of little or no weight can stop short. This takes up the room that they have left. */
+function drawnTowards(valid: number[][], target: Square): number[][] {
+  const at = (share: number): number[][] =>
+    valid.map((row, i) => row.map((entry, j) => entry + share * (target[i][j] - entry)));
+  const room = (share: number): number => smallestEigenvalue(at(share));
+  if (room(0) < NEARLY_SETTLED) return valid;
+  return at(findRoot(room, 0, 1));
+}
+
 /**
  * The correlation matrix X that minimises Σ w_ij (x_ij - a_ij)²: Higham's problem (2002). It is
  * solved by Douglas-Rachford splitting, which unlike alternating projections takes any weights.
@@ -100,11 +110,12 @@ export function nearestCorrelation(
   // Very unequal weights make the point large, and its rounding can leave a negative eigenvalue.
   const nearest = semidefinitePart(best.valid, size);
   const scales = times(size, (i) => Math.sqrt(nearest[i * size + i]));
-  return scales.map((a, i) =>
+  const valid = scales.map((a, i) =>
     scales.map((b, j) =>
       i === j ? 1 : Math.max(-1, Math.min(1, nearest[i * size + j] / (a * b))),
     ),
   );
+  return drawnTowards(valid, unit);
 }
 
 export const repairCorrelation: Task<{ matrix: Square; weights?: Square }, number[][]> = {

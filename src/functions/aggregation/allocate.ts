@@ -2,7 +2,7 @@ import { keywordOption, readOptions } from "../../cells/options";
 import { shortfallParts, valueAtRiskParts } from "../../core/aggregation/contributions";
 import { standAloneRisks } from "../../core/aggregation/stand-alone";
 import { distributionOf } from "../../core/distributions/families";
-import { derive, valueOf } from "../../core/measures/estimate";
+import { derive, standardError, valueOf } from "../../core/measures/estimate";
 import { sum } from "../../core/numerics/arrays";
 import { noteInfiniteVariance, noteThinTail } from "../common/notes";
 import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
@@ -49,17 +49,21 @@ export const allocate = declare({
     noteInfiniteVariance(call, risks, measure);
 
     const losses = isShortfall ? shortfallParts(view) : valueAtRiskParts(view);
-    const allocated = risks.map(({ name, mean, capital }, at) => {
+    const allocated = risks.map(({ name, mean, sd, capital }, at) => {
       const loss = valueOf(losses[at]);
       return {
         name,
         standAlone: capital,
-        euler: derive([losses[at]], (value) => value - mean),
+        euler: sd === 0 ? 0 : derive([losses[at]], (value) => value - mean),
         more: [distributionOf(marginals[at]).cdf(loss + ROUNDING * Math.abs(loss))],
       };
     });
     const mean = sum(risks.map((risk) => risk.mean));
     const aggregate = derive([view.total[measure.kind]], (total) => total - mean);
+    const benefit = sum(risks.map(({ capital }) => capital)) - valueOf(aggregate);
+    if (Math.abs(benefit) < 3 * standardError(aggregate)) {
+      call.note("the total benefit is within simulation error of 0, so its weights mean little");
+    }
     return {
       columns: [...DECOMPOSITION_COLUMNS, "landing quantile"],
       rows: decompositionRows(allocated, aggregate),

@@ -6,7 +6,7 @@ import {
   isArchimedean,
   isElliptical,
 } from "../../cells/models/copula-family";
-import { PROBABILITY, readNumber } from "../../cells/number";
+import { PROBABILITY, readNumber, shiftPoint } from "../../cells/number";
 import { numberOption, readOptions } from "../../cells/options";
 import { totalLossTail } from "../../core/aggregation/risk-model";
 import { standAloneRisks } from "../../core/aggregation/stand-alone";
@@ -30,6 +30,8 @@ const NEARLY_ONE = 1 - 1e-5;
 /** The search is on Kendall's tau, in which the concentration is nearly linear for every family. */
 const TAU_TOLERANCE = 1e-7;
 const SLOPE_STEP = 0.01;
+/** A concentration may pass 1 under VaR, but 90 surely means 90%. */
+const PER_CENT_FROM = 10;
 
 interface Scale {
   readonly low: number;
@@ -92,7 +94,7 @@ export const calibrate = declare({
       name: "family",
       description: "A copula family with a parameter, such as gauss or survival clayton.",
     },
-    { name: "concentration", description: "The concentration wanted, such as 0.9." },
+    { name: "concentration", description: "The concentration wanted, such as 0.9 or 90%." },
     FIELD,
     OPTIONS,
   ],
@@ -113,7 +115,8 @@ export const calibrate = declare({
   async compute(args, call) {
     const { names, marginals } = await loadRisks(call, { ...args.risks, reserved: undefined });
     const choice = familyIn(singleCell(args.family), args.family.name);
-    const target = readNumber(args.concentration);
+    const typed = readNumber(args.concentration);
+    const target = typed >= PER_CENT_FROM ? shiftPoint(typed, -2) : typed;
     const { measure, sampling, extras } = readOptions(args.options, {
       df: numberOption(DEGREES_OF_FREEDOM),
       "default probability": numberOption(PROBABILITY),
@@ -142,6 +145,7 @@ export const calibrate = declare({
     };
     const valueAt = async (tau: number): Promise<number> => valueOf(await concentrationAt(tau));
     const ends = await bracketOf(concentrationAt, scale, target, familyLabel(choice));
+    if (ends.low === ends.high) call.note("the target lies at the end of this family's range");
     const goal = { ...ends, target, output: "the concentration", input: "Kendall's tau" };
     const tau =
       ends.low === ends.high

@@ -174,7 +174,11 @@ const solvencyCorrelation = declare({
   ],
   sample: ["basic"],
   compute({ name }) {
-    if (!isLeftOut(name)) return matrixSpill(solvencyMatrixIn(singleCell(name), name.name));
+    if (!isLeftOut(name)) {
+      const matrix = solvencyMatrixIn(singleCell(name), name.name);
+      const [[corner, ...labels], ...rows] = matrixSpill(matrix);
+      return [[matrix.provisional ? "provisional" : corner, ...labels], ...rows];
+    }
     return [
       ["name", "legal reference", "note"],
       ...SOLVENCY_MATRICES.map((matrix) => [matrix.name, matrix.legalReference, matrix.note ?? ""]),

@@ -18,7 +18,7 @@ import { GIVEN_SCENARIOS, type JointRisks } from "./joint-risks";
 export const ESTIMATORS: Vocabulary<Estimator> = {
   kernel: ["kernel smoothing", "Nadaraya-Watson"],
   "harrell-davis": ["HD"],
-  regression: ["local linear", "linear"],
+  regression: ["local regression", "local quadratic"],
 };
 
 /** A pilot takes at least this share of the paths, and enough for this many beyond the level. */

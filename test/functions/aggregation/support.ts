@@ -1,0 +1,67 @@
+import { normalQuantile } from "../../../src/core/numerics/normal";
+import { call } from "../../support/call";
+import reference from "./reference.json";
+
+export const copula = (...parts: unknown[]) => call("COPULA", ...parts);
+
+/** Options with few paths, for a quick simulation. */
+export const quick = (...pairs: [string, unknown][]) => [["paths", 2 ** 16], ...pairs];
+
+export function matrixOf(values: number[], entry: (a: number, b: number) => number) {
+  return values.map((a, i) => values.map((b, j) => (i === j ? 1 : entry(a, b))));
+}
+
+/** Numbers, or lists of them, agree entry by entry. */
+export function expectClose(found, expected, relative: number, absolute = 0): void {
+  const [actual, wanted] = [[found].flat(2), [expected].flat(2)];
+  const isClose = (value, at) =>
+    typeof value === "number" &&
+    Math.abs(value - wanted[at]) <= relative * Math.abs(wanted[at]) + absolute;
+  expect(actual.map((value, at) => (isClose(value, at) ? wanted[at] : value))).toEqual(wanted);
+}
+
+const { inputs, expected } = reference["diagnostics-normal"];
+
+/** Five jointly normal risks, for which every diagnostic has a closed form. */
+export const NORMAL = {
+  ...inputs,
+  expected,
+  names: inputs.mean.map((_, i) => `R${i + 1}`),
+  risks: [
+    ["name", "distribution", "mean", "sd"],
+    ...inputs.standalone_scr.map((capital, i) => [
+      `R${i + 1}`,
+      "normal",
+      inputs.mean[i],
+      capital / normalQuantile(inputs.alpha),
+    ]),
+  ],
+};
+
+/** Case A of Gatzert, Schmeiser and Schuckmann (2008). */
+export const MIXED = [
+  ["name", "distribution", "mean", "sd"],
+  ["Bank", "normal", 100, 15],
+  ["Life", "lognormal", 100, 15],
+  ["Non-life", "gamma", 100, 15],
+];
+
+export const HEAVY = [
+  ["name", "distribution", "shape", "scale", "location"],
+  ["Bank", "pareto", 1.5, 2, ""],
+  ["Life", "weibull", 0.7, 9, ""],
+  ["Non-life", "gev", 0.2, 5, -30],
+];
+
+export const COPULAS = [
+  ["independent"],
+  ["comonotone"],
+  ["gauss", -0.5],
+  ["gauss", 0.3],
+  ["t", 0.6, 2.5],
+  ["clayton", 4],
+  ["survival clayton", 1],
+  ["gumbel", 3],
+  ["frank", 6],
+  ["joe", 2],
+];
