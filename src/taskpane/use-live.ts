@@ -15,7 +15,7 @@ export function callerOf(engine: Engine, signal?: AbortSignal): Caller {
 }
 
 export interface Live<Value> {
-  /** While `busy`, still that of the earlier input. */
+  /** While `busy`, that of the earlier input, or a rough one. */
   readonly value?: Value;
   readonly error?: string;
   readonly busy: boolean;
@@ -28,7 +28,7 @@ export interface Live<Value> {
  * restart it whenever they are another object.
  */
 export function useLive<Input, Value>(
-  compute: (call: Caller, input: Input) => Promise<Value>,
+  compute: (call: Caller, input: Input, showEarly: (value: Value) => void) => Promise<Value>,
   input: Input,
   cells?: object,
 ): Live<Value> {
@@ -40,12 +40,16 @@ export function useLive<Input, Value>(
     cells?: object;
     value?: Value;
     error?: string;
+    early?: true;
   }>();
   const started = useRef(false);
   useEffect(() => {
     const controller = new AbortController();
     const run = async (): Promise<void> => {
-      const result = await compute(callerOf(engine, controller.signal), input).then(
+      const showEarly = (value: Value): void => {
+        if (!controller.signal.aborted) setOutcome({ key, cells, value, early: true });
+      };
+      const result = await compute(callerOf(engine, controller.signal), input, showEarly).then(
         (value) => ({ value }),
         (error) => ({ error: messageOf(error) }),
       );
@@ -59,6 +63,6 @@ export function useLive<Input, Value>(
     };
   }, [engine, key, cells]);
   const retry = (): void => setAttempt(attempt + 1);
-  const busy = outcome?.key !== key || outcome.cells !== cells;
+  const busy = outcome?.key !== key || outcome.cells !== cells || outcome.early === true;
   return { value: outcome?.value, error: outcome?.error, busy, retry };
 }

@@ -36,6 +36,8 @@ describe("a group", () => {
     expect((await beside("stand-alone capital"))[0]).toBeCloseTo(17.6, 1);
     expect((await beside("consolidated capital"))[0]).toBeCloseTo(15.4, 1);
     expect((await beside("realized share"))[0]).toBeCloseTo(0.58, 1.5);
+    const onSheet = 100 * (await beside("realized share"))[0];
+    expect(await pane.figure("Realized share")).toBe(`${onSheet.toFixed(1)}%`);
   });
 
   test("is loaded back, and a changed transfer is updated in place", async () => {
@@ -210,7 +212,7 @@ describe("the Risks view", () => {
     await bench.show("Allocation");
     expect((await beside("=1+1"))[0]).toBeCloseTo(8, 9);
     await pane.press("Refresh");
-    await pane.root.locator("dd:text-is('16.00')").waitFor();
+    await pane.root.locator("dt:text-is('Aggregate') + dd:text-is('16.00')").waitFor();
   });
 
   test("takes a formula's risks and copula, and tries another copula", async () => {

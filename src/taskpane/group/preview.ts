@@ -1,8 +1,8 @@
-import type { Spill } from "../../cells/cell";
+import type { Rows, Spill } from "../../cells/cell";
 import { type Group, readEntities } from "../../cells/models/entities";
 import { readTransfers } from "../../cells/models/transfers";
 import type { Transfer } from "../../core/group/group";
-import { GRID_PATHS, PREVIEW_PATHS, withPaths } from "../preview";
+import { GRID_PATHS, refined, withPaths } from "../preview";
 import { inputOf } from "../report";
 import type { Caller } from "../use-live";
 import type { GroupInputs } from "./model";
@@ -18,15 +18,22 @@ export interface GroupPreview {
 
 export const TIED_RATIOS = [0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
-export async function previewGroup(call: Caller, inputs: GroupInputs): Promise<GroupPreview> {
-  const { entities, dependence, transfers } = inputs;
-  // The preview has its own number of paths, yet a bad one must still be refused.
-  await call("OPTIONS", ...inputs.options.filter(([, value]) => value !== null).flat());
-  const options = await withPaths(call, inputs.options, PREVIEW_PATHS);
-  const report = await call("RDE", entities, dependence, transfers, null, options);
-  const group = readEntities(inputOf("entities", entities));
-  const structure = { ...group, transfers: readTransfers(inputOf("transfers", transfers), group) };
-  return { report, structure };
+export function previewGroup(
+  call: Caller,
+  inputs: GroupInputs,
+  showEarly?: (preview: GroupPreview) => void,
+): Promise<GroupPreview> {
+  const { entities, dependence, transfers, options } = inputs;
+  const compute = async (settings: Rows): Promise<GroupPreview> => {
+    const report = await call("RDE", entities, dependence, transfers, null, settings);
+    const group = readEntities(inputOf("entities", entities));
+    const structure = {
+      ...group,
+      transfers: readTransfers(inputOf("transfers", transfers), group),
+    };
+    return { report, structure };
+  };
+  return refined(call, { options, variables: 2 * (entities.length - 1) }, compute, showEarly);
 }
 
 /** RDE with the top entity's tied ratio down the side, and all the others' across the top. */

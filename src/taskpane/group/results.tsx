@@ -53,7 +53,7 @@ export function Capitals({ report }: { report: Spill }): ReactElement {
         figures={{
           RDE: percent(figure(report, "RDE")),
           "Realized share": percent(figure(report, "realized share")),
-          "Transfer default": percent(figure(report, "transfer default probability")),
+          "Transfer fails": percent(figure(report, "transfer default probability")),
         }}
       />
       <ReportFootnote report={report} />

@@ -4,7 +4,7 @@ import { readRisks } from "../../cells/models/risks";
 import { optionLabels } from "../../cells/options";
 import { RECORD_LABELS } from "../../cells/spill";
 import { blockOf, type CopulaChoice } from "../copula/model";
-import { PREVIEW_PATHS, withPaths } from "../preview";
+import { PREVIEW_PATHS, refined, withPaths } from "../preview";
 import { inputOf } from "../report";
 import { argumentOf, callsOn, meantBy, type SheetCall, touches, valueOf } from "../sheet/calls";
 import { fromAnywhere } from "../sheet/placing";
@@ -119,25 +119,28 @@ export interface RiskSettings {
   readonly choice?: CopulaChoice;
 }
 
-async function argumentsOf(
+async function copulaOf(
   call: Caller,
   model: RiskModel,
-  { options, choice }: RiskSettings,
-): Promise<{ copula?: Rows; options: Rows }> {
-  const rows = rowsOf(RISK_OPTIONS, [options]);
-  return {
-    copula: choice ? await blockOf(call, choice) : model.copula,
-    options: await withPaths(call, rows, PREVIEW_PATHS),
-  };
+  { choice }: RiskSettings,
+): Promise<Rows | undefined> {
+  return choice ? blockOf(call, choice) : model.copula;
 }
 
 export async function previewAllocation(
   call: Caller,
   model: RiskModel,
   settings: RiskSettings,
+  showEarly?: (report: Spill) => void,
 ): Promise<Spill> {
-  const { copula, options } = await argumentsOf(call, model, settings);
-  return call("ALLOCATE", model.risks, copula, null, options);
+  const copula = await copulaOf(call, model, settings);
+  const size = { options: rowsOf(RISK_OPTIONS, [settings.options]), variables: model.names.length };
+  return refined(
+    call,
+    size,
+    (options) => call("ALLOCATE", model.risks, copula, null, options),
+    showEarly,
+  );
 }
 
 export interface TailPreview {
@@ -157,8 +160,9 @@ export async function previewTail(
   model: RiskModel,
   settings: RiskSettings,
 ): Promise<TailPreview> {
-  const quantiles = { ...settings, options: withText(settings.options, "measure", "VaR") };
-  const { copula, options } = await argumentsOf(call, model, quantiles);
+  const copula = await copulaOf(call, model, settings);
+  const quantiles = rowsOf(RISK_OPTIONS, [withText(settings.options, "measure", "VaR")]);
+  const options = await withPaths(call, quantiles, PREVIEW_PATHS);
   const [joint, independent] = await Promise.all(
     [copula, "independent"].map(async (dependence) => {
       const report = await call("COMPOSITION", model.risks, dependence, tailLevels(model), options);

@@ -1,5 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
+import type { Spill } from "../../cells/cell";
 import { grouped } from "../../cells/text";
 import { aggregateCapital } from "../../examples/aggregate-capital";
 import { EntryFields, MEASURE_FIELDS } from "../controls/entry-fields";
@@ -46,7 +47,12 @@ function Analysis({ model, copula, onSource, select, refresh }: AnalysisProps): 
   const [edited, setOptions] = useState<Entry>();
   const options = edited ?? model.options;
   const settings = { options, choice: dependence === "pane" ? choiceOf(copula.draft) : undefined };
-  const allocation = useLive((call) => previewAllocation(call, model, settings), settings, model);
+  const allocation = useLive(
+    (call, _, showEarly: (report: Spill) => void) =>
+      previewAllocation(call, model, settings, showEarly),
+    settings,
+    model,
+  );
   const tail = useLive((call) => previewTail(call, model, settings), settings, model);
 
   const insert: Action = async () => {
