@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { functionReference } from "../src/build/help/markdown";
+import { times } from "../src/core/numerics/arrays";
+import type { Area } from "../src/examples/area";
 import { evaluateExpression } from "../src/examples/compute-sheet";
 import { parseFormula } from "../src/examples/formula";
 import { call } from "./support/call";
@@ -16,7 +18,7 @@ const PAGES = [
   ...readdirSync(path.join(ROOT, "docs"), { recursive: true }).map((file) => `docs/${file}`),
 ].filter((file) => file.endsWith(".md"));
 
-/** A formula starts with `=` on a new line, and may run over several. */
+/** A formula starts with `=` on a new line, and may run over several. `→` gives its rounded result. */
 function formulasOf(page: string) {
   return [...read(page).matchAll(FENCE)]
     .filter(([, language]) => language === "excel")
@@ -40,15 +42,34 @@ function leadsSomewhere(page: string, link: string) {
   return !anchor || anchorsOf(target).includes(anchor);
 }
 
-const refuseCells = (area) => Promise.reject(new Error(`${area} should be an array constant.`));
+/** The cells of the page's tables that are headed A, B, C… and have numbered rows. */
+function cellsOf(page: string) {
+  const tables = proseOf(page).match(/^\| +\| A +\|.*\n(?:\|.*\n)+/gm) ?? [];
+  const lines = tables.flatMap((table) => table.trim().split("\n").slice(2));
+  const rows = lines.map((line) =>
+    line
+      .split("|")
+      .slice(1, -1)
+      .map((text) => text.trim()),
+  );
+  return async (area: Area) =>
+    times(area.rows, (r) => {
+      const row = rows.find(([number]) => Number(number) === area.row + r + 1);
+      if (!row) throw new Error(`${area} is in no table on the page.`);
+      return row.slice(1 + area.column, 1 + area.column + area.columns);
+    });
+}
 
 test.each(PAGES.filter((page) => formulasOf(page).length > 0))(
   "the formulas of %s compute",
   async (page) => {
-    const faultOf = async (formula: string) => {
+    const faultOf = async (text: string) => {
+      const [formula, shown] = text.split(/\s*→\s*/);
       try {
         const run = (name, args) => call(name, ...args);
-        const result = await evaluateExpression(parseFormula(formula), run, refuseCells);
+        const result = await evaluateExpression(parseFormula(formula), run, cellsOf(page));
+        const rounded = shown && (result as number).toFixed(shown.split(".")[1]?.length ?? 0);
+        if (rounded !== shown) return [`${formula}: gives ${rounded}, not ${shown}`];
         const failed = [result].flat(2).find((cell) => /^#(VALUE|N\/A)/.test(String(cell)));
         return failed ? [`${formula}: ${failed}`] : [];
       } catch (error) {

@@ -3,7 +3,7 @@ import { times } from "../core/numerics/arrays";
 import type { StartThread } from "./protocol";
 import { type Assignment, WorkerDied, WorkerSlot } from "./worker-slot";
 
-const SCENARIO_BUDGET = 192 * 2 ** 20;
+const SCENARIO_BUDGET = 160 * 2 ** 20;
 const ATTEMPTS = 3;
 /** Work up to this size may use the spare worker. */
 const QUICK_MS = 250;
