@@ -102,3 +102,12 @@ export function contentKey(value: unknown): string {
   digest.value(value);
   return digest.toString();
 }
+
+const modelKeys = new WeakMap<object, string>();
+
+/** A call asks several questions of one model, which never changes, so it is hashed once. */
+export function modelKey(model: unknown): string {
+  if (typeof model !== "object" || model === null) return contentKey(model);
+  if (!modelKeys.has(model)) modelKeys.set(model, contentKey(model));
+  return modelKeys.get(model)!;
+}

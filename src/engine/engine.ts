@@ -4,7 +4,7 @@ import type { Sampling } from "../core/sampling/sampling";
 import { Activity } from "./activity";
 import { Batcher } from "./batcher";
 import { Caller } from "./caller";
-import { contentKey } from "./content-key";
+import { contentKey, modelKey } from "./content-key";
 import { Pool } from "./pool";
 import type { Outcome, StartThread } from "./protocol";
 import { resultCache } from "./result-cache";
@@ -141,9 +141,10 @@ export class Engine implements EngineControls {
     refuseLongWork(scenarioLoad.ms + ms, repeats, "the paths or the size of the model");
     refuseLargeTails(bytes);
 
-    const scenarios = { key: contentKey([source.name, model, sampling]), model, sampling };
+    const key = contentKey([source.name, modelKey(model), sampling]);
+    const scenarios = { key, model, sampling };
     const inquiry = { study: study.name, question };
-    return this.share(caller, contentKey([scenarios.key, inquiry]), (run) =>
+    return this.share(caller, contentKey([key, inquiry]), (run) =>
       this.batcher.add(scenarios, scenarioLoad, { inquiry, run, ms, bytes }),
     );
   }
