@@ -46,9 +46,10 @@ function fromDerivatives(family: ArchimedeanFamily, points: Points): PerPoint {
 }
 
 function allowsShortcut({ lower, upper, columns }: Points): boolean {
-  for (let k = 0; k < lower.length; k++)
-    if (lower[k] < 0.99 * EDGE || upper[k] < 0.99 * EDGE) return false;
-  return columns.length === 2;
+  const nearest = 0.99 * EDGE;
+  let outside = 0;
+  for (let k = 0; k < lower.length; k++) outside += +(lower[k] * upper[k] < nearest);
+  return columns.length === 2 && outside === 0;
 }
 
 /** The derivatives of the unrotated copula at the points reflected to suit, where the family has them. */

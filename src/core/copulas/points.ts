@@ -24,10 +24,12 @@ function joined(parts: readonly Numbers[]): Float64Array {
 /** Points from a column of uniforms for each variable, and their complements if those are known. */
 export function pointsOf(lowers: readonly Numbers[], uppers?: readonly Numbers[]): Points {
   const lower = joined(lowers);
+  const positions = new Int32Array(lower.length);
+  for (let k = 0; k < positions.length; k++) positions[k] = k;
   return {
     lower,
     upper: uppers ? joined(uppers) : lower.map((level) => 1 - level),
-    columns: lowers.map(({ length }, j) => new Int32Array(length).map((_, i) => j * length + i)),
+    columns: lowers.map(({ length }, j) => positions.subarray(j * length, (j + 1) * length)),
   };
 }
 

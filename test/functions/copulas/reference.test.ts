@@ -1,6 +1,7 @@
 import { pairOf } from "../../../src/core/copulas/pair";
 import { cramerVonMises } from "../../../src/core/copulas/fitting/goodness-of-fit";
 import { sampleOf } from "../../../src/core/copulas/fitting/sample";
+import { edgeFit, nextTree, type TreeRequest } from "../../../src/core/copulas/vines/selection";
 import { readCopula } from "../../../src/cells/models/copula";
 import { familyIn, familyLabel } from "../../../src/cells/models/copula-family";
 import { call } from "../../support/call";
@@ -22,6 +23,25 @@ async function mapped(object, figure) {
 
 const coreCopula = async (family, parameters) =>
   readCopula(input(await call("COPULA", family, ...parameters)));
+
+/** The sample tau behind each edge, which the block does not show, by the edge's two columns. */
+function sampleTaus([names, ...rows], families) {
+  const taus = {};
+  const candidates = families.map((family) => ({ family }));
+  let from: TreeRequest["from"] = {
+    columns: names.map((_, j) => Float64Array.from(rows, (row) => row[j])),
+  };
+  for (let tree = 1; tree < names.length; tree++) {
+    const nodes = nextTree
+      .run({ from, structure: "R" }, () => {})
+      .map((edge) => {
+        taus[`${names[edge.first]},${names[edge.second]}`] = edge.tau;
+        return { ...edge, ...edgeFit.run({ ...edge, candidates, criterion: "aic" }, () => {}) };
+      });
+    from = { nodes };
+  }
+  return taus;
+}
 
 const FIGURES = {
   async fit(data, inputs) {
@@ -85,6 +105,7 @@ const FIGURES = {
     const vine = await call("VINE.FIT", data, "", options({ families: families.join("; ") }));
     const { loglik, aic } = rowsOf(vine);
     expect(edgesOf(vine)).toHaveLength(expected.edges.length);
+    const taus = sampleTaus(data, families);
     const edges = expected.edges.map(({ pair }) => {
       const edge = edgesOf(vine).find(
         ({ first, second }) => first === pair[0] && second === pair[1],
@@ -93,6 +114,7 @@ const FIGURES = {
         ...edge,
         ...familyIn(edge.family, ""),
         pair,
+        tau: taus[pair.join()],
         given: edge.given.split("; "),
         par: [edge.parameter, edge.df],
       };

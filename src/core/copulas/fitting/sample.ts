@@ -15,18 +15,25 @@ function canonicalOrder(rankings: readonly Ranking[]): Int32Array {
   return rows;
 }
 
-export interface Sample {
-  /** The pseudo-observations, rank / (n + 1), with their levels ascending. */
-  readonly points: Points;
-  /** Each point's row in the data. */
-  readonly rows: Int32Array;
-  /** Of the data's columns, in their given row order. */
-  readonly rankings: readonly Ranking[];
+let evenLevels: Omit<Points, "columns"> | undefined;
+
+/** Untied samples of one size share their levels, and with them every transform that is kept. */
+function untiedPoints(rankings: readonly Ranking[], rows: Int32Array): Points {
+  const count = rows.length;
+  if (evenLevels?.lower.length !== count) {
+    const lower = new Float64Array(count);
+    for (let k = 0; k < count; k++) lower[k] = (k + 1) / (count + 1);
+    evenLevels = { lower, upper: lower.slice().reverse() };
+  }
+  const columns = rankings.map(({ groups }) => {
+    const column = new Int32Array(count);
+    for (let i = 0; i < count; i++) column[i] = groups[rows[i]];
+    return column;
+  });
+  return { ...evenLevels, columns };
 }
 
-export function sampleOf(data: readonly Float64Array[]): Sample {
-  const rankings = data.map((column) => rankingOf(column));
-  const rows = canonicalOrder(rankings);
+function tiedPoints(rankings: readonly Ranking[], rows: Int32Array): Points {
   const doubledEnd = 2 * rows.length + 2;
   // Tied rows share their average rank, so twice a rank is always whole.
   const levelOf = new Int32Array(doubledEnd);
@@ -50,11 +57,23 @@ export function sampleOf(data: readonly Float64Array[]): Sample {
     }
     return column;
   });
-  return {
-    rows,
-    rankings,
-    points: { lower: lower.subarray(0, levels), upper: upper.subarray(0, levels), columns },
-  };
+  return { lower: lower.subarray(0, levels), upper: upper.subarray(0, levels), columns };
+}
+
+export interface Sample {
+  /** The pseudo-observations, rank / (n + 1), with their levels ascending. */
+  readonly points: Points;
+  /** Each point's row in the data. */
+  readonly rows: Int32Array;
+  /** Of the data's columns, in their given row order. */
+  readonly rankings: readonly Ranking[];
+}
+
+export function sampleOf(data: readonly Float64Array[]): Sample {
+  const rankings = data.map((column) => rankingOf(column));
+  const rows = canonicalOrder(rankings);
+  const isUntied = rankings.every(({ starts }) => starts.length > rows.length);
+  return { rows, rankings, points: (isUntied ? untiedPoints : tiedPoints)(rankings, rows) };
 }
 
 /** One point in every `stride`. */
