@@ -2,7 +2,7 @@ import { distributionOf, riskOf } from "../distributions/families";
 import type { Study, Task } from "../jobs";
 import { meanOfSums } from "../measures/estimate";
 import { type KeptTail, TailKeeper, tailMemory } from "../measures/tail-keeper";
-import { tailRisk } from "../measures/tail-risk";
+import { tailRisks } from "../measures/tail-risk";
 import { times } from "../numerics/arrays";
 import { BLOCK } from "../sampling/sampling";
 import type { View } from "./contributions";
@@ -71,7 +71,11 @@ export const simulatedViews: Study<
     };
   },
   merge(summaries, sights, paths) {
-    const tails = summaries.map(({ tail }) => tail);
+    const totals = tailRisks(
+      summaries.map(({ tail }) => tail),
+      paths,
+      sights.map(({ level }) => level),
+    );
     return sights.map((sight, at) => {
       const replicates = summaries.flatMap(({ sums }) => sums.map((all) => all[at]));
       const means = times(replicates[0].length, (entry) =>
@@ -80,7 +84,7 @@ export const simulatedViews: Study<
           paths,
         ),
       );
-      return { ...sight, means, paths, total: tailRisk(tails, paths, sight.level) };
+      return { ...sight, means, paths, total: totals[at] };
     });
   },
 };

@@ -82,7 +82,8 @@ export function weightedTotal({ means, weighting }: View): Figure {
 
 /** Each risk's weighted mean loss. They add up to `weightedTotal`. */
 export function weightedLosses(view: View): Figure[] {
-  return perRisk(view, 0, (risk, { one }) => risk.weighted / one.weighted);
+  const { risks, one } = seriesOf(view.means);
+  return risks.map((risk) => derive([risk.weighted, one.weighted], (total, mass) => total / mass));
 }
 
 /** Each risk's mean loss given that the total is at its VaR. They add up to VaR. */
@@ -94,15 +95,17 @@ export function valueAtRiskParts(view: View): Figure[] {
       return at0 + slope * (valueAtRisk - centre);
     });
   }
-  const scaling = valueOf(view.total.VaR) / valueOf(weightedTotal(view));
+  const [losses, total] = [weightedLosses(view), weightedTotal(view)];
+  const scaling = valueOf(view.total.VaR) / valueOf(total);
   const scales = scaling > 1 / MOST_SCALING && scaling < MOST_SCALING;
-  const gross = sum(weightedLosses(view).map((loss) => Math.abs(valueOf(loss))));
-  return perRisk(view, view.total.VaR, (risk, { gap, one }, valueAtRisk) => {
-    const loss = risk.weighted / one.weighted;
-    const total = centre + gap.weighted / one.weighted;
-    if (scales) return (loss * valueAtRisk) / total;
-    return loss + (valueAtRisk - total) * (gross && Math.abs(loss) / gross);
-  });
+  const gross = sum(losses.map((loss) => Math.abs(valueOf(loss))));
+  return losses.map((part) =>
+    derive([part, total, view.total.VaR], (loss, whole, valueAtRisk) =>
+      scales
+        ? (loss * valueAtRisk) / whole
+        : loss + (valueAtRisk - whole) * (gross && Math.abs(loss) / gross),
+    ),
+  );
 }
 
 /**

@@ -31,10 +31,15 @@ export class WeightedSums {
     const { low, high } = weight;
     const riskCount = columns.length - 1;
     const totals = columns[riskCount];
+    // Only the regression serves ES, which needs the scenarios beyond the weights too.
+    const top = this.weighting.estimator === "regression" ? Infinity : high;
     let found = 0;
     for (let i = 0; i < count; i++) {
-      if (totals[i] < low) continue;
-      rows[found++] = i;
+      rows[found] = i;
+      found += +(totals[i] >= low) & +(totals[i] <= top);
+    }
+    for (let at = 0; at < found; at++) {
+      const i = rows[at];
       gaps[i] = totals[i] - this.weighting.centre;
       squares[i] = gaps[i] * gaps[i];
       weights[i] = totals[i] <= high ? weight.at(totals[i]) : 0;

@@ -16,7 +16,7 @@ import { archimedeanFamily } from "../../core/copulas/families";
 import { badInput, noSolution } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import { derive, type Figure, standardError, valueOf } from "../../core/measures/estimate";
-import { sum } from "../../core/numerics/arrays";
+import { sum, times } from "../../core/numerics/arrays";
 import { noteInfiniteVariance, noteThinTail, simulationMethod } from "../common/notes";
 import { FIELD, OPTIONS, RISKS } from "../common/parameters";
 import { loadRisks } from "../common/risks";
@@ -58,21 +58,24 @@ async function bracketOf(
   target: number,
   family: string,
 ): Promise<{ low: number; high: number }> {
-  let reached: number[] = [];
+  let figures: Figure[] = [];
   for (const steps of [1, 8]) {
-    const taus = Array.from({ length: steps + 1 }, (_, i) => low + ((high - low) * i) / steps);
-    const figures = await Promise.all(taus.map(concentrationAt));
-    reached = figures.map(valueOf);
-    const past = reached.findIndex(
-      (d, i) => i > 0 && (d - target) * (reached[i - 1] - target) <= 0,
-    );
+    const taus = times(steps + 1, (i) => low + ((high - low) * i) / steps);
+    figures = await Promise.all(taus.map(concentrationAt));
+    const misses = figures.map((figure) => valueOf(figure) - target);
+    const past = misses.findIndex((miss, i) => i > 0 && miss * misses[i - 1] <= 0);
     if (past > 0) return { low: taus[past - 1], high: taus[past] };
-    // A target at an end, such as 100%, may be missed by simulation error alone.
-    const end = [0, steps].find(
-      (i) => Math.abs(reached[i] - target) <= 4 * standardError(figures[i]) + 1e-9,
-    );
-    if (end !== undefined) return { low: taus[end], high: taus[end] };
   }
+  // A target at an end, such as 100%, may be missed by simulation error alone.
+  for (const [tau, figure] of [
+    [low, figures[0]],
+    [high, figures.at(-1)!],
+  ] as const) {
+    if (Math.abs(valueOf(figure) - target) <= 4 * standardError(figure) + 1e-9) {
+      return { low: tau, high: tau };
+    }
+  }
+  const reached = figures.map(valueOf);
   const [least, most] = [Math.min(...reached), Math.max(...reached)].map((d) => d.toFixed(4));
   throw noSolution(
     `concentration: found ${target}, but for these risks ${family} gives only from ${least} to ${most}.`,

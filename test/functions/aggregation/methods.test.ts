@@ -113,6 +113,22 @@ describe("CALIBRATE", () => {
     expectClose(await call("JOINTDEFAULT", [[0.01, 0.01, 0.01]], block, "P2"), rows.P2.value, 1e-9);
   });
 
+  test("meets a concentration above 1, which heavy tails give under VaR", async () => {
+    const risks = [HEAVY[0], ...times(3, (i) => [`R${i}`, "weibull", 0.2, 1, ""])];
+    const options = quick(["level", 0.97]);
+    const ends = ["independent", "comonotone"].map((end) =>
+      call("AGGREGATE", risks, end, "concentration", options),
+    );
+    const [apart, together] = await Promise.all(ends);
+    const target = (apart + together) / 2;
+    expect(target).toBeGreaterThan(1.1);
+    expectClose(
+      await call("CALIBRATE", risks, "gumbel", target, "concentration", options),
+      target,
+      1e-4,
+    );
+  });
+
   test.each([
     ["gumbel", 0.3, "#N/A", /found 0.3.*only from 0.57/],
     ["t", 0.9, "#VALUE!", /needs its df/],
