@@ -4,12 +4,14 @@ import { BANCASSURANCE_TABLES } from "./bancassurance";
 import { GROUP_TABLES } from "./group";
 import { section } from "./markdown";
 import { solvencyReports } from "./solvency";
+import { STRUCTURE_TABLES } from "./structures";
 import { tailConcentration } from "./tails";
 
 const TABLES = [
   ...AGGREGATION_TABLES,
   solvencyReports,
   ...GROUP_TABLES,
+  ...STRUCTURE_TABLES,
   ...BANCASSURANCE_TABLES,
   tailConcentration,
 ];
