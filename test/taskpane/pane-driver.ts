@@ -68,13 +68,16 @@ export class Pane {
     await this.notice(/^Inserted/);
   }
 
-  /** What axe finds, of any gravity. */
-  async violations() {
+  /** What axe finds, of any gravity, by all its rules or by these. */
+  async violations(rules?: string[]) {
     const { page } = this.bench;
     if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-    return this.root.evaluate(async (element) => {
-      const { violations } = await window.axe.run(element, { resultTypes: ["violations"] });
+    return this.root.evaluate(async (element, runOnly) => {
+      const { violations } = await window.axe.run(element, {
+        resultTypes: ["violations"],
+        ...(runOnly && { runOnly }),
+      });
       return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-    });
+    }, rules);
   }
 }
