@@ -1,5 +1,5 @@
 import { mean, type Numbers, times } from "../numerics/arrays";
-import { GroupCounter } from "./dominance";
+import { PlaceCounter } from "./dominance";
 import { averageRanks, type Ranking, rankingOf } from "./ranks";
 
 export const CORRELATION_METHODS = ["pearson", "spearman", "kendall"] as const;
@@ -38,22 +38,18 @@ function untiedPairs({ order, starts }: Ranking): number {
 /** Kendall's tau-b in n log n: each row is set against all rows with a smaller first value. */
 export function kendallOfRankings(first: Ranking, second: Ranking): number {
   const { order, starts } = first;
-  const { groups } = second;
-  const counter = new GroupCounter(second.starts.length - 1);
-  const tied = new Int32Array(second.starts.length - 1);
+  // Gathered in a loop of their own, these reads need not wait for one another.
+  const places = new Int32Array(order.length);
+  for (let i = 0; i < order.length; i++) places[i] = second.starts[second.groups[order[i]]];
+  const counter = new PlaceCounter(order.length);
+  const tied = new Int32Array(order.length);
   let balance = 0;
   for (let group = 0; group + 1 < starts.length; group++) {
     const passed = starts[group];
     const end = starts[group + 1];
-    for (let i = passed; i < end; i++) {
-      const own = groups[order[i]];
-      balance += 2 * counter.below(own) + tied[own] - passed;
-    }
-    for (let i = passed; i < end; i++) {
-      const own = groups[order[i]];
-      counter.add(own);
-      tied[own]++;
-    }
+    for (let i = passed; i < end; i++)
+      balance += 2 * counter.before(places[i]) + tied[places[i]] - passed;
+    for (let i = passed; i < end; i++) counter.add(places[i] + tied[places[i]]++);
   }
   return balance / Math.sqrt(untiedPairs(first) * untiedPairs(second));
 }

@@ -1,22 +1,35 @@
 import type { Ranking } from "./ranks";
 
-/** A Fenwick tree: counts rows by tie group, and sums the counts below a group, in log time. */
-export class GroupCounter {
+function bitCount(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/**
+ * Counts rows by their place in a ranking, and the rows before a place, in log time. A place is one
+ * bit, and a Fenwick tree sums whole words of them, so all of it stays in the processor's cache.
+ */
+export class PlaceCounter {
+  private readonly words: Int32Array;
   private readonly tree: Int32Array;
 
-  constructor(groups: number) {
-    this.tree = new Int32Array(groups + 1);
+  constructor(places: number) {
+    this.words = new Int32Array((places >> 5) + 1);
+    this.tree = new Int32Array(this.words.length + 1);
   }
 
-  add(group: number): void {
+  /** Each place may be added once. */
+  add(place: number): void {
     const { tree } = this;
-    for (let node = group + 1; node < tree.length; node += node & -node) tree[node]++;
+    this.words[place >> 5] |= 1 << place;
+    for (let node = (place >> 5) + 1; node < tree.length; node += node & -node) tree[node]++;
   }
 
-  below(group: number): number {
+  before(place: number): number {
     const { tree } = this;
-    let count = 0;
-    for (let node = group; node > 0; node &= node - 1) count += tree[node];
+    let count = bitCount(this.words[place >> 5] & ~(-1 << place));
+    for (let node = place >> 5; node > 0; node &= node - 1) count += tree[node];
     return count;
   }
 }
@@ -24,13 +37,14 @@ export class GroupCounter {
 /** For each row, the rows that exceed it in neither column, itself included: n times C_n there. */
 export function dominatedCounts(first: Ranking, second: Ranking): Int32Array {
   const { order, starts } = first;
-  const counter = new GroupCounter(second.starts.length - 1);
+  const counter = new PlaceCounter(order.length);
+  const nextPlaces = second.starts.slice();
   const counts = new Int32Array(order.length);
   for (let group = 0; group + 1 < starts.length; group++) {
     const end = starts[group + 1];
-    for (let i = starts[group]; i < end; i++) counter.add(second.groups[order[i]]);
+    for (let i = starts[group]; i < end; i++) counter.add(nextPlaces[second.groups[order[i]]]++);
     for (let i = starts[group]; i < end; i++) {
-      counts[order[i]] = counter.below(second.groups[order[i]] + 1);
+      counts[order[i]] = counter.before(second.starts[second.groups[order[i]] + 1]);
     }
   }
   return counts;

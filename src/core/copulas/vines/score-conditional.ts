@@ -1,4 +1,5 @@
 import { normalQuantile } from "../../numerics/normal";
+import { blockColumns } from "../../sampling/columns";
 import { BLOCK } from "../../sampling/sampling";
 import { RealTable } from "../../tables/real-table";
 import { storedTable } from "../../tables/table-store";
@@ -36,7 +37,9 @@ export class ScoreConditionals {
   private readonly scratch: readonly Float64Array[];
 
   constructor(length: number = BLOCK) {
-    this.scratch = [new Float64Array(length), new Float64Array(length)];
+    // Block columns let the tables run in SIMD.
+    this.scratch =
+      length === BLOCK ? blockColumns(2) : [new Float64Array(length), new Float64Array(length)];
   }
 
   fromScore({ key, latentAt }: Coordinate): ColumnMap {
