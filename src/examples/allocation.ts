@@ -10,6 +10,7 @@ export const allocation = example(
     summary: "Euler's allocation, then each way to aggregate between the best and worst VaR.",
   },
   (page) => {
+    page.widen(3, 5, 6);
     const risks = page.table(
       "Risks",
       [

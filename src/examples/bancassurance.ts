@@ -55,6 +55,7 @@ const summary = example(
       "Nine insurers and a bank, alone and merged, from their balance sheets in GBP billion.",
   },
   (page) => {
+    page.widen(8);
     const firms = page.table(
       "Firms: totals and mix are published; cash is the remainder",
       FIRMS_TABLE,

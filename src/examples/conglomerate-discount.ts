@@ -24,7 +24,7 @@ export const conglomerateDiscount = example(
     const { entities, dependence, options } = twoFirms(page);
     const discount = (field: string): string =>
       `=CONGLO.DISCOUNT(${entities},${dependence},"${field}",${options})`;
-    page.width(0, 270);
+    page.width(0, 280);
 
     page.table(
       "Against the paper",
@@ -41,10 +41,10 @@ export const conglomerateDiscount = example(
 
     const chances = ["0.000%", "0.000%"];
     const amounts = [amount, amount];
-    const report = page.report("The full report; the value is the equity released", discount(""), {
+    page.report("The full report; the value is the equity released", discount(""), {
       rows: Array(5).fill(amount),
       parts: [finePercent, ...chances, ...amounts, ...chances, ...amounts, amount, finePercent],
     });
-    for (const column of [10, 11, report.columns - 1]) page.width(column, 150);
+    page.widen(10, 13);
   },
 );

@@ -69,6 +69,7 @@ export const chooseCopula = example(
       {
         rows: 10 + RECORDS,
         columns: 3,
+        records: true,
         formats: (row) => (row < 9 ? fourDecimals : undefined),
       },
     );
@@ -85,6 +86,8 @@ export const chooseCopula = example(
         ],
         { formats: amount },
       );
+    page.widen(6, 9, 11, 15);
+    page.width(12, 185);
     page.spill(
       "Joint exceedances: the data against the fit",
       `=CONGLO.TAIL.CURVE(${data},{0.05,0.1,0.25,0.75,0.9,0.95},${block})`,
@@ -92,6 +95,7 @@ export const chooseCopula = example(
         rows: 7,
         columns: 17,
         labels: false,
+        textColumns: [2],
         formats: (_, column) => (column < 2 ? percent : column > 3 ? fourDecimals : undefined),
       },
     );
@@ -126,7 +130,9 @@ export const vineAndCoVar = example(
     const fit = page.spill("Fitted vine", `=CONGLO.VINE.FIT(${data})`, {
       rows: 9 + RECORDS,
       columns: 11,
-      header: false,
+      headerRow: 5,
+      textColumns: [1, 2, 3, 4],
+      records: true,
       formats: (row, column) =>
         row < 3 ? amount : row < 9 && column > 4 ? fourDecimals : undefined,
     });
@@ -164,6 +170,7 @@ export const extremeLosses = example(
       ["Claims", "pareto", 4, 300],
     ]);
     const data = history(page, risks, '"independent"', 5000);
+    page.widen(3, 4, 9, 10);
     page.spill(
       "Choose a threshold above which the shape is steady",
       `=CONGLO.GPD.THRESHOLDS(${data},{50,100,150,200,300,400})`,

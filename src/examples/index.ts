@@ -16,24 +16,27 @@ import { quotaShareSurfaces, stopLossSurfaces } from "./tied-capital";
 
 /** Every example sheet, for the pane, the workbench and the example workbook. */
 export const EXAMPLES: readonly Example[] = [
-  // One line each, in the order of the tabs.
+  // In the order of the tabs: first the headline functions.
   realizableDiversification,
   jointDefault,
   basicScr,
   aggregateCapital,
-  allocation,
-  concentrationCurves,
-  equalConcentration,
-  solvencyTree,
+  // Group structure.
   stopLossSurfaces,
   quotaShareSurfaces,
-  chooseCopula,
-  vineAndCoVar,
-  extremeLosses,
-  factorModel,
   filledTable,
   optimalTransfers,
   fiveStructures,
   conglomerateDiscount,
+  // Aggregation.
+  allocation,
+  solvencyTree,
+  concentrationCurves,
+  equalConcentration,
+  // Models from data.
+  chooseCopula,
+  vineAndCoVar,
+  extremeLosses,
+  factorModel,
   bancassurance,
 ];

@@ -15,6 +15,12 @@ export interface Style {
   readonly formats?: Formats;
   /** Columns that hold a source's printed figures. */
   readonly published?: readonly number[];
+  /** Where the header is, if not at the top. */
+  readonly headerRow?: number;
+  /** The columns of a spill that hold text. */
+  readonly textColumns?: readonly number[];
+  /** Whether it ends with the rows that record the method, seed and so on. */
+  readonly records?: boolean;
 }
 
 export interface ReportShape {
@@ -26,10 +32,13 @@ export interface ReportShape {
 
 const LABEL_WIDTH = 200;
 const FIGURE_WIDTH = 110;
+const LONG_HEADER_WIDTH = 150;
 const NOTE_LENGTH = 115;
 
 /** The one word that stands among figures, and is aligned with them. */
 const NO_LIMIT = "none";
+
+const RECORD: SheetCell = { content: null, role: "record", align: "left" };
 
 function formatAt(formats: Formats | undefined, row: number, column: number): string | undefined {
   if (typeof formats === "function") return formats(row, column);
@@ -78,6 +87,11 @@ export class Page {
     this.widths.set(this.origin.column + column, pixels);
   }
 
+  /** Makes room for the long headers of a spill, which are not known until it is computed. */
+  widen(...columns: number[]): void {
+    for (const column of columns) this.width(column, LONG_HEADER_WIDTH);
+  }
+
   title(text: string): void {
     this.line(text, "title");
   }
@@ -117,12 +131,7 @@ export class Page {
     };
     const formats: Formats = (r, c) =>
       c === firstPart - 1 ? finer(rows[r - 1]) : (partFormats[c - firstPart] ?? rows[r - 1]);
-    const cells = this.styled(spilled(formula, size), { formats }, "result");
-    const record: SheetCell = { content: null, role: "record", align: "left" };
-    return this.place(
-      heading,
-      cells.map((line, r) => (r > rows.length ? line.map(() => record) : line)),
-    );
+    return this.spill(heading, formula, { ...size, formats, records: true });
   }
 
   /**
@@ -162,28 +171,30 @@ export class Page {
 
   private styled(rows: readonly (readonly Content[])[], style: Style, plain: Role): SheetCell[][] {
     const { header = true, labels = true, formats, published = [] } = style;
+    const { headerRow = 0, textColumns = [], records = false } = style;
     const columns = Math.max(...rows.map((row) => row.length));
     const holdsText = (c: number): boolean =>
       (labels && c === 0) ||
+      textColumns.includes(c) ||
       (plain === "input" &&
         rows.slice(1).some((row) => typeof row[c] === "string" && row[c] !== NO_LIMIT) &&
         rows.slice(1).every((row) => typeof (row[c] ?? "") === "string"));
     const roleAt = (r: number, c: number, content: Content): Role => {
-      if (header && r === 0) return "header";
+      if (header && r === headerRow) return "header";
       if (labels && c === 0) return "label";
       if (published.includes(c)) return "published";
       return isFormula(content) ? "result" : plain;
     };
-    return grid({ rows: rows.length, columns }, (r, c) => {
+    // Text that stood left would run into the figures before it.
+    const followsFigures = (c: number): boolean => c > 0 && holdsText(c) && !holdsText(c - 1);
+    return grid({ rows: rows.length, columns }, (r, c): SheetCell => {
+      if (records && r >= rows.length - RECORD_LABELS.length) return RECORD;
       const content = rows[r][c] === "" ? null : (rows[r][c] ?? null);
       const role = roleAt(r, c, content);
       const format = typeof content === "string" ? undefined : formatAt(formats, r, c);
-      return {
-        content,
-        role,
-        format,
-        align: (role === "header" && !holdsText(c)) || content === NO_LIMIT ? "right" : undefined,
-      };
+      const right =
+        (role === "header" && !holdsText(c)) || content === NO_LIMIT || followsFigures(c);
+      return { content, role, format, align: right ? "right" : undefined };
     });
   }
 

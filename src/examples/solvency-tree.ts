@@ -26,6 +26,7 @@ export const solvencyTree = example(
     summary: "Modules aggregated upwards and allocated back down, in thousands of euros.",
   },
   (page) => {
+    page.widen(3, 5, 6, 11);
     const tree = page.table("Modules", [["name", "parent", "capital", "correlation"], ...TREE], {
       formats: whole,
     });

@@ -3,13 +3,15 @@ import { computeSheet } from "../../src/examples/compute-sheet";
 import { placedCells } from "../../src/examples/sheet";
 import { call } from "../support/call";
 
+const PIXELS_PER_LETTER = 6.6;
+
 test("the tabs have distinct names that Excel allows", () => {
   const names = EXAMPLES.map(({ name }) => name.toLowerCase());
   expect(new Set(names).size).toBe(names.length);
   expect(names.filter((name) => !/^[^:\\/?*[\]']{1,31}$/.test(name))).toEqual([]);
 });
 
-test.each(EXAMPLES)("$name computes, and every spill fits its place", async (example) => {
+test.each(EXAMPLES)("$name computes, and every spill and label fits its place", async (example) => {
   const places = placedCells(example).map(({ row, column }) => `${row} ${column}`);
   expect(new Set(places).size).toBe(places.length);
 
@@ -17,6 +19,14 @@ test.each(EXAMPLES)("$name computes, and every spill fits its place", async (exa
   const results = cells.filter(({ role }) => role === "result").map(({ value }) => value);
   expect(results.some((value) => typeof value === "number")).toBe(true);
   expect(results.filter((value) => String(value).startsWith("#"))).toEqual([]);
+
+  const clipped = cells.filter(
+    ({ role, value, column }) =>
+      ["header", "label"].includes(role) &&
+      typeof value === "string" &&
+      value.length * PIXELS_PER_LETTER > example.columnWidths[column],
+  );
+  expect(clipped.map(({ value, column }) => `${column}: ${value}`)).toEqual([]);
 });
 
 // The papers' figures are rounded and mostly simulated, so allow a unit of their last digit too.
