@@ -171,7 +171,7 @@ function collect(
     const row = body[r];
     let gaps = 0;
     for (let index = 0; index < positions.length; index++) {
-      const cell = row[positions[index]];
+      const cell = row.at(positions[index])!;
       if (typeof cell === "number") columns[index][count] = cell;
       else if (cell === null || meansNothing(cell)) gaps++;
       else columns[index][count] = parse(cell, r, index);

@@ -31,9 +31,10 @@ function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
+/** Where `row[c]` meets rows of text too, V8 boxes every number in a row for good; `at` does not. */
 function isAllNumbers(row: unknown): row is number[] {
   if (!Array.isArray(row)) return false;
-  for (let c = 0; c < row.length; c++) if (!Number.isFinite(row[c])) return false;
+  for (let c = 0; c < row.length; c++) if (!Number.isFinite(row.at(c))) return false;
   return true;
 }
 

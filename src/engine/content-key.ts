@@ -53,10 +53,11 @@ class Digest {
     if (++this.used === slots.length) this.flush();
   }
 
-  private list(list: ArrayLike<unknown>): void {
+  private list(list: readonly unknown[]): void {
     this.tag(Tag.List, list.length);
     for (let i = 0; i < list.length; i++) {
-      const item = list[i];
+      // Unlike an index, `at` leaves a row of numbers unboxed.
+      const item = list.at(i);
       if (typeof item === "number") this.number(item);
       else this.value(item);
     }
@@ -82,7 +83,7 @@ class Digest {
     } else if (value === null || value === undefined) {
       this.tag(Tag.Absent);
     } else if (ArrayBuffer.isView(value)) {
-      this.list(value as unknown as ArrayLike<unknown>);
+      this.list(value as unknown as unknown[]);
     } else if (typeof value === "object") {
       this.tag(Tag.Record);
       this.value(Object.entries(value).filter(([, entry]) => typeof entry !== "function"));
