@@ -2,7 +2,7 @@ import { badInput } from "../core/failure";
 import { LIMITS } from "../core/limits";
 import { standardError, valueOf } from "../core/measures/estimate";
 import { VERSION } from "../version";
-import type { Result, Spill } from "./cell";
+import type { Cell, Result, Rows, Spill } from "./cell";
 import type { Entry, Report, Undefined } from "./report";
 import { grouped, nameKey } from "./text";
 
@@ -124,4 +124,10 @@ export function guard(result: number | string | Layout): Result {
     for (let c = 0; c < width; c++) cells[c] = safeCell(row[c], describe);
     return cells;
   });
+}
+
+export function toSpill(cells: Rows): Spill {
+  const written = (cell: Cell): number | string =>
+    typeof cell === "boolean" ? String(cell).toUpperCase() : (cell ?? "");
+  return cells.map((row) => row.map(written));
 }

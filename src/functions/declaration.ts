@@ -99,3 +99,8 @@ export function declare<const Parameters extends readonly Parameter[]>(
 export function idOf(declaration: Declaration): string {
   return declaration.name.replaceAll(".", "_");
 }
+
+/** The names of the options that these functions take beside the common ones. */
+export function ownOptions(catalogue: readonly Listing[]): string[] {
+  return [...new Set(catalogue.flatMap(({ optionNames }) => optionNames))];
+}

@@ -1,9 +1,10 @@
+import { badInput } from "../../core/failure";
 import { BLOCK_SPECS, type BlockSpec } from "../block";
 import type { Cell, Input, Rows } from "../cell";
 import { BadAddress } from "../field";
-import { isLeftOut } from "../grid";
+import { isLeftOut, mayBeBlank, singleCell } from "../grid";
 import { optionLabels } from "../options";
-import { keywordKey, listed } from "../text";
+import { keywordKey, labelOf, listed } from "../text";
 import { type Spot, type Target, type View, withValue } from "./target";
 import { blockView, viewsOf } from "./views";
 
@@ -152,4 +153,11 @@ export function changed(
     (prefix && findIn(viewsOfArgument({ name: prefix, cells }, options), parts.slice(1)));
   if (!target) throw unknownAddress(given, views.length > 0 ? [described(views)] : []);
   return withValue(target.cells, target.spots, value);
+}
+
+export function readAddress(input: Input): InputAddress {
+  const cell = singleCell(input);
+  if (mayBeBlank(cell))
+    throw badInput(`${input.name}: found no address, such as "Parent: assets".`);
+  return { place: input.name, address: labelOf(cell) };
 }

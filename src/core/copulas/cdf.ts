@@ -6,7 +6,7 @@ import type { ArchimedeanCopula, Copula } from "./copula";
 import { samplingCost } from "./copula-sampler";
 import type { CopulaAtPoints } from "./density";
 import { archimedeanFamily, isIndependent } from "./families";
-import { ellipticalOrthant, ORTHANT_PATHS, vineOrthant } from "./orthant";
+import { ellipticalOrthant, ORTHANT_PATHS, vineOrthant } from "./cdf-by-sampling";
 import { exactPair, pairOf } from "./pair";
 
 function archimedeanCdf(copula: ArchimedeanCopula, levels: readonly number[]): number {

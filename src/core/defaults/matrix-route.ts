@@ -6,7 +6,7 @@ import { RandomBits } from "../sampling/random-bits";
 import { BLOCK } from "../sampling/sampling";
 import { ScrambledSobol } from "../sampling/sobol";
 import { uniformOf } from "../sampling/uniforms";
-import { type OrthantIntegrand, orthantIntegrand } from "./orthant";
+import { type OrthantIntegrand, orthantIntegrand } from "./orthant-integrand";
 import { membersOf } from "./outcomes";
 import { thresholdGrid, type WeightedThresholds } from "./thresholds";
 

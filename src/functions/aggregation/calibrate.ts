@@ -22,7 +22,7 @@ import { FIELD, OPTIONS, RISKS } from "../common/parameters";
 import { loadRisks } from "../common/risks";
 import { SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
-import { solveFor } from "../solve";
+import { solveFor } from "../common/goal-seek";
 import { countRows, defaultOutcomes } from "./joint-default";
 
 /** Kendall's tau of Clayton 200,000: no simulation tells it from perfect dependence. */

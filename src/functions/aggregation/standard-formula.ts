@@ -14,9 +14,8 @@ import { SOLVENCY_MATRICES } from "../../core/aggregation/solvency2";
 import { squareRootCapital } from "../../core/aggregation/square-root";
 import { noSolution } from "../../core/failure";
 import { sum } from "../../core/numerics/arrays";
-import { FIELD } from "../common/parameters";
+import { CAPITAL_PARAMETERS, FIELD } from "../common/parameters";
 import { declare } from "../declaration";
-import { CAPITAL_PARAMETERS } from "../scr-vc";
 import {
   DECOMPOSITION_COLUMNS,
   DECOMPOSITION_FIELDS,

@@ -36,3 +36,15 @@ export const DEPENDENCE = {
   name: "dependence",
   description: "CONGLO.GROUP.CORREL, a matrix or a copula block for the assets and liabilities.",
 } as const satisfies Parameter;
+
+export const CAPITAL_PARAMETERS = [
+  {
+    name: "capitals",
+    description: "Each risk's capital, in a row or column, with or without labels.",
+  },
+  {
+    name: "correlation",
+    description:
+      "A correlation matrix, one number for every pair, or the name of a Solvency II matrix.",
+  },
+] as const satisfies readonly Parameter[];

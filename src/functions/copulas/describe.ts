@@ -22,7 +22,7 @@ import type { Copula, FamilyCopula } from "../../core/copulas/copula";
 import { archimedeanFamily } from "../../core/copulas/families";
 import { marginOf, pairsOf } from "../../core/copulas/pair";
 import { badInput } from "../../core/failure";
-import { readDf } from "../blocks";
+import { readDf } from "../blocks/copula";
 import { FIELD } from "../common/parameters";
 import { declare } from "../declaration";
 import { meanFigures, PAIR_FIGURES, pairFigures, pairsDiffer } from "./pair-figures";

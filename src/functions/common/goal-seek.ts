@@ -1,5 +1,5 @@
-import { Failure, noSolution } from "../core/failure";
-import { findRootAsync } from "../core/numerics/root";
+import { Failure, noSolution } from "../../core/failure";
+import { findRootAsync } from "../../core/numerics/root";
 
 export interface Goal {
   readonly target: number;

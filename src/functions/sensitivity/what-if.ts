@@ -1,11 +1,11 @@
-import { type InputAddress, vary } from "../cells/addresses/inputs";
-import type { Cell, Input, Result, Rows } from "../cells/cell";
-import { BadAddress } from "../cells/field";
-import { cellCount, isLeftOut, mayBeBlank, singleCell } from "../cells/grid";
-import { grouped, labelOf } from "../cells/text";
-import { badInput, Failure, TooMuchWork } from "../core/failure";
-import { times } from "../core/numerics/arrays";
-import type { Call } from "./declaration";
+import { type InputAddress, vary } from "../../cells/addresses/inputs";
+import type { Cell, Input, Result, Rows } from "../../cells/cell";
+import { BadAddress } from "../../cells/field";
+import { cellCount, isLeftOut, singleCell } from "../../cells/grid";
+import { grouped, labelOf } from "../../cells/text";
+import { Failure, TooMuchWork } from "../../core/failure";
+import { times } from "../../core/numerics/arrays";
+import type { Call } from "../declaration";
 import {
   asFailure,
   checkArguments,
@@ -14,7 +14,7 @@ import {
   inputParameters,
   parameterAt,
   refuseSurplus,
-} from "./evaluate";
+} from "../evaluate";
 
 /** Another function's result, as it depends on the values at some of its input addresses. */
 export interface WhatIf {
@@ -34,13 +34,6 @@ export interface Question {
 
 /** Reading this many cells keeps the main thread busy for about a minute. */
 const MOST_CELLS_READ = 5e8;
-
-export function readAddress(input: Input): InputAddress {
-  const cell = singleCell(input);
-  if (mayBeBlank(cell))
-    throw badInput(`${input.name}: found no address, such as "Parent: assets".`);
-  return { place: input.name, address: labelOf(cell) };
-}
 
 export async function whatIf({ workplace }: Call, question: Question): Promise<WhatIf> {
   const { fields, addresses } = question;

@@ -1,7 +1,7 @@
-import { checkSemidefinite } from "../../src/cells/matrix";
-import { SOLVENCY_MATRICES } from "../../src/core/aggregation/solvency2";
-import { call } from "../support/call";
-import { transpose } from "../support/inputs";
+import { checkSemidefinite } from "../../../src/cells/matrix";
+import { SOLVENCY_MATRICES } from "../../../src/core/aggregation/solvency2";
+import { call } from "../../support/call";
+import { transpose } from "../../support/inputs";
 
 test("one number serves every pair", async () => {
   expect(await call("SCR_VC", [3, 4], 0)).toBe(5);

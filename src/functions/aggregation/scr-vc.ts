@@ -1,21 +1,10 @@
-import { readCapitalCorrelation, readCapitals } from "../cells/models/capitals";
-import { SOLVENCY_MATRICES } from "../core/aggregation/solvency2";
-import { squareRootCapital } from "../core/aggregation/square-root";
-import { declare, type Parameter } from "./declaration";
+import { readCapitalCorrelation, readCapitals } from "../../cells/models/capitals";
+import { SOLVENCY_MATRICES } from "../../core/aggregation/solvency2";
+import { squareRootCapital } from "../../core/aggregation/square-root";
+import { CAPITAL_PARAMETERS } from "../common/parameters";
+import { declare } from "../declaration";
 
-export const CAPITAL_PARAMETERS = [
-  {
-    name: "capitals",
-    description: "Each risk's capital, in a row or column, with or without labels.",
-  },
-  {
-    name: "correlation",
-    description:
-      "A correlation matrix, one number for every pair, or the name of a Solvency II matrix.",
-  },
-] as const satisfies readonly Parameter[];
-
-const scrVc = declare({
+export const scrVc = declare({
   name: "SCR_VC",
   topic: "Headline",
   summary: "Aggregates capitals by the square-root (variance-covariance) formula.",
@@ -38,5 +27,3 @@ const scrVc = declare({
     return squareRootCapital(values, readCapitalCorrelation(correlation, names));
   },
 });
-
-export const SCR_VC_FUNCTIONS = [scrVc];

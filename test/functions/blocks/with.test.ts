@@ -1,8 +1,8 @@
-import { readMatrix } from "../../src/cells/matrix";
-import { readEntities } from "../../src/cells/models/entities";
-import { readRisks } from "../../src/cells/models/risks";
-import { readTransfers } from "../../src/cells/models/transfers";
-import { call } from "../support/call";
+import { readMatrix } from "../../../src/cells/matrix";
+import { readEntities } from "../../../src/cells/models/entities";
+import { readRisks } from "../../../src/cells/models/risks";
+import { readTransfers } from "../../../src/cells/models/transfers";
+import { call } from "../../support/call";
 import {
   BLANKS,
   edited,
@@ -14,7 +14,7 @@ import {
   TRANSFERS,
   transpose,
   withColumn,
-} from "../support/inputs";
+} from "../../support/inputs";
 
 const transfersIn = (rows: unknown) => readTransfers(input(rows), readEntities(input(ENTITIES)));
 

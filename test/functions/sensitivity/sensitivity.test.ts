@@ -1,7 +1,7 @@
-import { invoke } from "../../src/functions/invoke";
-import { call, engine } from "../support/call";
-import { testEngine } from "../support/engine";
-import { edited, ENTITIES, MATRIX, RISKS, TRANSFERS } from "../support/inputs";
+import { invoke } from "../../../src/functions/invoke";
+import { call, engine } from "../../support/call";
+import { testEngine } from "../../support/engine";
+import { edited, ENTITIES, MATRIX, RISKS, TRANSFERS } from "../../support/inputs";
 
 const DEPENDENCE = [
   ["count", 3],

@@ -1,6 +1,6 @@
-import { readCopula } from "../../src/cells/models/copula";
-import { call } from "../support/call";
-import { BLANKS, framed, input, MATRIX, transpose } from "../support/inputs";
+import { readCopula } from "../../../src/cells/models/copula";
+import { call } from "../../support/call";
+import { BLANKS, framed, input, MATRIX, transpose } from "../../support/inputs";
 
 const NAMES = ["Bank", "Life", "Motor"];
 const read = (rows: unknown, names: string[] = NAMES) => readCopula(input(rows, "copula"), names);

@@ -1,0 +1,36 @@
+import { singleCell } from "../../cells/grid";
+import { keywordIn } from "../../cells/keyword";
+import { optionLabels, readOptions } from "../../cells/options";
+import { toSpill } from "../../cells/spill";
+import { declare, ownOptions } from "../declaration";
+import { inPairs } from "./pairs";
+
+export const options = declare({
+  name: "OPTIONS",
+  topic: "Blocks",
+  summary: "A block of options, from names and values in turn.",
+  details: [
+    "Every simulation takes `measure` (VaR or ES), `level`, `paths`, `seed`, `sampler` (sobol or random) and `rate`. Some functions take more. Two columns of names and values on a sheet do the same job.",
+  ],
+  parameters: [
+    {
+      name: "settings",
+      description: "An option's name, then its value, as often as needed.",
+      optional: true,
+      repeating: true,
+    },
+  ],
+  sample: ["measure", "ES", "level", 0.99, "seed", 7],
+  compute({ settings }, { workplace, note }) {
+    const own = ownOptions(workplace.catalogue);
+    const labels = optionLabels(own);
+    const cells = inPairs(settings, "name").map(([name, value]) => [
+      keywordIn(singleCell(name), "option", labels),
+      singleCell(value),
+    ]);
+    // A function's own options are checked by the function that reads them.
+    const unchecked = Object.fromEntries(own.map((name) => [name, () => undefined]));
+    readOptions({ name: "options", cells, note }, unchecked);
+    return cells.length > 0 ? toSpill(cells) : "";
+  },
+});
