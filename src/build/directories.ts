@@ -11,12 +11,12 @@ interface Listing {
   load(): Promise<unknown>;
 }
 
-/** The files whose values a source file imports, as paths from src/. */
+/** The files whose values a source file imports, as paths from src/. An index is seen through. */
 function importsOf(file: string): string[] {
   const text = readFileSync(fromRoot("src", file), "utf8");
-  return [...text.matchAll(/^import (?!type )[^"]*"(\..*)";/gm)].map(([, specifier]) => {
+  return [...text.matchAll(/^import (?!type )[^"]*"(\..*)";/gm)].flatMap(([, specifier]) => {
     const stem = path.posix.join(path.posix.dirname(file), specifier);
-    return existsSync(fromRoot("src", `${stem}.ts`)) ? `${stem}.ts` : `${stem}/index.ts`;
+    return existsSync(fromRoot("src", `${stem}.ts`)) ? `${stem}.ts` : importsOf(`${stem}/index.ts`);
   });
 }
 

@@ -55,7 +55,6 @@ const summary = example(
       "Nine insurers and a bank, alone and merged, from their balance sheets in GBP billion.",
   },
   (page) => {
-    page.widen(8);
     const firms = page.table(
       "Firms: totals and mix are published; cash is the remainder",
       FIRMS_TABLE,
@@ -131,6 +130,7 @@ const summary = example(
   },
 );
 
+details.widen(8);
 const { blocks, columnWidths } = details.content();
 
 export const bancassurance: Example = {
