@@ -3,7 +3,7 @@ import { LIMITS } from "../core/limits";
 import type { Cell, Input, Rows } from "./cell";
 import { isCommentHeading, isTotalLabel, meansNothing, transposed } from "./grid";
 import { checkNames, defaultNames } from "./names";
-import { isFigure, isLabel, markOnDemand, numberIn } from "./number";
+import { isFigure, isLabel, isWord, markOnDemand, numberIn } from "./number";
 import { grouped, keywordKey, shown } from "./text";
 
 export interface Data {
@@ -31,10 +31,6 @@ const FEWEST_FIT_ROWS = 5;
 /** Headings of a column that counts the rows, if its values also run one way. */
 const COUNTER =
   /^(?:date|year|quarter|month|week|day|time|period|scenario|sim|simulation|path|trial|run|row|obs|observation|index|)(?:id|no|number)?$/;
-
-function isWord(cell: Cell): boolean {
-  return isLabel(cell) && !meansNothing(cell);
-}
 
 /** Above the first figure, the last row with the most words over numbers; -1 if there is none. */
 function findHeader(cells: Rows, end: number): number {

@@ -1,7 +1,7 @@
 import { badInput } from "../core/failure";
 import { times } from "../core/numerics/arrays";
 import type { Cell, Input, Rows } from "./cell";
-import { keywordKey } from "./text";
+import { grouped, keywordKey } from "./text";
 
 /** Older Excel sends 0 for a blank. The text "0" is always deliberate. */
 export function mayBeBlank(cell: Cell | undefined): boolean {
@@ -69,4 +69,15 @@ export function meansNothing(cell: Cell | undefined): boolean {
   return (
     typeof cell === "string" && /^(?:[-\u2013\u2014.]+|n\.?\/?a\.?|none|null|nan)$/i.test(cell)
   );
+}
+
+/** Whether a table that may be absent was left out, or given as a word such as "none". */
+export function isAbsent(input: Input): boolean {
+  return isLeftOut(input) || (input.cells.length === 1 && input.cells[0].every(meansNothing));
+}
+
+/** Refuses more than `most` of something: "rows", "values". */
+export function checkLimit(name: string, count: number, things: string, most: number): void {
+  if (count <= most) return;
+  throw badInput(`${name}: found ${grouped(count)} ${things}; the limit is ${grouped(most)}.`);
 }

@@ -1,7 +1,7 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input } from "./cell";
 import { mayBeBlank, singleCell } from "./grid";
-import { describe, type Place } from "./number";
+import { type Place, placeText } from "./number";
 import { keywordKey, listed, nearMiss, shown } from "./text";
 
 /** Keywords, each with its synonyms. Letter case, spaces and punctuation never count. */
@@ -49,7 +49,7 @@ export function keywordIn<Keyword extends string>(
   if (keyword !== undefined) return keyword;
   const meant = nearKeyword(String(cell ?? ""), vocabulary);
   throw badInput(
-    `${describe(place)}: found ${shown(cell)}; it must be one of: ${listed(Object.keys(vocabulary))}.` +
+    `${placeText(place)}: found ${shown(cell)}; it must be one of: ${listed(Object.keys(vocabulary))}.` +
       (meant === undefined ? "" : ` Did you mean "${meant}"?`),
   );
 }

@@ -1,18 +1,14 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input, Rows } from "./cell";
-import { isTotalLabel, mayBeBlank, meansNothing, occupied } from "./grid";
+import { isTotalLabel, mayBeBlank, occupied } from "./grid";
 import { checkNames, matchNames } from "./names";
-import { isFigure, isLabel } from "./number";
+import { isFigure, isWord } from "./number";
 
 /** Where a square matrix lies in its range. The i-th row and the i-th column belong together. */
 export interface MatrixLayout {
   readonly rows: readonly number[];
   readonly columns: readonly number[];
   readonly labels?: readonly string[];
-}
-
-function isWord(cell: Cell): boolean {
-  return isLabel(cell) && !meansNothing(cell);
 }
 
 /** Labels such as 1, 2, 3 show by running both ways from a corner that is no diagonal entry. */

@@ -1,11 +1,11 @@
 import type { CorrelationMatrix } from "../core/copulas/copula";
 import { badInput } from "../core/failure";
 import { LIMITS } from "../core/limits";
-import { times } from "../core/numerics/arrays";
+import { clampCorrelation, submatrix } from "../core/numerics/correlation-matrix";
 import { smallestEigenvalue } from "../core/numerics/smallest-eigenvalue";
 import { readBlock } from "./block";
 import type { Input, Spill } from "./cell";
-import { meansNothing } from "./grid";
+import { checkLimit, meansNothing } from "./grid";
 import {
   GROUP_CORRELATION,
   type GroupCorrelation,
@@ -16,7 +16,7 @@ import {
 import { blankTriangle, locateMatrix } from "./matrix-layout";
 import { goByPosition, matchNames } from "./names";
 import { markOnDemand, numberIn, type NumberRule, roughNumber, shiftPoint } from "./number";
-import { listed } from "./text";
+import { listed, rounded } from "./text";
 
 /** A symmetric matrix with the labels that the user gave it, if any. */
 export interface LabelledMatrix {
@@ -42,9 +42,7 @@ export function readSymmetric(
   const { name, cells } = input;
   const layout = locateMatrix(input);
   const { rows, columns, labels } = layout;
-  if (rows.length > LIMITS.risks) {
-    throw badInput(`${name}: found ${rows.length} rows; the limit is ${LIMITS.risks}.`);
-  }
+  checkLimit(name, rows.length, "rows", LIMITS.risks);
   const isBlank = blankTriangle(cells, layout);
   const mark = markOnDemand(() => cells.flat());
   const perCent = roughNumber(cells[rows[0]][columns[0]]) === 100;
@@ -74,7 +72,7 @@ export function readSymmetric(
 
 /**
  * A correlation matrix in decimals or per cent, or a `GROUP.CORREL` block. It may be indefinite:
- * `readCorrelation` refuses that.
+ * `readValidMatrix` refuses that.
  */
 export function readMatrix(input: Input): LabelledMatrix {
   if (holdsGroupCorrelation(input.cells)) {
@@ -86,7 +84,7 @@ export function readMatrix(input: Input): LabelledMatrix {
   const checked = (typed: number, i: number, j: number): number => {
     const value = perCent ? shiftPoint(typed, -2) : typed;
     if (i === j ? Math.abs(value - 1) <= ROUNDING : Math.abs(value) <= 1 + ROUNDING) {
-      return i === j ? 1 : Math.max(-1, Math.min(1, value));
+      return i === j ? 1 : clampCorrelation(value);
     }
     const allowed = i === j ? "the diagonal must be 1" : "a correlation must be from -1 to 1";
     throw badInput(
@@ -101,12 +99,12 @@ export function checkSemidefinite(name: string, values: CorrelationMatrix): void
   const smallest = smallestEigenvalue(values);
   if (smallest >= -ROUNDING) return;
   throw badInput(
-    `${name}: these correlations cannot all hold at once. The matrix's smallest eigenvalue is ${Number(smallest.toPrecision(4))}, and none may be negative. CONGLO.CORREL.REPAIR finds the nearest valid matrix.`,
+    `${name}: these correlations cannot all hold at once. The matrix's smallest eigenvalue is ${rounded(smallest, 4)}, and none may be negative. CONGLO.CORREL.REPAIR finds the nearest valid matrix.`,
   );
 }
 
 /** The matrix in the order of the names: by label if both have labels, else as it stands. */
-export function arrange(
+export function matrixInOrder(
   input: Input,
   { labels, values, group }: LabelledMatrix,
   names: readonly string[],
@@ -123,14 +121,12 @@ export function arrange(
     const unused = labels.filter((_, at) => !order.includes(at));
     input.note(`${input.name}: the matrix's rows for ${listed(unused, 12)} were not used`);
   }
-  return order.map((i) => order.map((j) => values[i][j]));
+  return submatrix(values, order);
 }
 
 /** A valid correlation matrix, in the order of the names. */
 export function readCorrelation(input: Input, names: readonly string[]): CorrelationMatrix {
-  const matrix = readMatrix(input);
-  checkSemidefinite(input.name, matrix.values);
-  return arrange(input, matrix, names);
+  return matrixInOrder(input, readValidMatrix(input), names);
 }
 
 /** One correlation for every pair is valid only down to -1 / (dimension - 1). */
@@ -138,16 +134,19 @@ export function checkCommonCorrelation(place: string, rho: number, dimension: nu
   const smallest = 1 + (dimension - 1) * rho;
   if (smallest >= -ROUNDING) return;
   throw badInput(
-    `${place}: found ${rho}, but ${dimension} variables cannot all correlate below ${Number((-1 / (dimension - 1)).toPrecision(4))}. The matrix's smallest eigenvalue would be ${Number(smallest.toPrecision(4))}; see CONGLO.CORREL.REPAIR.`,
+    `${place}: found ${rho}, but ${dimension} variables cannot all correlate below ${rounded(-1 / (dimension - 1), 4)}. The matrix's smallest eigenvalue would be ${rounded(smallest, 4)}; see CONGLO.CORREL.REPAIR.`,
   );
-}
-
-export function commonCorrelation(rho: number, dimension: number): CorrelationMatrix {
-  return times(dimension, (i) => times(dimension, (j) => (i === j ? 1 : rho)));
 }
 
 /** A matrix as cells, with its labels above and beside it if it has any. */
 export function matrixSpill({ labels, values }: LabelledMatrix): Spill {
   if (!labels) return values.map((row) => [...row]);
   return [["", ...labels], ...values.map((row, i) => [labels[i], ...row])];
+}
+
+/** As `readMatrix`, but it refuses correlations that cannot all hold at once. */
+export function readValidMatrix(input: Input): LabelledMatrix {
+  const matrix = readMatrix(input);
+  checkSemidefinite(input.name, matrix.values);
+  return matrix;
 }

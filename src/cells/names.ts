@@ -1,7 +1,7 @@
 import { badInput } from "../core/failure";
 import { times } from "../core/numerics/arrays";
 import type { Input } from "./cell";
-import { describe, type Place } from "./number";
+import { type Place, placeText } from "./number";
 import { listed, nameKey, positionsOf, shown, suggestion } from "./text";
 
 /** Names for things that the user left unlabelled. They match other labels by position. */
@@ -41,7 +41,7 @@ export function positionOfName(
   const found = positionsOf(name, names);
   if (found.length === 1) return found[0];
   throw badInput(
-    `${describe(place)}: ${shown(name || null)} is not among the ${among}: ${listed(names)}.${suggestion(name, names)}`,
+    `${placeText(place)}: ${shown(name || null)} is not among the ${among}: ${listed(names)}.${suggestion(name, names)}`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input } from "./cell";
-import { singleCell } from "./grid";
-import { grouped, shown } from "./text";
+import { meansNothing, singleCell } from "./grid";
+import { grouped, rounded, shown } from "./text";
 
 export type DecimalMark = "." | ",";
 
@@ -19,8 +19,10 @@ export interface NumberRule {
 
 export const PROBABILITY: NumberRule = { from: 0, upTo: 1 };
 export const CORRELATION: NumberRule = { from: -1, upTo: 1 };
+/** A 3.5 is far likelier to be a slip for 3.5% than to be meant. */
+export const RATE: NumberRule = { from: -1, upTo: 1 };
 
-export function describe(place: Place): string {
+export function placeText(place: Place): string {
   return typeof place === "string" ? place : place();
 }
 
@@ -97,7 +99,7 @@ function allowedBy({ above, from, below, upTo, whole }: NumberRule): string {
   const bound = (words: string, end?: number): string[] =>
     end === undefined || !Number.isFinite(end)
       ? []
-      : [`${words} ${Number.isInteger(end) ? grouped(end) : Number(end.toPrecision(6))}`];
+      : [`${words} ${Number.isInteger(end) ? grouped(end) : rounded(end)}`];
   const bounds = [
     ...bound("above", above),
     ...bound("of at least", from),
@@ -127,7 +129,7 @@ function parse(text: string, place: Place, mark?: () => DecimalMark | undefined)
   const settled = mark?.() ?? (text.includes(",") ? undefined : ".");
   if (settled) return settled === "." ? withPoint : withComma;
   throw badInput(
-    `${describe(place)}: the text ${shown(text)} is ambiguous: it may be ${withPoint} or ${withComma}. Type it as a number.`,
+    `${placeText(place)}: the text ${shown(text)} is ambiguous: it may be ${withPoint} or ${withComma}. Type it as a number.`,
   );
 }
 
@@ -142,7 +144,7 @@ export function numberIn(
     typeof cell === "number" ? cell : typeof cell === "string" ? parse(cell, place, mark) : NaN;
   // Adding 0 turns -0 into 0.
   if (Number.isFinite(value) && obeys(value, rule)) return value + 0;
-  throw badInput(`${describe(place)}: found ${shown(cell)}; it must be ${allowedBy(rule)}.`);
+  throw badInput(`${placeText(place)}: found ${shown(cell)}; it must be ${allowedBy(rule)}.`);
 }
 
 /** The decimal mark of these cells, worked out at most once. */
@@ -162,6 +164,11 @@ export function levelFrom(value: number, place: Place): number {
   const level = value > 1 ? shiftPoint(value, -2) : value;
   if (level > 0 && level < 1) return level;
   throw badInput(
-    `${describe(place)}: found ${value}; a level must lie strictly between 0 and 100%, such as 0.995 or 99.5.`,
+    `${placeText(place)}: found ${value}; a level must lie strictly between 0 and 100%, such as 0.995 or 99.5.`,
   );
+}
+
+/** Whether the cell is a label other than a stand-in for a blank, such as "n/a". */
+export function isWord(cell: Cell): boolean {
+  return isLabel(cell) && !meansNothing(cell);
 }

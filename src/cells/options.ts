@@ -4,7 +4,7 @@ import { REPLICATES, type Sampling } from "../core/sampling/sampling";
 import { type Block, readBlock } from "./block";
 import type { Input } from "./cell";
 import type { Vocabulary } from "./keyword";
-import { levelFrom, type NumberRule } from "./number";
+import { levelFrom, type NumberRule, RATE } from "./number";
 
 export const COMMON_OPTIONS = {
   measure: ["risk measure"],
@@ -99,8 +99,7 @@ export function readOptions<Own extends Extras = Record<never, never>>(
       seed: String(block.cell("seed") ?? 1),
       sampler: block.keyword("sampler", SAMPLERS, "sobol"),
     },
-    // A rate of 3.5 is far likelier to be a slip for 3.5% than to be meant.
-    rate: block.number("rate", { from: -1, upTo: 1 }, 0),
+    rate: block.number("rate", RATE, 0),
     extras: Object.fromEntries(own),
     isGiven: (name) => block.cell(name) !== null,
   };

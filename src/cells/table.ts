@@ -1,7 +1,7 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input } from "./cell";
 import { Entries } from "./entries";
-import { isCommentHeading, mayBeBlank } from "./grid";
+import { checkLimit, isCommentHeading, mayBeBlank } from "./grid";
 import { nearKeyword } from "./keyword";
 import { checkNames } from "./names";
 import { type DecimalMark, markOnDemand, numberIn, type NumberRule } from "./number";
@@ -13,9 +13,7 @@ import {
   type TableSpec,
   withoutUnit,
 } from "./table-layout";
-import { grouped, keywordKey, listed, positionsOf, shown } from "./text";
-
-export { defineTable, type TableSpec } from "./table-layout";
+import { keywordKey, listed, positionsOf, shown } from "./text";
 
 /** Headings that would change the model if Conglo read them, so they are never just ignored. */
 const RESERVED_HEADINGS = ["ownership", "currency", "frequency", "severity"];
@@ -169,11 +167,7 @@ export function namesOf<Column extends string>(
   most: number,
 ): string[] {
   if (rows.length === 0) throw badInput(`${input.name}: found no rows under the header.`);
-  if (rows.length > most) {
-    throw badInput(
-      `${input.name}: found ${grouped(rows.length)} rows; the limit is ${grouped(most)}.`,
-    );
-  }
+  checkLimit(input.name, rows.length, "rows", most);
   const nameless = rows.find(({ label }) => label === "");
   if (nameless) throw badInput(`${nameless.place()}: the name is blank; each row needs one.`);
   const names = rows.map(({ label }) => label);

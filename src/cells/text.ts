@@ -90,3 +90,8 @@ export function listed(items: readonly string[], most: number = 40): string {
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
+
+/** A number for a message, to so many significant digits. */
+export function rounded(value: number, digits: number = 6): number {
+  return Number(value.toPrecision(digits));
+}

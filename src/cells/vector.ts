@@ -1,18 +1,26 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input, Rows } from "./cell";
-import { isCommentHeading, isTotalLabel, mayBeBlank, meansNothing, transposed } from "./grid";
+import {
+  checkLimit,
+  isCommentHeading,
+  isTotalLabel,
+  mayBeBlank,
+  meansNothing,
+  transposed,
+} from "./grid";
 import { checkNames, defaultNames } from "./names";
 import {
   isFigure,
   isLabel,
   isNumeric,
+  isWord,
   levelFrom,
   markOnDemand,
   numberIn,
   type NumberRule,
   roughNumber,
 } from "./number";
-import { grouped, keywordKey, shown } from "./text";
+import { keywordKey, shown } from "./text";
 
 export interface Vector {
   /** `defaultNames` if it has no labels. */
@@ -66,7 +74,7 @@ function candidate(cells: Rows, column: number): Candidate {
   const numeric = cells.flatMap((row, r) => (isNumeric(row[column]) ? [r] : []));
   const first = numeric.find((r) => cells[r][column] !== 0) ?? numeric.at(-1) ?? 0;
   let header = first - 1;
-  while (header >= 0 && (!isLabel(cells[header][column]) || meansNothing(cells[header][column]))) {
+  while (header >= 0 && !isWord(cells[header][column])) {
     header--;
   }
   const body = numeric.filter((r) => r > header);
@@ -161,11 +169,7 @@ export function readVector(input: Input, rule: VectorRule = {}): Vector {
       `${name}: found ${items ? "no numbers" : "several rows and columns of numbers"}; it takes one row or column of them, with or without labels.`,
     );
   }
-  if (rule.most !== undefined && items.length > rule.most) {
-    throw badInput(
-      `${name}: found ${grouped(items.length)} values; the limit is ${grouped(rule.most)}.`,
-    );
-  }
+  checkLimit(name, items.length, "values", rule.most ?? Infinity);
   const labelled = items.some(({ label }) => label !== "");
   const mark = markOnDemand(() => items.map(({ row, column }) => cells[row][column]));
   const values = items.map(({ label, row, column }) => {

@@ -2,7 +2,7 @@ import {
   DEFAULT_MARKET,
   DEFAULT_RATING_NAMES,
   DEFAULT_RATINGS,
-} from "../core/bancassurance/defaults";
+} from "../core/bancassurance/assumptions";
 import { example, Page } from "./page";
 import {
   BANK,

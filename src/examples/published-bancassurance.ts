@@ -1,4 +1,4 @@
-import { DEFAULT_CORRELATION } from "../core/bancassurance/defaults";
+import { DEFAULT_CORRELATION } from "../core/bancassurance/assumptions";
 import { matrixSpill } from "../cells/matrix";
 
 /* From Perraudin and Zhou (2017), Capital and Risk in Bancassurance Organizations. Money is GBP bn. */

@@ -2,7 +2,7 @@ import {
   DEFAULT_CORRELATION,
   DEFAULT_MARKET,
   DEFAULT_RATINGS,
-} from "../../src/core/bancassurance/defaults";
+} from "../../src/core/bancassurance/assumptions";
 import {
   BANK,
   CORRELATION_TABLE,

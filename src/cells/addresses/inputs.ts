@@ -138,7 +138,7 @@ export function vary(
  * A copy of one range with a value at an address. The address may start with the name of any
  * argument, since the range does not yet know which one it will be.
  */
-export function changed(
+export function withValueAt(
   cells: Rows,
   given: InputAddress,
   value: Cell,

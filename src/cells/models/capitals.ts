@@ -5,10 +5,11 @@ import {
 } from "../../core/aggregation/solvency2";
 import type { CorrelationMatrix } from "../../core/copulas/copula";
 import { LIMITS } from "../../core/limits";
+import { commonCorrelation, submatrix } from "../../core/numerics/correlation-matrix";
 import type { Cell, Input } from "../cell";
 import { filledCells } from "../grid";
 import { findKeyword, keywordIn, type Vocabulary } from "../keyword";
-import { arrange, checkCommonCorrelation, commonCorrelation, readCorrelation } from "../matrix";
+import { checkCommonCorrelation, matrixInOrder, readCorrelation } from "../matrix";
 import { goByPosition, matchNames } from "../names";
 import { CORRELATION, isLabel, numberIn, type Place } from "../number";
 import { keywordKey } from "../text";
@@ -53,8 +54,8 @@ export function readCapitalCorrelation(input: Input, names: readonly string[]): 
   }
   const matrix = solvencyMatrixIn(values[0], input.name);
   if (matrix.provisional) input.note(`the matrix "${matrix.name}" is provisional`);
-  if (goByPosition(names, matrix.labels)) return arrange(input, matrix, names);
+  if (goByPosition(names, matrix.labels)) return matrixInOrder(input, matrix, names);
   const labels = names.map((name) => moduleLabel(name, matrix));
   const order = matchNames({ name: `${input.name} "${matrix.name}"` }, labels, matrix.labels);
-  return order.map((i) => order.map((j) => matrix.values[i][j]));
+  return submatrix(matrix.values, order);
 }

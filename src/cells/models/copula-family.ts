@@ -2,8 +2,9 @@ import type { Rotation } from "../../core/copulas/copula";
 import { ARCHIMEDEAN_FAMILIES, archimedeanFamily } from "../../core/copulas/families";
 import { badInput } from "../../core/failure";
 import type { Cell } from "../cell";
+import type { Entries } from "../entries";
 import { findKeyword, keywordIn, type Vocabulary } from "../keyword";
-import { CORRELATION, describe, type NumberRule, type Place } from "../number";
+import { CORRELATION, type NumberRule, type Place, placeText } from "../number";
 import { keywordKey } from "../text";
 
 export interface FamilyChoice {
@@ -26,6 +27,10 @@ export function isArchimedean(family: string): boolean {
 
 export function isElliptical(family: string): boolean {
   return family === "gauss" || family === "t";
+}
+
+export function hasParameter(family: string): boolean {
+  return isElliptical(family) || isArchimedean(family);
 }
 
 /** The values that a family's one parameter may take. */
@@ -57,8 +62,18 @@ export function familyIn(cell: Cell, place: Place): FamilyChoice {
   // These families are their own survival copulas.
   if (rotation % 180 === 0) return { family, rotation: 0 };
   throw badInput(
-    `${describe(place)}: ${family} takes no rotation; for negative dependence use gauss or t with a negative rho.`,
+    `${placeText(place)}: ${family} takes no rotation; for negative dependence use gauss or t with a negative rho.`,
   );
+}
+
+/** The family of a block or of a vine's edge, where the rotation may have a cell of its own. */
+export function rotatedFamilyIn(
+  entries: Pick<Entries<"family" | "rotation">, "cell" | "text" | "number" | "place" | "isGiven">,
+): FamilyChoice {
+  const family = entries.isGiven("rotation")
+    ? `${entries.text("family")} ${entries.number("rotation")}`
+    : entries.cell("family");
+  return familyIn(family, entries.place("family"));
 }
 
 /** As a block shows it. */

@@ -5,12 +5,12 @@ import type { Cell, Input, Spill } from "../cell";
 import { filledCells, isLeftOut, mayBeBlank } from "../grid";
 import { groupCorrelationBlock, groupCorrelationIn, groupMatrix } from "../group-correlation";
 import {
-  arrange,
   checkCommonCorrelation,
   checkSemidefinite,
   type LabelledMatrix,
+  matrixInOrder,
   matrixSpill,
-  readMatrix,
+  readValidMatrix,
 } from "../matrix";
 import { defaultNames } from "../names";
 import { CORRELATION, isLabel, numberIn, type NumberRule } from "../number";
@@ -18,10 +18,11 @@ import {
   type FamilyChoice,
   familyIn,
   familyLabel,
+  hasParameter,
   isArchimedean,
-  isElliptical,
   namesFamily,
   parameterRule,
+  rotatedFamilyIn,
 } from "./copula-family";
 import { COPULA_BLOCK, familyRow, splitMatrix } from "./copula-layout";
 import type { GivenRisks } from "./risks";
@@ -43,20 +44,7 @@ export function parameterLabel(family: string): "theta" | "rho" {
   return isArchimedean(family) ? "theta" : "rho";
 }
 
-/** A valid matrix as a copula's parameter. */
-export function readParameterMatrix(input: Input): LabelledMatrix {
-  const matrix = readMatrix(input);
-  checkSemidefinite(input.name, matrix.values);
-  return matrix;
-}
-
 type CopulaBlock = Block<keyof typeof COPULA_BLOCK.labels>;
-
-function choiceIn(block: CopulaBlock): FamilyChoice {
-  const family = block.cell("family");
-  const turn = block.isGiven("rotation") ? ` ${block.number("rotation")}` : "";
-  return familyIn(turn ? `${family}${turn}` : family, block.place("family"));
-}
 
 function parameterIn(
   input: Input,
@@ -72,7 +60,7 @@ function parameterIn(
       `${input.name}: ${family} takes one ${own}${own === "rho" ? " or one matrix" : ""}, and nothing else as its parameter.`,
     );
   }
-  if (matrix) return readParameterMatrix(matrix);
+  if (matrix) return readValidMatrix(matrix);
   if (grouped) {
     const group = groupCorrelationIn(block);
     const values = groupMatrix(group);
@@ -86,16 +74,15 @@ function parameterIn(
 function specInBlock(input: Input): CopulaSpec {
   const { block: cells, matrix } = splitMatrix(input.cells);
   const block = readBlock({ ...input, cells }, COPULA_BLOCK);
-  const choice = choiceIn(block);
+  const choice = rotatedFamilyIn(block);
   const { family } = choice;
-  const hasParameter = isElliptical(family) || isArchimedean(family);
-  const used = [hasParameter && parameterLabel(family), family === "t" && "df"];
+  const used = [hasParameter(family) && parameterLabel(family), family === "t" && "df"];
   for (const label of ["theta", "rho", "df"] as const) {
     if (block.isGiven(label) && !used.includes(label)) {
       input.note(`${input.name}: ${family} takes no ${label}, which was ignored`);
     }
   }
-  if (!hasParameter) return choice;
+  if (!hasParameter(family)) return choice;
   const parameter = parameterIn(input, block, family, matrix && { ...input, cells: matrix });
   const df = family === "t" ? block.number("df", DEGREES_OF_FREEDOM) : undefined;
   return { ...choice, parameter, df };
@@ -107,7 +94,7 @@ function specInCell(input: Input, cell: Cell): CopulaSpec {
   }
   const choice = familyIn(cell, input.name);
   const { family } = choice;
-  if (!isElliptical(family) && !isArchimedean(family)) return choice;
+  if (!hasParameter(family)) return choice;
   throw badInput(
     `${input.name}: ${family} needs a parameter. Use CONGLO.COPULA("${familyLabel(choice)}", ${parameterLabel(family)}${family === "t" ? ", df" : ""}).`,
   );
@@ -129,7 +116,7 @@ export function readCopulaSpec(input: Input): CopulaSpec {
   if (values.length === 1) return specInCell(input, values[0]);
   if (holdsVine(input.cells)) return { family: "vine", rotation: 0, vine: readVine(input) };
   if (isBlock(input)) return specInBlock(input);
-  return { family: "gauss", rotation: 0, parameter: readParameterMatrix(input) };
+  return { family: "gauss", rotation: 0, parameter: readValidMatrix(input) };
 }
 
 /** The copula of the named variables, in their order. */
@@ -150,7 +137,8 @@ export function bindCopula(input: Input, spec: CopulaSpec, names: readonly strin
   if (typeof parameter === "number") {
     checkCommonCorrelation(`${input.name}, rho`, parameter, dimension);
   }
-  const correlation = typeof parameter === "number" ? parameter : arrange(input, parameter, names);
+  const correlation =
+    typeof parameter === "number" ? parameter : matrixInOrder(input, parameter, names);
   return { kind: "elliptical", dimension, correlation, ...(df === undefined ? {} : { df }) };
 }
 

@@ -1,7 +1,7 @@
 import type { Copula } from "../../core/copulas/copula";
 import { renumbered } from "../../core/copulas/vines/structure";
 import type { Input } from "../cell";
-import { arrange } from "../matrix";
+import { matrixInOrder } from "../matrix";
 import { bindCopula, readCopulaSpec } from "./copula";
 import type { Group } from "./entities";
 import { bindVine } from "./vine";
@@ -33,7 +33,7 @@ export function readDependence(input: Input, { entities, rowOrder }: Group): Cop
     );
   if (typeof parameter !== "object") return bindCopula(input, spec, shockNames(names));
 
-  const asTyped = arrange(
+  const asTyped = matrixInOrder(
     input,
     { ...parameter, labels: parameter.labels?.map(inPlural) },
     typedNames,

@@ -3,7 +3,8 @@ import type { BalanceSheet, Entity, TiedCapital } from "../../core/group/group";
 import { LIMITS } from "../../core/limits";
 import type { Input } from "../cell";
 import type { Vocabulary } from "../keyword";
-import { defineTable, namesOf, readTable, type TableRow } from "../table";
+import { namesOf, readTable, type TableRow } from "../table";
+import { defineTable } from "../table-layout";
 import { listed } from "../text";
 import { depthsOf, parentIn } from "./parents";
 

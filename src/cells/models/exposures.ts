@@ -5,8 +5,8 @@ import type { Input } from "../cell";
 import { isCommentHeading, isTotalLabel } from "../grid";
 import { positionOfName } from "../names";
 import { isFigure } from "../number";
-import { defineTable, namesOf, readTable } from "../table";
-import { columnNamed } from "../table-layout";
+import { namesOf, readTable } from "../table";
+import { columnNamed, defineTable } from "../table-layout";
 import { nameKey, positionsOf, shown } from "../text";
 
 const EXPOSURES = defineTable({

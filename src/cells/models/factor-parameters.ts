@@ -5,6 +5,7 @@ import { Entries } from "../entries";
 import { keywordIn, type Vocabulary } from "../keyword";
 import { CORRELATION, type DecimalMark, decimalMarkOf, PROBABILITY } from "../number";
 import type { TableRow } from "../table";
+import { rounded } from "../text";
 
 export const FACTOR_MODELS: Vocabulary<Factor["model"]> = {
   var: ["var(1)", "var(2)", "var(p)", "vector autoregression", "ar", "ar(1)"],
@@ -79,7 +80,7 @@ export function garchIn(entries: FactorEntries): GarchFactor {
   const beta = entries.number("beta", { from: 0 });
   if (alpha + beta >= 1) {
     throw badInput(
-      `${entries.place("beta")}: alpha + beta is ${Number((alpha + beta).toPrecision(12))}; it must be below 1, or the variance has no long-run level.`,
+      `${entries.place("beta")}: alpha + beta is ${rounded(alpha + beta, 12)}; it must be below 1, or the variance has no long-run level.`,
     );
   }
   return {

@@ -9,9 +9,9 @@ import { readData } from "../data";
 import { findKeyword } from "../keyword";
 import { checkSemidefinite } from "../matrix";
 import { checkNames } from "../names";
-import { defineTable, readTable } from "../table";
-import { findHeader } from "../table-layout";
-import { nameKey, shown } from "../text";
+import { readTable } from "../table";
+import { defineTable, findHeader } from "../table-layout";
+import { nameKey, rounded, shown } from "../text";
 import {
   FACTOR_MODELS,
   FactorEntries,
@@ -128,7 +128,7 @@ function readScenarios(input: Input): FactorScenarios {
   const whole = [1, 100].some((one) => Math.abs(total / one - 1) <= ROUNDING);
   if (total === 0 || (findKeyword(names[at], CHANCES) === "probability" && !whole)) {
     throw badInput(
-      `${input.name}: the scenarios' probabilities add up to ${Number(total.toPrecision(6))}; they must add up to 1. Head the column "weight" to have them rescaled.`,
+      `${input.name}: the scenarios' probabilities add up to ${rounded(total)}; they must add up to 1. Head the column "weight" to have them rescaled.`,
     );
   }
   return {

@@ -8,8 +8,8 @@ import { readData } from "../data";
 import { findKeyword, type Vocabulary } from "../keyword";
 import { checkNames } from "../names";
 import { isFigure } from "../number";
-import { defineTable, namesOf, readTable, type TableRow } from "../table";
-import { findHeader } from "../table-layout";
+import { namesOf, readTable, type TableRow } from "../table";
+import { defineTable, findHeader } from "../table-layout";
 import { listed } from "../text";
 import { HYBRID_COLUMNS, hybridIn } from "./hybrid";
 

@@ -1,11 +1,12 @@
 import { badInput } from "../../core/failure";
 import type { Entity, Transfer, TransferType } from "../../core/group/group";
 import type { Input } from "../cell";
-import { isLeftOut, meansNothing } from "../grid";
+import { isAbsent } from "../grid";
 import type { Vocabulary } from "../keyword";
 import { checkNames, positionOfName } from "../names";
 import { PROBABILITY } from "../number";
-import { defineTable, readTable, type TableRow } from "../table";
+import { readTable, type TableRow } from "../table";
+import { defineTable } from "../table-layout";
 import type { Group } from "./entities";
 
 export const TRANSFERS = defineTable({
@@ -61,8 +62,7 @@ function transferIn(row: Row, entities: readonly Entity[], names: readonly strin
 
 /** In the user's row order; none if the argument is left out. */
 export function readTransfers(input: Input, { entities }: Pick<Group, "entities">): Transfer[] {
-  if (isLeftOut(input) || (input.cells.length === 1 && input.cells[0].every(meansNothing)))
-    return [];
+  if (isAbsent(input)) return [];
   const { rows } = readTable(input, TRANSFERS);
   checkNames({ name: input.name }, rows.map((row) => row.text("name")).filter(Boolean));
   const names = entities.map(({ name }) => name);

@@ -2,12 +2,13 @@ import { type Module, type ModuleFigures, treeFigures } from "../../core/aggrega
 import type { CorrelationMatrix } from "../../core/copulas/copula";
 import { badInput } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
+import { commonCorrelation } from "../../core/numerics/correlation-matrix";
 import type { Input } from "../cell";
 import { meansNothing } from "../grid";
 import { findKeyword } from "../keyword";
-import { commonCorrelation } from "../matrix";
-import { defineTable, namesOf, readTable, type TableRow } from "../table";
-import { listed } from "../text";
+import { namesOf, readTable, type TableRow } from "../table";
+import { defineTable } from "../table-layout";
+import { listed, rounded } from "../text";
 import { readCapitalCorrelation } from "./capitals";
 import { depthsOf, parentIn } from "./parents";
 
@@ -57,7 +58,7 @@ function checkFigures(row: Row, { capital, parts }: ModuleFigures, mayBeNegative
   const rounding = Number.isInteger(typed) ? AGREEMENT.amount : 0;
   if (Math.abs(typed - capital) <= AGREEMENT.share * Math.abs(capital) + rounding) return;
   throw badInput(
-    `${row.place("capital")}: found ${typed}, but its parts aggregate to ${Number(capital.toPrecision(6))}. Leave the capital of a module with parts blank.`,
+    `${row.place("capital")}: found ${typed}, but its parts aggregate to ${rounded(capital)}. Leave the capital of a module with parts blank.`,
   );
 }
 

@@ -2,7 +2,7 @@ import type { CorrelationMatrix } from "../../core/copulas/copula";
 import { MOST_LAGS, type VarFactor } from "../../core/factors/factor";
 import { restingValues } from "../../core/factors/var";
 import { badInput } from "../../core/failure";
-import { times } from "../../core/numerics/arrays";
+import { clampCorrelation, commonCorrelation } from "../../core/numerics/correlation-matrix";
 import { findKeyword, type Vocabulary } from "../keyword";
 import { positionOfName } from "../names";
 import { CORRELATION, numberIn } from "../number";
@@ -76,9 +76,9 @@ function shockCorrelation(
       );
       return value === undefined
         ? []
-        : [{ value: Math.max(-1, Math.min(1, value / scale || 0)), place: all[i]!.place(key) }];
+        : [{ value: clampCorrelation(value / scale || 0), place: all[i]!.place(key) }];
     });
-  const matrix = times(all.length, () => times(all.length, () => 1));
+  const matrix = commonCorrelation(0, all.length);
   for (let i = 0; i < all.length; i++) {
     for (let j = 0; j < i; j++) {
       const [first, ...others] = [...stated(i, j), ...stated(j, i)];

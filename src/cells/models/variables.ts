@@ -2,7 +2,8 @@ import { badInput } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import type { InputAddress } from "../addresses/inputs";
 import type { Input } from "../cell";
-import { defineTable, readTable } from "../table";
+import { readTable } from "../table";
+import { defineTable } from "../table-layout";
 
 /** An input that the optimiser may move. */
 export interface Variable extends InputAddress {

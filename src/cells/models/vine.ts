@@ -1,6 +1,6 @@
 import type { FamilyCopula, VineCopula, VineEdge } from "../../core/copulas/copula";
 import { renumbered, treeOf } from "../../core/copulas/vines/structure";
-import { type VineFault, vineFault } from "../../core/copulas/vines/validation";
+import { vineFault, type VineFault } from "../../core/copulas/vines/validation";
 import { badInput } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import type { Cell, Input, Rows } from "../cell";
@@ -8,10 +8,10 @@ import { mayBeBlank } from "../grid";
 import { checkNames, goByPosition, matchNames } from "../names";
 import { isLabel } from "../number";
 import { RECORD_LABELS } from "../spill";
-import { defineTable, readTable, type TableRow } from "../table";
-import { findHeader } from "../table-layout";
+import { readTable, type TableRow } from "../table";
+import { defineTable, findHeader } from "../table-layout";
 import { grouped, keywordKey, listed, nameKey, shown } from "../text";
-import { familyIn, isArchimedean, parameterRule } from "./copula-family";
+import { isArchimedean, parameterRule, rotatedFamilyIn } from "./copula-family";
 
 /** A valid vine with its variables' names. */
 export interface NamedVine {
@@ -100,11 +100,7 @@ function variablesIn(input: Input, rows: readonly EdgeRow[], listing: Cell | und
 }
 
 function pairCopulaIn(row: EdgeRow): FamilyCopula {
-  const turn = row.isGiven("rotation") ? ` ${row.number("rotation")}` : "";
-  const { family, rotation } = familyIn(
-    turn ? `${row.text("family")}${turn}` : row.cell("family"),
-    row.place("family"),
-  );
+  const { family, rotation } = rotatedFamilyIn(row);
   if (family === "independent") return { kind: "elliptical", dimension: 2, correlation: 0 };
   if (family === "comonotone") {
     throw badInput(

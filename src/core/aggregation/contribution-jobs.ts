@@ -1,18 +1,19 @@
-import { distributionOf, riskOf } from "../distributions/families";
+import { sampleDistribution } from "../distributions/empirical";
+import { riskOf } from "../distributions/families";
 import type { Study, Task } from "../jobs";
 import { meanOfSums } from "../measures/estimate";
 import { type KeptTail, TailKeeper, tailMemory } from "../measures/tail-keeper";
 import { tailRisks } from "../measures/tail-risk";
 import { times } from "../numerics/arrays";
 import { BLOCK } from "../sampling/sampling";
-import type { View } from "./contributions";
+import type { LevelView } from "./contributions";
 import { keptColumns } from "./kept-columns";
 import { riskLosses, type RiskModel, totalLoss } from "./risk-model";
 import { scenarioTotals } from "./scenario-total";
 import { WeightedSums } from "./weighted-sums";
 import { type Estimator, type Weighting, weightingsFor } from "./weighting";
 
-export interface Viewpoints {
+export interface LevelRequest {
   readonly levels: readonly number[];
   readonly estimator: Estimator;
 }
@@ -20,7 +21,7 @@ export interface Viewpoints {
 /** The weightings for a simulation of `paths`, from the totals of this one. */
 export const totalWeightings: Study<
   RiskModel,
-  Viewpoints & { readonly paths: number },
+  LevelRequest & { readonly paths: number },
   Float64Array[][],
   Weighting[]
 > = {
@@ -36,27 +37,27 @@ export const totalWeightings: Study<
   },
 };
 
-type Sights = readonly Pick<View, "level" | "weighting">[];
+type WeightedLevels = readonly Pick<LevelView, "level" | "weighting">[];
 
-function lowestLevel(sights: Sights): number {
-  return Math.min(...sights.map(({ level }) => level));
+function lowestLevel(weighted: WeightedLevels): number {
+  return Math.min(...weighted.map(({ level }) => level));
 }
 
 /** One pass over the risks' losses that keeps only sums and the tail of the total. */
 export const simulatedViews: Study<
   RiskModel,
-  Sights,
+  WeightedLevels,
   { readonly tail: KeptTail; readonly sums: Float64Array[][] },
-  View[]
+  LevelView[]
 > = {
   name: "contributions to the total loss",
   source: riskLosses,
-  cost: (sights, { marginals }) =>
-    sights.length * (1 + 3 * (marginals.length + 10) * (1 - lowestLevel(sights))),
-  memory: (sights) => tailMemory(lowestLevel(sights)),
-  observe(sights, observation, { marginals }) {
-    const keeper = new TailKeeper(lowestLevel(sights), observation);
-    const adders = sights.map(({ weighting }) => new WeightedSums(weighting, marginals.length));
+  cost: (weighted, { marginals }) =>
+    weighted.length * (1 + 3 * (marginals.length + 10) * (1 - lowestLevel(weighted))),
+  memory: (weighted) => tailMemory(lowestLevel(weighted)),
+  observe(weighted, observation, { marginals }) {
+    const keeper = new TailKeeper(lowestLevel(weighted), observation);
+    const adders = weighted.map(({ weighting }) => new WeightedSums(weighting, marginals.length));
     const sums: Float64Array[][] = [];
     return {
       add(columns, count) {
@@ -70,13 +71,13 @@ export const simulatedViews: Study<
       finish: () => ({ tail: keeper.finish(), sums }),
     };
   },
-  merge(summaries, sights, paths) {
+  merge(summaries, weighted, paths) {
     const totals = tailRisks(
       summaries.map(({ tail }) => tail),
       paths,
-      sights.map(({ level }) => level),
+      weighted.map(({ level }) => level),
     );
-    return sights.map((sight, at) => {
+    return weighted.map((one, at) => {
       const replicates = summaries.flatMap(({ sums }) => sums.map((all) => all[at]));
       const means = times(replicates[0].length, (entry) =>
         meanOfSums(
@@ -84,15 +85,15 @@ export const simulatedViews: Study<
           paths,
         ),
       );
-      return { ...sight, means, paths, total: totals[at] };
+      return { ...one, means, paths, total: totals[at] };
     });
   },
 };
 
 /** The same for the user's own rows. With `tiesOnly`, the scenarios at VaR alone have weight. */
 export const scenarioViews: Task<
-  Viewpoints & { readonly scenarios: readonly Float64Array[]; readonly tiesOnly: boolean },
-  View[]
+  LevelRequest & { readonly scenarios: readonly Float64Array[]; readonly tiesOnly: boolean },
+  LevelView[]
 > = {
   name: "contributions in scenarios",
   cost: ({ scenarios, levels }) =>
@@ -100,7 +101,7 @@ export const scenarioViews: Task<
   run({ scenarios, levels, estimator, tiesOnly }) {
     const totals = scenarioTotals(scenarios);
     const paths = totals.length;
-    const distribution = distributionOf({ family: "empirical", sorted: totals.slice().sort() });
+    const distribution = sampleDistribution(totals);
     const weightings = tiesOnly ? [] : weightingsFor(totals, levels, estimator);
     return levels.map((level, at) => {
       const VaR = riskOf(distribution, { kind: "VaR", level });

@@ -5,7 +5,7 @@ import { FURTHER_SERIES, SUMS_PER_SERIES } from "./weighted-sums";
 import type { Weighting } from "./weighting";
 
 /** The scenarios as seen from one level. */
-export interface View {
+export interface LevelView {
   readonly level: number;
   readonly weighting: Weighting;
   /** What `WeightedSums` adds up, per path. */
@@ -38,7 +38,7 @@ function seriesOf<Value>(values: readonly Value[]): Further<Value> & { risks: Se
 
 /** A figure for each risk, from its own sums, the further series' and the total's risk. */
 function perRisk(
-  view: View,
+  view: LevelView,
   totalRisk: Figure,
   formula: (risk: Series<number>, further: Further<number>, totalRisk: number) => number,
 ): Figure[] {
@@ -74,20 +74,20 @@ function tangentOf(
 }
 
 /** The weighted mean total: under Harrell-Davis weights, that quantile. */
-export function weightedTotal({ means, weighting }: View): Figure {
+export function weightedTotal({ means, weighting }: LevelView): Figure {
   const { gap, one } = seriesOf(means);
   const mean = derive([gap.weighted, one.weighted], (total, mass) => total / mass);
   return derive([mean], (meanGap) => weighting.centre + meanGap);
 }
 
 /** Each risk's weighted mean loss. They add up to `weightedTotal`. */
-export function weightedLosses(view: View): Figure[] {
+export function weightedLosses(view: LevelView): Figure[] {
   const { risks, one } = seriesOf(view.means);
   return risks.map((risk) => derive([risk.weighted, one.weighted], (total, mass) => total / mass));
 }
 
 /** Each risk's mean loss given that the total is at its VaR. They add up to VaR. */
-export function valueAtRiskParts(view: View): Figure[] {
+export function valueAtRiskParts(view: LevelView): Figure[] {
   const { centre, estimator } = view.weighting;
   if (estimator === "regression") {
     return perRisk(view, view.total.VaR, (risk, further, valueAtRisk) => {
@@ -112,7 +112,7 @@ export function valueAtRiskParts(view: View): Figure[] {
  * Each risk's mean loss over the worst 1 - level of scenarios. They add up to ES. The scenarios
  * beyond the centre are summed, and the tangent stands in for the few between it and VaR.
  */
-export function shortfallParts(view: View): Figure[] {
+export function shortfallParts(view: LevelView): Figure[] {
   const tail = 1 - view.level;
   return perRisk(view, view.total.ES, (risk, further, shortfall) => {
     const { at0, slope } = tangentOf(risk, further);
@@ -123,7 +123,7 @@ export function shortfallParts(view: View): Figure[] {
 }
 
 /** The number of equally weighted scenarios that would give the same variance. */
-export function effectiveScenarios({ means, paths }: View): number {
+export function effectiveScenarios({ means, paths }: LevelView): number {
   const { one, weight } = seriesOf(means.map(valueOf));
   return (paths * one.weighted ** 2) / weight.weighted;
 }

@@ -1,5 +1,5 @@
 import type { CorrelationMatrix } from "../copulas/copula";
-import { sum } from "../numerics/arrays";
+import { dotOfLists, sum } from "../numerics/arrays";
 import { squareRootCapital } from "./square-root";
 
 /** Rounding leaves a perfect hedge with an aggregate of up to about this share of the sum. */
@@ -20,7 +20,7 @@ export function riskMultipliers(
 ): number[] | undefined {
   const aggregate = unhedgedCapital(capitals, correlation);
   if (aggregate === undefined) return undefined;
-  return correlation.map((row) => sum(row.map((rho, j) => rho * capitals[j])) / aggregate);
+  return correlation.map((row) => dotOfLists(row, capitals) / aggregate);
 }
 
 /** d ln S / d rho_ij = s_i s_j / S², with both symmetric entries moving. */

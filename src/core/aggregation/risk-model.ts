@@ -19,7 +19,7 @@ type DrawLosses = (
   columnFor: (risk: number) => Float64Array,
 ) => void;
 
-function cost({ marginals, copula }: RiskModel): number {
+function pathCost({ marginals, copula }: RiskModel): number {
   return samplingCost(copula) + 3 * marginals.length;
 }
 
@@ -40,7 +40,7 @@ function lossSampler({ marginals, copula }: RiskModel): DrawLosses {
 export const totalLoss: ScenarioSource<RiskModel> = {
   name: "total loss",
   width: () => 1,
-  cost,
+  cost: pathCost,
   open(model) {
     const draw = lossSampler(model);
     const [scratch] = blockColumns(1);
@@ -52,7 +52,7 @@ export const totalLoss: ScenarioSource<RiskModel> = {
 export const riskLosses: ScenarioSource<RiskModel> = {
   name: "risk losses",
   width: ({ marginals }) => marginals.length + 1,
-  cost,
+  cost: pathCost,
   open(model) {
     const draw = lossSampler(model);
     return (uniforms, columns) =>

@@ -1,5 +1,5 @@
 import { badInput, noSolution } from "../failure";
-import { mean, sum, times } from "../numerics/arrays";
+import { dotOfLists, mean, sum, times } from "../numerics/arrays";
 
 /** Observations by year. Years may be missing. */
 export interface Series {
@@ -58,8 +58,8 @@ class Pairs {
     this.meanY = mean(after);
     this.x = before.map((value) => value - this.meanX);
     this.y = after.map((value) => value - this.meanY);
-    this.xx = sum(this.x.map((x) => x * x));
-    this.xy = sum(this.x.map((x, at) => x * this.y[at]));
+    this.xx = dotOfLists(this.x, this.x);
+    this.xy = dotOfLists(this.x, this.y);
     this.leastSquares = sum(this.errors(this.xy / this.xx).map((error) => error * error));
     if (this.leastSquares <= 1e-20 * this.xx) {
       throw badInput(

@@ -1,9 +1,10 @@
+import { badInput } from "../failure";
 import type { Task } from "../jobs";
 import { mean, sum, times } from "../numerics/arrays";
+import { commonCorrelation } from "../numerics/correlation-matrix";
 import { nearestCorrelation } from "../numerics/nearest-correlation";
 import { pearson } from "../statistics/correlation";
-import { badInput } from "../failure";
-import { type Fitted, fitPooled, type PooledFit, type Series } from "./autoregression";
+import { fitPooled, type Fitted, type PooledFit, type Series } from "./autoregression";
 
 export interface LineHistory {
   readonly place: string;
@@ -111,7 +112,7 @@ export const fitHistory: Task<History, HistoryFit> = {
     const complete = all.filter((row) => !row.some(Number.isNaN));
     const pairwise = complete.length < FEWEST_OBSERVATIONS;
     const size = lines.length + 2;
-    const matrix = times(size, (i) => times(size, (j) => Number(i === j)));
+    const matrix = commonCorrelation(0, size);
     for (let i = 0; i < lines.length + marketShocks.length; i++) {
       for (let j = 0; j < i; j++)
         matrix[i][j] = matrix[j][i] = correlationOf(pairwise ? all : complete, i, j);

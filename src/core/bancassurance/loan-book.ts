@@ -1,5 +1,5 @@
 import type { Task } from "../jobs";
-import { sum } from "../numerics/arrays";
+import { dotOfLists, sum } from "../numerics/arrays";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { bondValue, parCoupon } from "./bond";
 import type { Market, RatingScale } from "./model";
@@ -36,7 +36,7 @@ export class LoanBook {
   }
 
   private overRatings(values: readonly number[]): number {
-    return sum(this.ratings.shares.map((share, rating) => share * values[rating]));
+    return dotOfLists(this.ratings.shares, values);
   }
 }
 

@@ -1,4 +1,4 @@
-import { sum } from "../numerics/arrays";
+import { dotOfLists } from "../numerics/arrays";
 import type { RatingScale } from "./model";
 
 /** Long enough to tell apart the best ratings, which seldom default within one year. */
@@ -8,7 +8,7 @@ function defaultChances(transitions: RatingScale["transitions"]): number[] {
   let chances = transitions.map(() => 0);
   for (let year = 0; year < YEARS; year++) {
     const later = [...chances, 1];
-    chances = transitions.map((row) => sum(row.map((chance, to) => chance * later[to])));
+    chances = transitions.map((row) => dotOfLists(row, later));
   }
   return chances;
 }

@@ -1,5 +1,5 @@
 import { LuDecomposition, Matrix } from "ml-matrix";
-import { sum } from "../numerics/arrays";
+import { dotOfLists, sum } from "../numerics/arrays";
 import { logNormalTail, normalMeanExcess } from "../numerics/normal-tail";
 
 /** The event that `loadings · Z` exceeds `limit`, for independent standard normals Z. */
@@ -18,12 +18,6 @@ export interface Constraint extends Bound {
 const LOG_VANISHING = 750;
 const MOST_STEPS = 60;
 
-function dot(a: readonly number[], b: readonly number[]): number {
-  let total = 0;
-  for (let i = 0; i < Math.min(a.length, b.length); i++) total += a[i] * b[i];
-  return total;
-}
-
 interface Trial extends Record<"t" | "excess" | "pulls" | "reached", readonly number[]> {
   /** A convex function of the pulls, whose lowest point is the saddle. */
   readonly height: number;
@@ -35,22 +29,23 @@ interface Trial extends Record<"t" | "excess" | "pulls" | "reached", readonly nu
  * double. A poor answer costs only variance, never bias.
  */
 export function constraintPulls(constraints: readonly Constraint[]): readonly number[] | undefined {
-  const gram = constraints.map((a) => constraints.map((b) => dot(a.loadings, b.loadings)));
+  const gram = constraints.map((a) => constraints.map((b) => dotOfLists(a.loadings, b.loadings)));
   const limits = constraints.map(({ limit }) => limit);
   const spreads = constraints.map(({ spread }) => spread);
   const trialAt = (t: readonly number[]): Trial => {
     const excess = t.map(normalMeanExcess);
     const pulls = t.map((limit, j) => (limit + excess[j]) / spreads[j]);
-    const reached = gram.map((row) => dot(row, pulls));
+    const reached = gram.map((row) => dotOfLists(row, pulls));
     const barriers = t.map((limit, j) => (limit ** 2 - excess[j] ** 2) / 2 + logNormalTail(limit));
-    const height = dot(pulls, reached) / 2 - dot(pulls, limits) + sum(barriers);
+    const height = dotOfLists(pulls, reached) / 2 - dotOfLists(pulls, limits) + sum(barriers);
     return { t, excess, pulls, reached, height };
   };
 
   let best = trialAt(limits.map((limit, j) => Math.min(0, limit / spreads[j])));
   for (let iteration = 0; iteration < MOST_STEPS; iteration++) {
     const { t, excess, pulls, reached, height } = best;
-    if (dot(pulls, limits) - dot(pulls, reached) / 2 > LOG_VANISHING) return undefined;
+    if (dotOfLists(pulls, limits) - dotOfLists(pulls, reached) / 2 > LOG_VANISHING)
+      return undefined;
     const misses = reached.map((value, j) => value - limits[j] - spreads[j] * excess[j]);
     const isMet = (miss: number, j: number): boolean =>
       Math.abs(miss) < 0.01 * spreads[j] * Math.min(1, excess[j]);

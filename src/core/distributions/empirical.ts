@@ -1,6 +1,6 @@
 import { quantileRank } from "../measures/measure";
-import { countUpTo, mean, standardDeviation } from "../numerics/arrays";
-import type { DistributionFamily, MarginalOf } from "./distribution";
+import { countUpTo, mean, type Numbers, standardDeviation } from "../numerics/arrays";
+import type { Distribution, DistributionFamily, MarginalOf } from "./distribution";
 
 /** Equally likely scenarios, in ascending order. */
 export const empirical: DistributionFamily<MarginalOf<"empirical">> = {
@@ -9,7 +9,7 @@ export const empirical: DistributionFamily<MarginalOf<"empirical">> = {
   parameterisations: [],
   distribution({ sorted }) {
     const count = sorted.length;
-    const quantile = (level: number): number => sorted[quantileRank(count, level) - 1];
+    const quantile = (level: number): number => sortedQuantile(sorted, level);
     return {
       mean: mean(sorted),
       sd: count > 1 ? standardDeviation(sorted) : 0,
@@ -25,3 +25,12 @@ export const empirical: DistributionFamily<MarginalOf<"empirical">> = {
     };
   },
 };
+
+export function sortedQuantile(sorted: Float64Array, level: number): number {
+  return sorted[quantileRank(sorted.length, level) - 1];
+}
+
+/** Of losses in any order. */
+export function sampleDistribution(losses: Numbers): Distribution {
+  return empirical.distribution({ family: "empirical", sorted: new Float64Array(losses).sort() });
+}

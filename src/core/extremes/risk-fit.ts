@@ -1,8 +1,8 @@
 import type { Estimated, Marginal, MarginalOf } from "../distributions/distribution";
+import { sortedQuantile } from "../distributions/empirical";
 import { distributionOf } from "../distributions/families";
 import { fitMarginal, type MarginalFit, rankMarginals } from "../distributions/fitting/fit";
 import type { Task } from "../jobs";
-import { quantileRank } from "../measures/measure";
 import { times } from "../numerics/arrays";
 import { largestTie, rankingOf } from "../statistics/ranks";
 import { peaksOver } from "./fits";
@@ -42,8 +42,7 @@ export const hybridFit: Task<
   cost: ({ losses }) => 1 + 5e-4 * losses.length,
   run({ losses, level }) {
     const sorted = losses.slice().sort();
-    const threshold =
-      level === undefined ? usualThreshold(sorted) : sorted[quantileRank(sorted.length, level) - 1];
+    const threshold = level === undefined ? usualThreshold(sorted) : sortedQuantile(sorted, level);
     const { exceedances, fit } = peaksOver(sorted, threshold);
     if (!fit) return { exceedances };
     const marginal = {

@@ -42,7 +42,7 @@ export interface GarchFit {
 }
 
 /** Runs the recursion over returns with mean 0 and variance 1. The score is -loglik less its constant. */
-function filter(
+function runRecursion(
   returns: Float64Array,
   [mu, omega, alpha, beta]: readonly number[],
 ): { score: number; next: number } {
@@ -84,7 +84,8 @@ export const garchFit: Task<Float64Array, GarchFit> = {
   run(series, progress) {
     const { mean, sd } = sampleMoments(series);
     const returns = series.map((value) => (value - mean) / sd);
-    const score = (parameters: readonly number[]): number => filter(returns, parameters).score;
+    const score = (parameters: readonly number[]): number =>
+      runRecursion(returns, parameters).score;
     const [best] = STARTS.map(({ persistence, share }, done) =>
       minimise(
         (point) => score(fromSearch(point)) / returns.length,
@@ -100,7 +101,7 @@ export const garchFit: Task<Float64Array, GarchFit> = {
     // The log of omega approaches its bound ever more slowly, and may stop short of it.
     const onBoundary = best.onBoundary || estimates[1] < 1e-7;
     const covariance = onBoundary ? undefined : covarianceAt(score, estimates);
-    const startVariance = filter(returns, estimates).next * sd * sd;
+    const startVariance = runRecursion(returns, estimates).next * sd * sd;
     return {
       parameters: { mu: mean + mu, omega, alpha, beta, startVariance },
       errors: covariance && standardErrors(covariance).map((error, i) => error * units[i]),

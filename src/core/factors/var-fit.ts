@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
 import { sampleMoments } from "../distributions/moments";
 import { noSolution } from "../failure";
 import type { Task } from "../jobs";
-import { dot, sum, times } from "../numerics/arrays";
+import { dot, dotOfLists, sum, times } from "../numerics/arrays";
 import { correlationRoot } from "../numerics/correlation-root";
 import { addScaled } from "../sampling/columns";
 import { correlationMatrix } from "../statistics/correlation";
@@ -58,7 +58,7 @@ export const varFit: Task<
     }
     const precision = inverse(new Matrix(correlation)).div(rows).to2DArray();
     const weighted = (vector: readonly number[]): number[] =>
-      precision.map((row) => sum(row.map((entry, j) => entry * vector[j])));
+      precision.map((row) => dotOfLists(row, vector));
     const regressors = lagged.map((values, j) =>
       values.map((value) => (value - moments[j].mean) / moments[j].sd),
     );
@@ -78,7 +78,7 @@ export const varFit: Task<
     const covariance = fits.map((a) => fits.map((b) => dot(a.residuals, b.residuals) / freedom));
     const offsets = moments.map(({ mean, sd }) => mean / sd);
     const unitVariances = [
-      1 / rows + sum(weighted(offsets).map((entry, j) => entry * offsets[j])),
+      1 / rows + dotOfLists(weighted(offsets), offsets),
       ...moments.map(({ sd }, j) => precision[j][j] / sd ** 2),
     ];
     const equations = fits.map(({ coefficients }, i) => ({

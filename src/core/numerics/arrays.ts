@@ -34,8 +34,24 @@ export function countUpTo(sorted: Numbers, bound: number): number {
   return low;
 }
 
-export function dot(first: Float64Array, second: Float64Array): number {
+export function dot(
+  first: Float64Array,
+  second: Float64Array,
+  count: number = first.length,
+): number {
   let total = 0;
-  for (let i = 0; i < first.length; i++) total += first[i] * second[i];
+  for (let i = 0; i < count; i++) total += first[i] * second[i];
   return total;
+}
+
+/** Up to the end of the shorter. It is apart from `dot`, which two kinds of array would slow down. */
+export function dotOfLists(first: readonly number[], second: readonly number[]): number {
+  let total = 0;
+  for (let i = 0; i < Math.min(first.length, second.length); i++) total += first[i] * second[i];
+  return total;
+}
+
+export function summingToOne(parts: readonly number[]): number[] {
+  const total = sum(parts);
+  return parts.map((part) => part / total);
 }

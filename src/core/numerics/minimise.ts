@@ -1,4 +1,4 @@
-import { sum, times } from "./arrays";
+import { dotOfLists, sum, times } from "./arrays";
 
 export interface Interval {
   readonly low: number;
@@ -120,16 +120,12 @@ function slopesAt(
   };
 }
 
-function dot(a: readonly number[], b: readonly number[]): number {
-  return sum(a.map((value, i) => value * b[i]));
-}
-
 /** The BFGS update of an inverse Hessian, skipped where the step shows no upward curvature. */
 function updated(inverse: number[][], step: number[], change: number[]): number[][] {
-  const bend = dot(step, change);
+  const bend = dotOfLists(step, change);
   if (!(bend > 0)) return inverse;
-  const image = inverse.map((row) => dot(row, change));
-  const stretch = 1 + dot(change, image) / bend;
+  const image = inverse.map((row) => dotOfLists(row, change));
+  const stretch = 1 + dotOfLists(change, image) / bend;
   return inverse.map((row, i) =>
     row.map(
       (entry, j) =>
@@ -181,12 +177,12 @@ export function minimise(
     const free = gradient.map((slope, i) => (held[i] ? 0 : slope));
     const fresh = !inverse;
     inverse ??= times(at.length, (i) => times(at.length, (j) => (i === j ? 1 / curvature[i] : 0)));
-    const direction = inverse.map((row) => -dot(row, free));
+    const direction = inverse.map((row) => -dotOfLists(row, free));
 
     // What a Newton step could still gain, relative to the objective.
     const size = 1 + Math.abs(value);
     remaining = sum(free.map((slope, i) => slope ** 2 / curvature[i])) / size;
-    if (Math.max(remaining, -dot(direction, free) / size) < 1e-15) break;
+    if (Math.max(remaining, -dotOfLists(direction, free) / size) < 1e-15) break;
 
     const from = at;
     if (!descend(direction, free)) {

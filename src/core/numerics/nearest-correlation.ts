@@ -2,8 +2,9 @@ import { EigenvalueDecomposition, solve } from "ml-matrix";
 import { noSolution } from "../failure";
 import type { Task } from "../jobs";
 import { dot, times } from "./arrays";
-import { smallestEigenvalue } from "./smallest-eigenvalue";
+import { clampCorrelation } from "./correlation-matrix";
 import { findRoot } from "./root";
+import { smallestEigenvalue } from "./smallest-eigenvalue";
 
 type Square = readonly (readonly number[])[];
 
@@ -111,9 +112,7 @@ export function nearestCorrelation(
   const nearest = semidefinitePart(best.valid, size);
   const scales = times(size, (i) => Math.sqrt(nearest[i * size + i]));
   const valid = scales.map((a, i) =>
-    scales.map((b, j) =>
-      i === j ? 1 : Math.max(-1, Math.min(1, nearest[i * size + j] / (a * b))),
-    ),
+    scales.map((b, j) => (i === j ? 1 : clampCorrelation(nearest[i * size + j] / (a * b)))),
   );
   return drawnTowards(valid, unit);
 }

@@ -1,3 +1,4 @@
+import { dot } from "./arrays";
 import { findRoot } from "./root";
 
 interface Tridiagonal {
@@ -31,12 +32,6 @@ function tridiagonal(matrix: readonly (readonly number[])[]): Tridiagonal {
     }
   }
   return { diagonal: Float64Array.from(rows, (row, i) => row[i]), squaredLinks };
-}
-
-function dot(a: Float64Array, b: Float64Array, count: number): number {
-  let total = 0;
-  for (let i = 0; i < count; i++) total += a[i] * b[i];
-  return total;
 }
 
 function addMultiple(out: Float64Array, factor: number, values: Float64Array, count: number): void {

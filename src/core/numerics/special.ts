@@ -1,4 +1,5 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
+import { LOG_SQRT_2PI } from "./normal";
 
 export const logGamma: (x: number) => number = gammaln;
 
@@ -7,7 +8,7 @@ const STIRLING_FROM = 30;
 /** ln Γ(x) less Stirling's approximation (x - 1/2) ln x - x + ln √(2π). */
 export function stirlingError(x: number): number {
   if (x < STIRLING_FROM) {
-    return logGamma(x) - (x - 0.5) * Math.log(x) + x - 0.5 * Math.log(2 * Math.PI);
+    return logGamma(x) - (x - 0.5) * Math.log(x) + x - LOG_SQRT_2PI;
   }
   const y = 1 / (x * x);
   return (1 / 12 - (1 / 360 - (1 / 1260 - y / 1680) * y) * y) / x;

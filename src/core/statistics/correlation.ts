@@ -1,9 +1,9 @@
-import { mean, type Numbers, times } from "../numerics/arrays";
+import { mean, type Numbers } from "../numerics/arrays";
+import { clampCorrelation, commonCorrelation } from "../numerics/correlation-matrix";
 import { PlaceCounter } from "./dominance";
 import { averageRanks, type Ranking, rankingOf } from "./ranks";
 
-export const CORRELATION_METHODS = ["pearson", "spearman", "kendall"] as const;
-export type CorrelationMethod = (typeof CORRELATION_METHODS)[number];
+export type CorrelationMethod = "pearson" | "spearman" | "kendall";
 
 /** Deviations from the mean over the largest of them, so that no unit overflows their squares. */
 function deviations(values: Numbers): Float64Array {
@@ -24,7 +24,7 @@ function cosine(x: Float64Array, y: Float64Array): number {
     xy += x[i] * y[i];
     yy += y[i] * y[i];
   }
-  return Math.max(-1, Math.min(1, xy / Math.sqrt(xx * yy)));
+  return clampCorrelation(xy / Math.sqrt(xx * yy));
 }
 
 function untiedPairs({ order, starts }: Ranking): number {
@@ -67,7 +67,7 @@ function pairwise<Column>(
   coefficient: (first: Column, second: Column) => number,
   progress?: (fraction: number) => void,
 ): number[][] {
-  const matrix = times(columns.length, () => times(columns.length, () => 1));
+  const matrix = commonCorrelation(0, columns.length);
   for (let i = 1; i < columns.length; i++) {
     for (let j = 0; j < i; j++) matrix[i][j] = matrix[j][i] = coefficient(columns[j], columns[i]);
     progress?.(((i + 1) / columns.length) ** 2);

@@ -1,4 +1,5 @@
 import type { Task } from "../jobs";
+import { clampCorrelation } from "../numerics/correlation-matrix";
 
 /** Welford's running means and sums of squares, which never subtract one large sum from another. */
 class Moments {
@@ -30,7 +31,7 @@ function pooledCorrelation(a: Moments, b: Moments): number {
   const dy = a.y - b.y;
   const spread =
     Math.sqrt(a.xx + b.xx + weight * dx * dx) * Math.sqrt(a.yy + b.yy + weight * dy * dy);
-  return spread > 0 ? Math.max(-1, Math.min(1, (a.xy + b.xy + weight * dx * dy) / spread)) : NaN;
+  return spread > 0 ? clampCorrelation((a.xy + b.xy + weight * dx * dy) / spread) : NaN;
 }
 
 export interface RollingInput {

@@ -6,6 +6,7 @@ import { conditionedSampler } from "../copulas/conditioned/sampler";
 import { samplingCost } from "../copulas/copula-sampler";
 import { latentToLoss } from "../copulas/latent-to-loss";
 import { conditionalOf, correlationOf, exactPair, pairOf } from "../copulas/pair";
+import { sampleDistribution } from "../distributions/empirical";
 import { distributionOf, riskOf } from "../distributions/families";
 import type { ScenarioSource, Task } from "../jobs";
 import { type Measure, quantileRank } from "../measures/measure";
@@ -111,13 +112,7 @@ export const scenarioCoVars: Task<ScenarioQuestion, ScenarioRisks[]> = {
       const threshold = select(losses.slice(), quantileRank(losses.length, level) - 1);
       const rows = [...losses.keys()].filter((row) => losses[row] > threshold);
       const riskIn = (column: Float64Array): number =>
-        riskOf(
-          distributionOf({
-            family: "empirical",
-            sorted: new Float64Array(rows.map((row) => column[row])).sort(),
-          }),
-          measure,
-        );
+        riskOf(sampleDistribution(rows.map((row) => column[row])), measure);
       return { count: rows.length, risks: rows.length > 0 ? columns.map(riskIn) : [] };
     });
   },

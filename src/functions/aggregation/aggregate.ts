@@ -1,14 +1,11 @@
 import { readOptions } from "../../cells/options";
-import { totalLossTail } from "../../core/aggregation/risk-model";
-import { scenarioTotals } from "../../core/aggregation/scenario-total";
 import { standAloneRisks } from "../../core/aggregation/stand-alone";
-import { distributionOf, riskOf } from "../../core/distributions/families";
-import { AGGREGATE_FIELDS, aggregateRows } from "./aggregate-report";
-import { declare } from "../declaration";
-import { GIVEN_SCENARIOS, readJointRisks } from "./joint-risks";
-import { noteInfiniteVariance, noteThinTail, simulationMethod } from "../common/notes";
+import { noteInfiniteVariance } from "../common/notes";
 import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
+import { declare } from "../declaration";
+import { AGGREGATE_FIELDS, aggregateRows } from "./aggregate-report";
+import { readJointRisks, scenarioRecord, totalRisk } from "./joint-risks";
 
 export const aggregate = declare({
   name: "AGGREGATE",
@@ -25,18 +22,8 @@ export const aggregate = declare({
     const joint = await readJointRisks(call, args);
     const { measure, sampling } = readOptions(args.options);
     const risks = standAloneRisks(joint.risks.names, joint.risks.marginals, measure);
-
-    if ("scenarios" in joint) {
-      const sorted = scenarioTotals(joint.scenarios).sort();
-      const totalRisk = riskOf(distributionOf({ family: "empirical", sorted }), measure);
-      noteThinTail(call, sorted.length, measure.level);
-      return { ...aggregateRows(call, risks, totalRisk), method: GIVEN_SCENARIOS, measure };
-    }
-
-    const [[total]] = await call.simulate(totalLossTail, joint.model, [measure.level], sampling);
-    noteThinTail(call, sampling.paths, measure.level);
-    noteInfiniteVariance(call, risks, measure);
-    const method = simulationMethod(sampling);
-    return { ...aggregateRows(call, risks, total[measure.kind]), method, measure, sampling };
+    const total = await totalRisk(call, joint, measure, sampling);
+    if ("model" in joint) noteInfiniteVariance(call, risks, measure);
+    return { ...aggregateRows(call, risks, total), ...scenarioRecord(joint, sampling), measure };
   },
 });

@@ -10,7 +10,7 @@ import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
 import { DECOMPOSITION_COLUMNS, DECOMPOSITION_FIELDS, decompositionRows } from "./decomposition";
 import { readJointRisks } from "./joint-risks";
-import { ESTIMATORS, viewsOf } from "./views";
+import { ESTIMATORS, levelViews } from "./level-views";
 
 /** Lets a loss that is a scenario's own, but for rounding, count as reaching that scenario. */
 const ROUNDING = 1e-12;
@@ -42,8 +42,8 @@ export const allocate = declare({
     const risks = standAloneRisks(names, marginals, measure);
     const isShortfall = measure.kind === "ES";
     const estimator = isShortfall ? "regression" : extras.method;
-    const viewpoints = { levels: [measure.level], estimator };
-    const { views, ...record } = await viewsOf(call, joint, viewpoints, sampling, isShortfall);
+    const request = { levels: [measure.level], estimator };
+    const { views, ...record } = await levelViews(call, joint, request, sampling, isShortfall);
     const [view] = views;
     noteThinTail(call, view.paths, measure.level);
     noteInfiniteVariance(call, risks, measure);

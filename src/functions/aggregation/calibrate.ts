@@ -3,7 +3,7 @@ import { bindCopula, DEGREES_OF_FREEDOM } from "../../cells/models/copula";
 import {
   familyIn,
   familyLabel,
-  isArchimedean,
+  hasParameter,
   isElliptical,
 } from "../../cells/models/copula-family";
 import { PROBABILITY, readNumber, shiftPoint } from "../../cells/number";
@@ -17,13 +17,13 @@ import { badInput, noSolution } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import { derive, type Figure, standardError, valueOf } from "../../core/measures/estimate";
 import { sum, times } from "../../core/numerics/arrays";
+import { solveFor } from "../common/goal-seek";
 import { noteInfiniteVariance, noteThinTail, simulationMethod } from "../common/notes";
 import { FIELD, OPTIONS, RISKS } from "../common/parameters";
 import { loadRisks } from "../common/risks";
 import { SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
-import { solveFor } from "../common/goal-seek";
-import { countRows, defaultOutcomes } from "./joint-default";
+import { countRows, defaultOutcomes } from "./default-counts";
 
 /** Kendall's tau of Clayton 200,000: no simulation tells it from perfect dependence. */
 const NEARLY_ONE = 1 - 1e-5;
@@ -125,7 +125,7 @@ export const calibrate = declare({
       "default probability": numberOption(PROBABILITY),
     });
     const { family, rotation } = choice;
-    if (!isElliptical(family) && !isArchimedean(family)) {
+    if (!hasParameter(family)) {
       throw badInput(`family: ${family} has no parameter to tune; choose one such as gauss.`);
     }
     if (family === "t" && extras.df === undefined) {

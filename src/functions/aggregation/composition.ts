@@ -4,8 +4,8 @@ import type { ReportRow } from "../../cells/report";
 import { checkSpillSize, guard, layOut, RECORD_LABELS } from "../../cells/spill";
 import { readLevels } from "../../cells/vector";
 import {
+  type LevelView,
   valueAtRiskParts,
-  type View,
   weightedLosses,
   weightedTotal,
 } from "../../core/aggregation/contributions";
@@ -16,11 +16,11 @@ import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
 import { ratio } from "./decomposition";
 import { readJointRisks } from "./joint-risks";
-import { ESTIMATORS, viewsOf } from "./views";
+import { ESTIMATORS, levelViews } from "./level-views";
 
 const DEFAULT_LEVELS = [0.5, 0.75, 0.9, 0.95, 0.99, 0.995, 0.999];
 
-function levelRow(view: View): ReportRow {
+function levelRow(view: LevelView): ReportRow {
   const smoothed = view.weighting.estimator === "harrell-davis";
   const losses = smoothed ? weightedLosses(view) : valueAtRiskParts(view);
   // The weights are held fixed, so their own error comes in through VaR's.
@@ -71,8 +71,8 @@ export const composition = declare({
     );
     checkSpillSize(1 + levels.length + RECORD_LABELS.length, 3 + columns.length);
 
-    const viewpoints = { levels, estimator: options.extras.method };
-    const { views, ...record } = await viewsOf(call, joint, viewpoints, options.sampling);
+    const request = { levels, estimator: options.extras.method };
+    const { views, ...record } = await levelViews(call, joint, request, options.sampling);
     noteThinTail(call, views[0].paths, Math.max(...levels));
     const layout = layOut({ columns, rows: views.map(levelRow), ...record }, call.notes());
     // The levels are numbers, so that a chart can plot against them.

@@ -3,14 +3,15 @@ import { filledCells, isLeftOut } from "../../cells/grid";
 import { holdsGroupCorrelation } from "../../cells/group-correlation";
 import { readKeyword } from "../../cells/keyword";
 import {
-  arrange,
   type LabelledMatrix,
+  matrixInOrder,
   matrixSpill,
   readMatrix,
   readSymmetric,
 } from "../../cells/matrix";
 import { defaultNames, goByPosition, matchNames } from "../../cells/names";
 import { CORRELATION, readNumber, shiftPoint } from "../../cells/number";
+import { rounded } from "../../cells/text";
 import { locateVector, readVector } from "../../cells/vector";
 import { rhoOfTau } from "../../core/copulas/concordance";
 import type { CorrelationMatrix } from "../../core/copulas/copula";
@@ -72,7 +73,7 @@ const convert = declare({
     const spill = matrixSpill({ labels, values });
     const smallest = smallestEigenvalue(values);
     if (smallest > -ROUNDING) return spill;
-    const warning = `This matrix is not positive semi-definite: its smallest eigenvalue is ${Number(smallest.toPrecision(4))}. CONGLO.CORREL.REPAIR finds the nearest valid matrix.`;
+    const warning = `This matrix is not positive semi-definite: its smallest eigenvalue is ${rounded(smallest, 4)}. CONGLO.CORREL.REPAIR finds the nearest valid matrix.`;
     return [...spill, [warning]];
   },
 });
@@ -93,7 +94,7 @@ function readBrokenMatrix(input: Input): LabelledMatrix {
 /** A weight for each pair, from a matrix of them or from one for each variable. */
 function readWeights(input: Input, names: readonly string[]): CorrelationMatrix {
   if (locateVector(input.cells)?.length !== names.length) {
-    return arrange(input, readSymmetric(input, { from: 0 }), names);
+    return matrixInOrder(input, readSymmetric(input, { from: 0 }), names);
   }
   const { names: labels, values } = readVector(input, { from: 0 });
   const own = goByPosition(names, labels)

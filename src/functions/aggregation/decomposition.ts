@@ -79,3 +79,5 @@ export function decompositionRows(risks: readonly AllocatedRisk[], aggregate: Fi
     { label: "diversification score", value: scoreOf(capitals, aggregate) },
   ];
 }
+
+export const SQUARE_ROOT_METHOD = "square-root formula";

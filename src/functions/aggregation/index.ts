@@ -3,10 +3,13 @@ import { calibrate } from "./calibrate";
 import { composition } from "./composition";
 import { CORRELATION_FUNCTIONS } from "./correlations";
 import { jointDefaultSets } from "./joint-default";
+import { measureSample } from "./measure";
 import { methods } from "./methods";
+import { scrTree } from "./scr-tree";
+import { scrVcDetail, scrVcMultipliers } from "./scr-vc-detail";
+import { solvencyCorrelation } from "./sii-correl";
 import { simulate } from "./simulate";
-import { measureSample, standAlone } from "./stand-alone";
-import { STANDARD_FORMULA_FUNCTIONS } from "./standard-formula";
+import { standAlone } from "./stand-alone";
 
 export const AGGREGATION_FUNCTIONS = [
   standAlone,
@@ -15,7 +18,10 @@ export const AGGREGATION_FUNCTIONS = [
   methods,
   calibrate,
   jointDefaultSets,
-  ...STANDARD_FORMULA_FUNCTIONS,
+  scrVcDetail,
+  scrVcMultipliers,
+  scrTree,
+  solvencyCorrelation,
   simulate,
   measureSample,
   ...CORRELATION_FUNCTIONS,

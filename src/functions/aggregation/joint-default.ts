@@ -1,25 +1,13 @@
 import { readCopula } from "../../cells/models/copula";
 import { readProbabilities } from "../../cells/models/probabilities";
 import { readOptions } from "../../cells/options";
-import type { Report, ReportRow } from "../../cells/report";
-import { simulatedDefaults } from "../../core/defaults/default-study";
-import {
-  type DefaultModel,
-  type DefaultOutcomes,
-  integratedDefaults,
-  needsSimulation,
-} from "../../core/defaults/joint-default";
 import { membersOf } from "../../core/defaults/outcomes";
 import { badInput } from "../../core/failure";
-import { derive, type Figure } from "../../core/measures/estimate";
-import { sum } from "../../core/numerics/arrays";
-import type { Sampling } from "../../core/sampling/sampling";
-import { simulationMethod } from "../common/notes";
 import { FIELD, OPTIONS } from "../common/parameters";
-import { type Call, declare, type Parameter } from "../declaration";
+import { declare, type Parameter } from "../declaration";
+import { countRows, defaultOutcomes } from "./default-counts";
 
 const MOST_SET_ENTITIES = 10;
-const FEW_PATHS = 100;
 
 const PARAMETERS = [
   {
@@ -41,32 +29,6 @@ const SAMPLE = [
   ],
   { call: ["COPULA", "gumbel", 2] },
 ] as const;
-
-/** By integration where the copula allows it, else by simulation. */
-export async function defaultOutcomes(
-  call: Call,
-  model: DefaultModel,
-  sampling: Sampling,
-): Promise<DefaultOutcomes & Pick<Report, "sampling">> {
-  if (!needsSimulation(model)) return call.run(integratedDefaults, model);
-  const probabilities = await call.simulate(simulatedDefaults, model, null, sampling);
-  if (probabilities.some(({ value }) => value * sampling.paths < FEW_PATHS)) {
-    call.note(
-      `a probability below ${(FEW_PATHS / sampling.paths).toPrecision(2)} rests on fewer than ${FEW_PATHS} paths, and a 0 means only that no path showed it`,
-    );
-  }
-  return { probabilities, method: simulationMethod(sampling), sampling };
-}
-
-/** Rows P0 to PN and `any`, with the column `at least`. */
-export function countRows(probabilities: readonly Figure[]): ReportRow[] {
-  const atLeast = (count: number): Figure =>
-    count === 0 ? 1 : derive(probabilities.slice(count), (...values) => Math.min(1, sum(values)));
-  return [
-    ...probabilities.map((value, k) => ({ label: `P${k}`, value, parts: [atLeast(k)] })),
-    { label: "any", value: atLeast(1) },
-  ];
-}
 
 export const jointDefault = declare({
   name: "JOINTDEFAULT",

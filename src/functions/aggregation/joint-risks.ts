@@ -1,6 +1,14 @@
 import type { Input } from "../../cells/cell";
 import { readRiskCopula } from "../../cells/models/copula";
-import type { RiskModel } from "../../core/aggregation/risk-model";
+import type { Report } from "../../cells/report";
+import { type RiskModel, totalLossTail } from "../../core/aggregation/risk-model";
+import { scenarioTotals } from "../../core/aggregation/scenario-total";
+import { sampleDistribution } from "../../core/distributions/empirical";
+import { riskOf } from "../../core/distributions/families";
+import type { Figure } from "../../core/measures/estimate";
+import type { Measure } from "../../core/measures/measure";
+import type { Sampling } from "../../core/sampling/sampling";
+import { noteThinTail, simulationMethod } from "../common/notes";
 import { loadRisks, type Risks } from "../common/risks";
 import type { Call } from "../declaration";
 
@@ -20,4 +28,30 @@ export async function readJointRisks(
   return copula
     ? { risks, model: { marginals: risks.marginals, copula } }
     : { risks, scenarios: risks.scenarios! };
+}
+
+/** VaR or ES of the total loss. */
+export async function totalRisk(
+  call: Call,
+  joint: JointRisks,
+  measure: Measure,
+  sampling: Sampling,
+): Promise<Figure> {
+  if ("scenarios" in joint) {
+    noteThinTail(call, joint.scenarios[0].length, measure.level);
+    return riskOf(sampleDistribution(scenarioTotals(joint.scenarios)), measure);
+  }
+  noteThinTail(call, sampling.paths, measure.level);
+  const [[total]] = await call.simulate(totalLossTail, joint.model, [measure.level], sampling);
+  return total[measure.kind];
+}
+
+/** The report's record of where the scenarios came from. */
+export function scenarioRecord(
+  joint: JointRisks,
+  sampling: Sampling,
+): Pick<Report, "method" | "sampling"> {
+  return "scenarios" in joint
+    ? { method: GIVEN_SCENARIOS }
+    : { method: simulationMethod(sampling), sampling };
 }

@@ -1,10 +1,7 @@
-import { commonCorrelation } from "../../cells/matrix";
 import { numberOption, readOptions } from "../../cells/options";
 import type { Entry, Report, ReportRow } from "../../cells/report";
 import { listed } from "../../cells/text";
 import { defaultPoints, rearrangedVaR } from "../../core/aggregation/rearrangement";
-import { totalLossTail } from "../../core/aggregation/risk-model";
-import { scenarioTotals } from "../../core/aggregation/scenario-total";
 import { squareRootCapital } from "../../core/aggregation/square-root";
 import { type StandAloneRisk, standAloneRisks } from "../../core/aggregation/stand-alone";
 import {
@@ -16,18 +13,18 @@ import {
   spreadOf,
 } from "../../core/aggregation/total-moments";
 import type { Marginal } from "../../core/distributions/distribution";
-import { distributionOf, riskOf } from "../../core/distributions/families";
 import { badInput } from "../../core/failure";
-import { derive, type Figure } from "../../core/measures/estimate";
+import { derive } from "../../core/measures/estimate";
 import type { Measure } from "../../core/measures/measure";
 import { sum } from "../../core/numerics/arrays";
+import { commonCorrelation } from "../../core/numerics/correlation-matrix";
 import type { Sampling } from "../../core/sampling/sampling";
-import { noteInfiniteVariance, noteThinTail, simulationMethod } from "../common/notes";
+import { noteInfiniteVariance } from "../common/notes";
 import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { type Call, declare } from "../declaration";
 import { ratio } from "./decomposition";
-import { GIVEN_SCENARIOS, type JointRisks, readJointRisks } from "./joint-risks";
+import { type JointRisks, readJointRisks, scenarioRecord, totalRisk } from "./joint-risks";
 
 const MOST_QUANTILES = 2 ** 22;
 
@@ -88,17 +85,6 @@ async function normalPower(comparison: Comparison): Promise<Entry> {
   }
   const ones = risks.map(() => 1);
   return normalPowerCapital(await momentsOf(comparison, ones), measure);
-}
-
-async function totalRisk({ call, joint, measure, sampling }: Comparison): Promise<Figure> {
-  if ("scenarios" in joint) {
-    const sorted = scenarioTotals(joint.scenarios).sort();
-    noteThinTail(call, sorted.length, measure.level);
-    return riskOf(distributionOf({ family: "empirical", sorted }), measure);
-  }
-  noteThinTail(call, sampling.paths, measure.level);
-  const [[total]] = await call.simulate(totalLossTail, joint.model, [measure.level], sampling);
-  return total[measure.kind];
 }
 
 /** The two discretisations' results, the lower first. */
@@ -184,14 +170,13 @@ export const methods = declare({
       ),
       row("variance-covariance", () => varianceCovariance(comparison)),
       row("normal power", () => normalPower(comparison)),
-      row("copula", async () => derive([await totalRisk(comparison)], (total) => total - mean)),
+      row("copula", async () =>
+        derive([await totalRisk(call, joint, measure, sampling)], (total) => total - mean),
+      ),
       boundRow("worst"),
       boundRow("best"),
     ]);
-    const record =
-      "scenarios" in joint
-        ? { method: GIVEN_SCENARIOS }
-        : { method: simulationMethod(sampling), sampling };
+    const record = scenarioRecord(joint, sampling);
     return { columns: ["with mean", "concentration", "low", "high"], rows, measure, ...record };
   },
 });

@@ -16,7 +16,7 @@ const FIT_OPTIONS = {
 };
 
 /** The number 0 would be taken for older Excel's blank. */
-function deliberate(value: number): number | string {
+function zeroAsText(value: number): number | string {
   return value === 0 ? "0" : value;
 }
 
@@ -28,7 +28,7 @@ function linesTable(history: NamedHistory, fit: HistoryFit): Spill {
       const estimates = [alpha, theta, sigma];
       const cells = [
         ...[firmName, lineName, ...estimates.map(({ value }) => value)],
-        ...[1, deliberate(values[values.length - 1]), deliberate(shift)],
+        ...[1, zeroAsText(values[values.length - 1]), zeroAsText(shift)],
         ...[...estimates.map(({ error }) => error), residuals.size, loglik],
       ];
       return { firm, cells };

@@ -1,4 +1,4 @@
-import { singleCell } from "../../cells/grid";
+import { checkLimit, singleCell } from "../../cells/grid";
 import { readBancassurance } from "../../cells/models/bancassurance/firms";
 import { positionOfName } from "../../cells/names";
 import { shiftPoint } from "../../cells/number";
@@ -6,7 +6,6 @@ import type { ReportRow } from "../../cells/report";
 import { checkSpillSize, RECORD_LABELS, VALUE_COLUMNS } from "../../cells/spill";
 import { labelOf } from "../../cells/text";
 import { readLevels } from "../../cells/vector";
-import { badInput } from "../../core/failure";
 import { type Figure, standardError, valueOf } from "../../core/measures/estimate";
 import { FIELD, OPTIONS } from "../common/parameters";
 import { declare } from "../declaration";
@@ -74,9 +73,7 @@ export const bancMergers = declare({
     const { names, measure } = input;
     const partner = positionOfName(labelOf(singleCell(args.partner)), names, "partner", "firms");
     const levels = [...new Set(readLevels(args.levels))];
-    if (levels.length > MOST_LEVELS) {
-      throw badInput(`levels: found ${levels.length} values; the limit is ${MOST_LEVELS}.`);
-    }
+    checkLimit("levels", levels.length, "values", MOST_LEVELS);
     checkSpillSize(
       1 + names.length * levels.length + RECORD_LABELS.length,
       1 + VALUE_COLUMNS.length + COLUMNS.length,

@@ -1,7 +1,7 @@
 import { readLines } from "../../cells/models/bancassurance/lines";
-import { LONGEST_TERM, RATE, readMarket } from "../../cells/models/bancassurance/market";
+import { LONGEST_TERM, readMarket } from "../../cells/models/bancassurance/market";
 import { readRatings } from "../../cells/models/bancassurance/ratings";
-import { readNumber } from "../../cells/number";
+import { RATE, readNumber } from "../../cells/number";
 import { readVector } from "../../cells/vector";
 import { bondValue } from "../../core/bancassurance/bond";
 import { lineValue } from "../../core/bancassurance/line";

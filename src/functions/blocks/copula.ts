@@ -1,15 +1,15 @@
 import type { Input } from "../../cells/cell";
 import { filledCells, isLeftOut, singleCell } from "../../cells/grid";
+import { readValidMatrix } from "../../cells/matrix";
 import {
   copulaBlock,
   type CopulaSpec,
   DEGREES_OF_FREEDOM,
   parameterLabel,
-  readParameterMatrix,
 } from "../../cells/models/copula";
 import {
   familyIn,
-  isArchimedean,
+  hasParameter,
   isElliptical,
   parameterRule,
 } from "../../cells/models/copula-family";
@@ -18,12 +18,12 @@ import { badInput } from "../../core/failure";
 import { declare } from "../declaration";
 
 function readParameter(input: Input, family: string): CopulaSpec["parameter"] {
-  if (!isElliptical(family) && !isArchimedean(family)) {
+  if (!hasParameter(family)) {
     if (isLeftOut(input)) return undefined;
     throw badInput(`parameter: ${family} takes none, so leave it out.`);
   }
   const isMatrix = filledCells(input.cells).length > 1;
-  if (isMatrix && isElliptical(family)) return readParameterMatrix(input);
+  if (isMatrix && isElliptical(family)) return readValidMatrix(input);
   const name = `parameter (${parameterLabel(family)} of ${family})`;
   return readNumber({ ...input, name }, parameterRule(family));
 }

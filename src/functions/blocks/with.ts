@@ -1,4 +1,4 @@
-import { changed, readAddress } from "../../cells/addresses/inputs";
+import { readAddress, withValueAt } from "../../cells/addresses/inputs";
 import { singleCell } from "../../cells/grid";
 import { toSpill } from "../../cells/spill";
 import { declare, ownOptions } from "../declaration";
@@ -31,7 +31,7 @@ export const withChanges = declare({
     for (const [address, value] of inPairs(changes, "address")) {
       const given = readAddress({ ...address, name: "address" });
       const name = `value for "${given.address}"`;
-      cells = changed(cells, given, singleCell({ ...value, name }), known);
+      cells = withValueAt(cells, given, singleCell({ ...value, name }), known);
     }
     return toSpill(cells);
   },

@@ -1,3 +1,4 @@
+import { rounded } from "../../cells/text";
 import { Failure, noSolution } from "../../core/failure";
 import { findRootAsync } from "../../core/numerics/root";
 
@@ -17,10 +18,6 @@ const TOLERANCE = 1e-12;
 /** A simulated figure moves in small steps. A miss by this share of its whole rise is a jump. */
 const LARGEST_MISS = 0.05;
 
-function short(value: number): number {
-  return Number(value.toPrecision(6));
-}
-
 /** The input, between `low` and `high`, at which `f` meets the target; else #N/A with the reason. */
 export async function solveFor(f: (x: number) => Promise<number>, goal: Goal): Promise<number> {
   const { target, low, high, output, input, tolerance = TOLERANCE } = goal;
@@ -32,7 +29,7 @@ export async function solveFor(f: (x: number) => Promise<number>, goal: Goal): P
   const [atLow, atHigh] = await Promise.all([miss(low), miss(high)]);
   if (Math.sign(atLow) * Math.sign(atHigh) > 0) {
     throw noSolution(
-      `The target ${target} is not between the ends: ${output} is ${short(values.get(low)!)} when ${input} is ${low}, and ${short(values.get(high)!)} when it is ${high}.`,
+      `The target ${target} is not between the ends: ${output} is ${rounded(values.get(low)!)} when ${input} is ${low}, and ${rounded(values.get(high)!)} when it is ${high}.`,
     );
   }
   const bracket = { low, high, atLow, atHigh };
@@ -40,7 +37,7 @@ export async function solveFor(f: (x: number) => Promise<number>, goal: Goal): P
   const reached = values.get(root)!;
   if (Math.abs(reached - target) > LARGEST_MISS * Math.abs(atHigh - atLow)) {
     throw noSolution(
-      `${output} jumps past the target ${target} when ${input} is ${short(root)}; the nearest that it comes there is ${short(reached)}.`,
+      `${output} jumps past the target ${target} when ${input} is ${rounded(root)}; the nearest that it comes there is ${rounded(reached)}.`,
     );
   }
   return root;
@@ -50,6 +47,6 @@ export async function solveFor(f: (x: number) => Promise<number>, goal: Goal): P
 export function failureAt(error: unknown, input: string, value: number): unknown {
   const isOwn = error instanceof Failure && error.constructor === Failure;
   return isOwn
-    ? new Failure(error.code, `When ${input} is ${short(value)}: ${error.message}`)
+    ? new Failure(error.code, `When ${input} is ${rounded(value)}: ${error.message}`)
     : error;
 }

@@ -5,7 +5,7 @@ import type { Measure } from "../../core/measures/measure";
 import type { Sampling } from "../../core/sampling/sampling";
 import type { Call } from "../declaration";
 
-const FEW_PATHS = 100;
+export const FEW_PATHS = 100;
 
 export function simulationMethod({ sampler }: Sampling): string {
   return sampler === "sobol" ? "simulation, scrambled Sobol" : "simulation, pseudo-random";

@@ -1,6 +1,5 @@
 import type { Input } from "../../cells/cell";
 import { isLeftOut } from "../../cells/grid";
-import { commonCorrelation } from "../../cells/matrix";
 import { bindCopula, readCopula, readCopulaSpec } from "../../cells/models/copula";
 import { readExposures } from "../../cells/models/exposures";
 import { type ModelledFactors, readFactors } from "../../cells/models/factors";
@@ -12,6 +11,7 @@ import { factorMeans, factorTails, shocksPerPath } from "../../core/factors/loss
 import { weightedScenarios } from "../../core/factors/weighted-scenarios";
 import { badInput } from "../../core/failure";
 import { derive, type Figure } from "../../core/measures/estimate";
+import { commonCorrelation } from "../../core/numerics/correlation-matrix";
 import { AGGREGATE_FIELDS, aggregateRows } from "../aggregation/aggregate-report";
 import { GIVEN_SCENARIOS } from "../aggregation/joint-risks";
 import { noteThinTail, simulationMethod } from "../common/notes";

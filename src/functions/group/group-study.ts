@@ -54,7 +54,7 @@ export async function measureView(
   };
 }
 
-export async function arrange(
+export async function arrangementOf(
   runner: Runner,
   setting: GroupSetting,
   transfers: readonly Transfer[],
@@ -79,7 +79,7 @@ export function measureThreeViews(
   return Promise.all([
     measureView(runner, setting, "stand-alone"),
     measureView(runner, setting, "consolidated"),
-    arrange(runner, setting, transfers, capacity).then((arrangement) =>
+    arrangementOf(runner, setting, transfers, capacity).then((arrangement) =>
       measureView(runner, setting, arrangement, averages),
     ),
   ]);

@@ -6,7 +6,7 @@ import type { Arrangement } from "../../core/group/waterfall";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
 import { noteThinTail, simulationMethod } from "../common/notes";
 import type { Call } from "../declaration";
-import { arrange, type GroupSetting, measureView, readGroup } from "./group-study";
+import { arrangementOf, type GroupSetting, measureView, readGroup } from "./group-study";
 import { quotaOption } from "./parameters";
 
 /** A group whose legal forms are to be compared. */
@@ -26,7 +26,7 @@ export async function readComparison(
   // Names appear only inside headings here, so an entity may well be called "Holding".
   const setting = readGroup({ ...args.entities, reserved: undefined }, args.dependence, options);
   const [ownership, { capitals }] = await Promise.all([
-    arrange(call, setting, [], "own"),
+    arrangementOf(call, setting, [], "own"),
     measureView(call, setting, "stand-alone"),
   ]);
   const holdingCapital = sumOf(capitals);

@@ -9,7 +9,7 @@ import type { Capacity, Transfer } from "../../core/group/group";
 import { sumOf, valueOf } from "../../core/measures/estimate";
 import { LATTICE, mostTrials, type Point, searchBox } from "../../core/numerics/global-search";
 import type { Call } from "../declaration";
-import { arrange, type GroupSetting, measureView, readGroup } from "./group-study";
+import { arrangementOf, type GroupSetting, measureView, readGroup } from "./group-study";
 
 /** Capitals that agree to this many digits count as equal, whatever the rounding. */
 const DIGITS = 11;
@@ -92,7 +92,7 @@ export async function searchDesigns(
     await engine.turn();
     if (runner.signal.aborted) throw runner.signal.reason;
     const { setting, transfers } = space.at(valuesAt(point, variables));
-    const arrangement = await arrange(runner, setting, transfers, capacity);
+    const arrangement = await arrangementOf(runner, setting, transfers, capacity);
     const averages = cap === undefined ? [] : (["transferDefault"] as const);
     const figures = await measureView(runner, setting, arrangement, averages);
     const defaults = valueOf(figures.averages.transferDefault?.[0] ?? 0);

@@ -1,7 +1,7 @@
 import { Button, Slider } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { matrixSpill } from "../../cells/matrix";
-import { parameterLabel, readParameterMatrix } from "../../cells/models/copula";
+import { matrixSpill, readValidMatrix } from "../../cells/matrix";
+import { parameterLabel } from "../../cells/models/copula";
 import { isArchimedean, isElliptical } from "../../cells/models/copula-family";
 import { ARCHIMEDEAN_FAMILIES } from "../../core/copulas/families";
 import { type Choice, ChoiceField, TextField } from "../controls/fields";
@@ -51,7 +51,7 @@ export function CopulaEditor({ draft, onChange }: CopulaProps): ReactElement {
   const takeMatrix = actions.on(async () => {
     const { values } = await readSelection(workbook, "a correlation matrix");
     change({
-      matrix: matrixSpill(readParameterMatrix(inputOf("The selection", values))),
+      matrix: matrixSpill(readValidMatrix(inputOf("The selection", values))),
       givenBy: "parameter",
     });
     return undefined;

@@ -3,7 +3,7 @@ import {
   DEFAULT_CORRELATION,
   DEFAULT_MARKET,
   DEFAULT_RATINGS,
-} from "../../../src/core/bancassurance/defaults";
+} from "../../../src/core/bancassurance/assumptions";
 import { openingCapital } from "../../../src/core/bancassurance/model";
 import { blockColumns } from "../../../src/core/sampling/columns";
 import { withScratch } from "../../../src/core/simd/scratch";

@@ -1,10 +1,11 @@
 import { sum, times } from "../../../src/core/numerics/arrays";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { framed } from "../../support/inputs";
 import { describeWithShared, sharedColumns } from "../../support/shared";
 import { byLabel, expectWithinError, failure, records } from "../data/support";
 import reference from "./reference.json";
-import { copula, COPULAS, expectClose, HEAVY, MIXED, NORMAL, quick } from "./support";
+import { copula, COPULAS, HEAVY, MIXED, NORMAL, quick } from "./support";
 
 const NAMES = ["Bank", "Life", "Non-life"];
 const allocate = async (risks, block, options) =>

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { smallestEigenvalue } from "../../../src/core/numerics/smallest-eigenvalue";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { MATRIX } from "../../support/inputs";
 import { failure } from "../data/support";
 import reference from "./reference.json";
-import { expectClose, matrixOf } from "./support";
+import { matrixOf } from "./support";
 
 describe("CORREL.REPAIR", () => {
   const BROKEN = [

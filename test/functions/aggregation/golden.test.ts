@@ -1,6 +1,7 @@
 import { times } from "../../../src/core/numerics/arrays";
 import { call } from "../../support/call";
-import { expectClose, matrixOf, MIXED, quick } from "./support";
+import { expectClose } from "../../support/close";
+import { matrixOf, MIXED, quick } from "./support";
 
 // These are the product's own results. They pin what a seed gives, which saved workbooks rely on.
 

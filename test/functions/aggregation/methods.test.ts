@@ -1,8 +1,9 @@
 import { times } from "../../../src/core/numerics/arrays";
 import { findRoot } from "../../../src/core/numerics/root";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { byLabel, expectWithinError, failure } from "../data/support";
-import { copula, COPULAS, expectClose, HEAVY, MIXED, NORMAL, quick } from "./support";
+import { copula, COPULAS, HEAVY, MIXED, NORMAL, quick } from "./support";
 
 const methods = async (risks, block, options = quick(["points", 1024])) =>
   byLabel(await call("METHODS", risks, await block, null, options));

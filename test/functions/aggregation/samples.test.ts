@@ -1,7 +1,8 @@
 import { sum } from "../../../src/core/numerics/arrays";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { byLabel, failure } from "../data/support";
-import { copula, expectClose, HEAVY, MIXED } from "./support";
+import { copula, HEAVY, MIXED } from "./support";
 
 describe("STANDALONE", () => {
   test("gives the capitals that Gatzert, Schmeiser and Schuckmann print", async () => {

@@ -11,15 +11,6 @@ export function matrixOf(values: number[], entry: (a: number, b: number) => numb
   return values.map((a, i) => values.map((b, j) => (i === j ? 1 : entry(a, b))));
 }
 
-/** Numbers, or lists of them, agree entry by entry. */
-export function expectClose(found, expected, relative: number, absolute = 0): void {
-  const [actual, wanted] = [[found].flat(2), [expected].flat(2)];
-  const isClose = (value, at) =>
-    typeof value === "number" &&
-    Math.abs(value - wanted[at]) <= relative * Math.abs(wanted[at]) + absolute;
-  expect(actual.map((value, at) => (isClose(value, at) ? wanted[at] : value))).toEqual(wanted);
-}
-
 const { inputs, expected } = reference["diagnostics-normal"];
 
 /** Five jointly normal risks, for which every diagnostic has a closed form. */

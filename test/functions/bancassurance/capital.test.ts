@@ -7,11 +7,12 @@ import {
 } from "../../../src/examples/published-bancassurance";
 import { invoke } from "../../../src/functions/invoke";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { testEngine } from "../../support/engine";
 import { BLANKS, edited, framed, withColumn } from "../../support/inputs";
 import { byLabel, failure } from "../data/support";
 import reference from "./reference.json";
-import { capital, CORRELATION, expectClose, FIRMS, LINES, RATINGS } from "./support";
+import { capital, CORRELATION, FIRMS, LINES, RATINGS } from "./support";
 
 function mergers(levels: number[], options) {
   return [

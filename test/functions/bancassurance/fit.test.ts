@@ -1,9 +1,10 @@
 import { times } from "../../../src/core/numerics/arrays";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { edited } from "../../support/inputs";
 import { byLabel, failure, normals, records } from "../data/support";
 import reference from "./reference.json";
-import { capital, expectClose, FIRMS } from "./support";
+import { capital, FIRMS } from "./support";
 
 const { inputs, estimates } = reference.panel;
 const LINE_NAMES = ["Motor", "Fire"];

@@ -31,7 +31,3 @@ export async function capital({
     await call("BANC.VAR", firms, lines, correlation, market, ratings, null, settings),
   );
 }
-
-export function expectClose(found: number, expected: number, tolerance = 1e-10) {
-  expect(Math.abs(found - expected)).toBeLessThanOrEqual(tolerance * Math.abs(expected));
-}

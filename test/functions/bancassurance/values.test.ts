@@ -1,11 +1,12 @@
-import { DEFAULT_MARKET, DEFAULT_RATINGS } from "../../../src/core/bancassurance/defaults";
+import { DEFAULT_MARKET, DEFAULT_RATINGS } from "../../../src/core/bancassurance/assumptions";
 import { LoanBook } from "../../../src/core/bancassurance/loan-book";
 import { mean, standardDeviation, times } from "../../../src/core/numerics/arrays";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { edited } from "../../support/inputs";
 import { failure, normals } from "../data/support";
 import reference from "./reference.json";
-import { expectClose, RATINGS } from "./support";
+import { RATINGS } from "./support";
 
 function market(r, { alpha, sigma, theta }, more = {}) {
   return Object.entries({

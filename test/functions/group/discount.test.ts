@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { mean, standardDeviation, times } from "../../../src/core/numerics/arrays";
 import { normalCdf, normalPdf } from "../../../src/core/numerics/normal";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { firmsDependence, TWO_FIRMS, TWO_FIRMS_OPTIONS } from "../../support/groups";
-import { expectNear } from "../../support/near";
 
 const FEW = [["paths", 65536]];
 const HEADER = [
@@ -73,15 +73,21 @@ describe("Gatzert and Schmeiser (2011)", () => {
   ];
 
   test("fair equity", async () => {
-    expectNear(await discount(TWO_FIRMS, firmsDependence(), equities), [30.1, 19.5, 8], 0.1);
-    expectNear(await discount(TWO_FIRMS, firmsDependence(0.7), equities), [30.1, 30.1, 27.5], 0.15);
+    expectClose(await discount(TWO_FIRMS, firmsDependence(), equities), [30.1, 19.5, 8], 0, 0.1);
+    expectClose(
+      await discount(TWO_FIRMS, firmsDependence(0.7), equities),
+      [30.1, 30.1, 27.5],
+      0,
+      0.15,
+    );
   });
 
   test("capital and benefits under fair equity", async () => {
     const pick = (fields: string[]) => discount(TWO_FIRMS, firmsDependence(), fields);
-    expectNear(
+    expectClose(
       await pick(["integrated: capital", "guarantee: capital Sub", "retrocession: capital Sub"]),
       [34.8, 28.2, 25],
+      0,
       0.1,
     );
     const benefits = [
@@ -89,7 +95,7 @@ describe("Gatzert and Schmeiser (2011)", () => {
       "guarantee: benefit after discount",
       "integrated: benefit",
     ];
-    expectNear(await pick(benefits), [0.081, 0.1021, 0.4085], 0.003);
+    expectClose(await pick(benefits), [0.081, 0.1021, 0.4085], 0, 0.003);
   });
 });
 

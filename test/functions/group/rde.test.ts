@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { mean, standardDeviation, times } from "../../../src/core/numerics/arrays";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { PUBLISHED_DEPENDENCE, publishedEntities, publishedTransfers } from "../../support/groups";
-import { expectNear } from "../../support/near";
 
 const ES = [
   ["measure", "ES"],
@@ -32,8 +32,8 @@ describe("Filipović and Kunz (2008)", () => {
     const fields = ["realized share", "transfer default probability"];
     const run = (options?: unknown) =>
       pick(publishedEntities(tied), publishedTransfers(type), fields, options);
-    expectNear(await run(ES), [underEs, defaults], 0.015);
-    expectNear(await run(), [underVar, defaults], 0.015);
+    expectClose(await run(ES), [underEs, defaults], 0, 0.015);
+    expectClose(await run(), [underVar, defaults], 0, 0.015);
   });
 
   test("capitals, claims and capacity", async () => {
@@ -42,15 +42,16 @@ describe("Filipović and Kunz (2008)", () => {
     const each = ["value", "Parent", "Sub 1", "Sub 2"].map(
       (name) => `stand-alone capital: ${name}`,
     );
-    expectNear(
+    expectClose(
       await run("stop loss", [...each, "consolidated capital"]),
       [17.6, 11.2, 2.7, 3.7, 15.4],
+      0,
       0.06,
     );
-    expectNear(await run("stop loss", ["consolidated RDE"]), [0.124], 0.001);
+    expectClose(await run("stop loss", ["consolidated RDE"]), [0.124], 0, 0.001);
     const claims = ["expected claims", "sd of claims", "expected capacity"];
-    expectNear(await run("stop loss", claims), [0.67, 1.03, 10.26], 0.015);
-    expectNear(await run("quota share", claims), [8, 0.79, 10.26], 0.015);
+    expectClose(await run("stop loss", claims), [0.67, 1.03, 10.26], 0, 0.015);
+    expectClose(await run("quota share", claims), [8, 0.79, 10.26], 0, 0.015);
   });
 });
 
@@ -78,9 +79,10 @@ test("three tiers, a limit and tied liabilities agree with SciPy on 2^22 points"
   ];
   const fields = ["stand-alone capital", "CRT capital", "CRT capital: Leaf"];
   const dependence = await call("GROUP.CORREL", 3, 0.6, 0.3);
-  expectNear(
+  expectClose(
     await pick(entities, transfers, fields, [["measure", "ES"]], dependence),
     [52.792, 47.663, 6.882],
+    0,
     0.05,
   );
 });
@@ -102,7 +104,12 @@ test("a lone lognormal firm has its closed-form capital, discounted", async () =
   const assets = 130 * Math.exp(0.09 - 0.005 - 0.1 * 2.5758293035489);
   const capital = 30 - Math.exp(-0.035) * (assets - 100);
   const copula = await call("COPULA", "gumbel", 2);
-  expectNear(await pick(firm, null, ["CRT capital"], [["rate", 0.035]], copula), [capital], 0.1);
+  expectClose(
+    await pick(firm, null, ["CRT capital"], [["rate", 0.035]], copula),
+    [capital],
+    0,
+    0.1,
+  );
 });
 
 test("a copula joins losses, and a matrix joins values", async () => {
@@ -111,8 +118,8 @@ test("a copula joins losses, and a matrix joins values", async () => {
     ["Firm", 100, 50, 0.1, 0.1, 1],
   ];
   const capital = (dependence: unknown) => pick(firm, null, ["CRT capital"], FEW, dependence);
-  expectNear(await capital("comonotone"), [15 * 2.57583], 0.05);
-  expectNear(await capital(times(2, () => [1, 1])), [5 * 2.57583], 0.05);
+  expectClose(await capital("comonotone"), [15 * 2.57583], 0, 0.05);
+  expectClose(await capital(times(2, () => [1, 1])), [5 * 2.57583], 0, 0.05);
 });
 
 describe("properties", () => {

@@ -1,7 +1,7 @@
 import { sum } from "../../../src/core/numerics/arrays";
 import { call } from "../../support/call";
+import { expectClose } from "../../support/close";
 import { firmsDependence, FOUR_FIRMS, TWO_FIRMS, TWO_FIRMS_OPTIONS } from "../../support/groups";
-import { expectNear } from "../../support/near";
 
 const FEW = [
   ["paths", 65536],
@@ -27,23 +27,24 @@ describe("Gatzert and Schmeiser (2011)", () => {
     ["retrocession", [17, 24.1], [0.02, 0.1], 30.07, [29, 28.9], 1.64],
   ])("%s", async (row, capitals, shortfalls, benefit, correlatedCapitals, correlatedBenefit) => {
     const both = (word: string) => [`${row}: ${word} Parent`, `${row}: ${word} Sub`];
-    expectNear(await published(0, both("capital")), capitals, 0.15);
-    expectNear(
+    expectClose(await published(0, both("capital")), capitals, 0, 0.15);
+    expectClose(
       await published(0, both("shortfall")),
       shortfalls.map((percent) => percent / 100),
+      0,
       1e-4,
     );
-    expectNear(await published(0, [`${row}: benefit`]), [benefit / 100], 0.003);
-    expectNear(await published(0.7, both("capital")), correlatedCapitals, 0.15);
-    expectNear(await published(0.7, [`${row}: benefit`]), [correlatedBenefit / 100], 0.001);
+    expectClose(await published(0, [`${row}: benefit`]), [benefit / 100], 0, 0.003);
+    expectClose(await published(0.7, both("capital")), correlatedCapitals, 0, 0.15);
+    expectClose(await published(0.7, [`${row}: benefit`]), [correlatedBenefit / 100], 0, 0.001);
   });
 
   test.each([
     [0, 36.3, 0.3832],
     [0.7, 56.5, 0.0423],
   ])("integrated at correlation %d", async (correlation, capital, benefit) => {
-    expectNear(await published(correlation, ["integrated"]), [capital], 0.2);
-    expectNear(await published(correlation, ["integrated: benefit"]), [benefit], 0.003);
+    expectClose(await published(correlation, ["integrated"]), [capital], 0, 0.2);
+    expectClose(await published(correlation, ["integrated: benefit"]), [benefit], 0, 0.003);
   });
 });
 
@@ -78,9 +79,10 @@ test("in three tiers, each structure is RDE with the matching transfers", async 
     rde("guarantee", 1, "consolidated capital"),
     rde("guarantee", 1, "CRT capital: Leaf"),
   ]);
-  expectNear(
+  expectClose(
     await tiered([...STRUCTURES, "guarantee: capital Leaf"], [...FEW, ["quota", 0.2]]),
     expected as number[],
+    0,
     1e-10,
   );
 });

@@ -3,12 +3,12 @@ import type { History } from "../../../core/bancassurance/history-fit";
 import { badInput } from "../../../core/failure";
 import { LIMITS } from "../../../core/limits";
 import type { Input } from "../../cell";
-import { isLeftOut } from "../../grid";
-import type { NumberRule } from "../../number";
-import { defineTable, readTable, type TableRow, type TableSpec } from "../../table";
+import { checkLimit, isLeftOut } from "../../grid";
+import { type NumberRule, RATE } from "../../number";
+import { readTable, type TableRow } from "../../table";
+import { defineTable, type TableSpec } from "../../table-layout";
 import { grouped, nameKey } from "../../text";
 import { LINE_KEYS, lineKey, lineLabel } from "./lines";
-import { RATE } from "./market";
 import { MARKET_SHOCKS } from "./shocks";
 
 export const HISTORY = defineTable({
@@ -133,11 +133,7 @@ export function readHistory(input: Input, marketInput: Input, usualShift: number
     if (!firms.has(nameKey(firmName))) firms.set(nameKey(firmName), { firm: firms.size, firmName });
   }
   const byLine = groupsOf(rows, (row) => nameKey(row.text("line")));
-  if (byLine.length > MOST_LINES) {
-    throw badInput(
-      `${input.name}: found ${grouped(byLine.length)} lines; the limit is ${MOST_LINES}.`,
-    );
-  }
+  checkLimit(input.name, byLine.length, "lines", MOST_LINES);
   let gaps = rows.length;
   const lines = byLine.map((lineRows) => {
     const lineName = lineRows[0].text("line");

@@ -7,11 +7,12 @@ import {
 } from "../../../core/bancassurance/model";
 import { badInput } from "../../../core/failure";
 import type { Input } from "../../cell";
-import { isLeftOut, meansNothing } from "../../grid";
+import { checkLimit, isAbsent, isLeftOut } from "../../grid";
 import { findKeyword } from "../../keyword";
 import { positionOfName } from "../../names";
-import { defineTable, readTable, type TableRow } from "../../table";
-import { grouped, listed, nameKey } from "../../text";
+import { readTable, type TableRow } from "../../table";
+import { defineTable } from "../../table-layout";
+import { listed, nameKey } from "../../text";
 import { fittedPart } from "./fitted-tables";
 import { PERSISTENCE } from "./market";
 import { MARKET_SHOCKS, readShocks } from "./shocks";
@@ -83,14 +84,9 @@ export function lineKey(row: Pick<TableRow<keyof typeof LINE_KEYS>, "text" | "pl
 }
 
 function rowsOf(input: Input): readonly Row[] {
-  if (isLeftOut(input) || (input.cells.length === 1 && input.cells[0].every(meansNothing)))
-    return [];
+  if (isAbsent(input)) return [];
   const { rows } = readTable(fittedPart(input, "lines"), LINES);
-  if (rows.length > MOST_ROWS) {
-    throw badInput(
-      `${input.name}: found ${grouped(rows.length)} rows; the limit is ${grouped(MOST_ROWS)}.`,
-    );
-  }
+  checkLimit(input.name, rows.length, "rows", MOST_ROWS);
   const seen = new Set<string>();
   for (const row of rows) {
     const key = lineKey(row);

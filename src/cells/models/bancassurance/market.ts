@@ -1,9 +1,9 @@
-import { DEFAULT_MARKET } from "../../../core/bancassurance/defaults";
+import { DEFAULT_MARKET } from "../../../core/bancassurance/assumptions";
 import type { Market } from "../../../core/bancassurance/model";
 import { defineBlock, readBlock } from "../../block";
 import type { Input } from "../../cell";
-import { type NumberRule, PROBABILITY } from "../../number";
-import { listed } from "../../text";
+import { type NumberRule, PROBABILITY, RATE } from "../../number";
+import { listed, rounded } from "../../text";
 import { fittedPart } from "./fitted-tables";
 
 export const MARKET = defineBlock({
@@ -30,9 +30,6 @@ export const MARKET = defineBlock({
 });
 
 type Label = keyof typeof MARKET.labels;
-
-/** A 3.5 is far likelier to be a slip for 3.5% than to be meant. */
-export const RATE: NumberRule = { from: -1, upTo: 1 };
 export const PERSISTENCE: NumberRule = { from: -1, upTo: 1 };
 export const LONGEST_TERM = 100;
 
@@ -44,7 +41,7 @@ export function readMarket(input: Input): Market {
   const defaults: string[] = [];
   const number = (label: Label, rule: NumberRule, fallback: number): number => {
     const value = block.optionalNumber(label, rule);
-    if (value === undefined) defaults.push(`${label} ${Number(fallback.toPrecision(6))}`);
+    if (value === undefined) defaults.push(`${label} ${rounded(fallback)}`);
     if (block.cell(label) === 0) input.note(`${block.place(label)}: taken as 0, not as a blank`);
     return value ?? fallback;
   };

@@ -1,14 +1,15 @@
-import { DEFAULT_RATINGS, summingToOne } from "../../../core/bancassurance/defaults";
+import { DEFAULT_RATINGS } from "../../../core/bancassurance/assumptions";
 import type { RatingScale } from "../../../core/bancassurance/model";
 import { bestToWorst } from "../../../core/bancassurance/rating-order";
 import { badInput } from "../../../core/failure";
-import { sum } from "../../../core/numerics/arrays";
+import { sum, summingToOne } from "../../../core/numerics/arrays";
 import type { Input } from "../../cell";
 import { isLeftOut, isTotalLabel, meansNothing } from "../../grid";
 import { matchNames } from "../../names";
-import { defineTable, namesOf, type OtherColumn, readTable, type TableRow } from "../../table";
-import { keywordKey, listed, nameKey } from "../../text";
-import { RATE } from "./market";
+import { RATE } from "../../number";
+import { namesOf, type OtherColumn, readTable, type TableRow } from "../../table";
+import { defineTable } from "../../table-layout";
+import { keywordKey, listed, nameKey, rounded } from "../../text";
 
 export const RATINGS = defineTable({
   columns: {
@@ -44,7 +45,7 @@ function checkTotal(parts: readonly number[], unit: number, subject: string): vo
   const total = sum(parts);
   if (isWhole(total, unit)) return;
   throw badInput(
-    `${subject} sum to ${Number(total.toPrecision(6))}; they must sum to ${unit}, give or take ${ROUNDING * unit}.`,
+    `${subject} sum to ${rounded(total)}; they must sum to ${unit}, give or take ${ROUNDING * unit}.`,
   );
 }
 

@@ -1,10 +1,11 @@
-import { DEFAULT_CORRELATION } from "../../../core/bancassurance/defaults";
+import { DEFAULT_CORRELATION } from "../../../core/bancassurance/assumptions";
 import type { CorrelationMatrix } from "../../../core/copulas/copula";
 import { badInput } from "../../../core/failure";
+import { submatrix } from "../../../core/numerics/correlation-matrix";
 import type { Input } from "../../cell";
 import { isLeftOut } from "../../grid";
 import { findKeyword } from "../../keyword";
-import { arrange, checkSemidefinite, type LabelledMatrix, readMatrix } from "../../matrix";
+import { type LabelledMatrix, matrixInOrder, readValidMatrix } from "../../matrix";
 import { listed, nameKey } from "../../text";
 import { fittedPart } from "./fitted-tables";
 
@@ -29,11 +30,10 @@ function labelledMatrix(
     input.note(`${input.name}: by default, the paper's matrix`);
     return DEFAULT_CORRELATION;
   }
-  const matrix = readMatrix(input);
-  checkSemidefinite(input.name, matrix.values);
+  const matrix = readValidMatrix(input);
   if (matrix.labels) return { labels: matrix.labels, values: matrix.values };
   const labels = [...lines, ...Object.keys(MARKET_SHOCKS)];
-  return { labels, values: arrange(input, matrix, labels) };
+  return { labels, values: matrixInOrder(input, matrix, labels) };
 }
 
 /**
@@ -54,7 +54,7 @@ export function readShocks(input: Input, writtenLines: readonly string[]): Shock
     .sort((a, b) => (nameKey(labels[a]) < nameKey(labels[b]) ? -1 : 1));
   const order = [...market, ...lines];
   return {
-    correlation: order.map((i) => order.map((j) => values[i][j])),
+    correlation: submatrix(values, order),
     lines: lines.map((at) => labels[at]),
   };
 }

@@ -1,8 +1,8 @@
-import { quantileRank } from "../../measures/measure";
 import { mean } from "../../numerics/arrays";
 import { minimise } from "../../numerics/minimise";
 import { studentLogPdf } from "../../numerics/student";
 import type { Estimated, MarginalOf } from "../distribution";
+import { sortedQuantile } from "../empirical";
 
 const DF = { low: 0.25, high: 1000 };
 
@@ -10,7 +10,7 @@ const DF = { low: 0.25, high: 1000 };
 const COLLAPSED_LOG_SCALE = -20;
 
 export function fitStudent(sorted: Float64Array): Estimated<MarginalOf<"t">> {
-  const quantile = (level: number): number => sorted[quantileRank(sorted.length, level) - 1];
+  const quantile = (level: number): number => sortedQuantile(sorted, level);
   const centre = quantile(0.5);
   const spread =
     quantile(0.75) - quantile(0.25) || mean(sorted.map((value) => Math.abs(value - centre)));

@@ -1,4 +1,4 @@
-import { sum } from "../numerics/arrays";
+import { summingToOne } from "../numerics/arrays";
 import type { Market, RatingScale } from "./model";
 
 /**
@@ -19,11 +19,6 @@ export const DEFAULT_MARKET: Market = {
   term: 3,
   premiumForm: "capm",
 };
-
-export function summingToOne(parts: readonly number[]): number[] {
-  const total = sum(parts);
-  return parts.map((part) => part / total);
-}
 
 export const DEFAULT_RATING_NAMES = ["AAA", "AA", "A", "BBB", "BB", "B", "CCC"];
 

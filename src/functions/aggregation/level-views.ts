@@ -1,19 +1,18 @@
 import type { Vocabulary } from "../../cells/keyword";
 import type { Report } from "../../cells/report";
 import {
+  type LevelRequest,
   scenarioViews,
   simulatedViews,
   totalWeightings,
-  type Viewpoints,
 } from "../../core/aggregation/contribution-jobs";
-import { effectiveScenarios, type View } from "../../core/aggregation/contributions";
+import { effectiveScenarios, type LevelView } from "../../core/aggregation/contributions";
 import type { RiskModel } from "../../core/aggregation/risk-model";
 import type { Estimator } from "../../core/aggregation/weighting";
 import { valueOf } from "../../core/measures/estimate";
 import { REPLICATES, type Sampling } from "../../core/sampling/sampling";
-import { simulationMethod } from "../common/notes";
 import type { Call } from "../declaration";
-import { GIVEN_SCENARIOS, type JointRisks } from "./joint-risks";
+import { type JointRisks, scenarioRecord } from "./joint-risks";
 
 export const ESTIMATORS: Vocabulary<Estimator> = {
   kernel: ["kernel smoothing", "Nadaraya-Watson"],
@@ -26,7 +25,7 @@ const PILOT = { share: 1 / 16, tailPaths: 300 };
 const FEW_SCENARIOS = 3;
 
 /** Whether the full run's VaR lies well inside the window that the pilot set. */
-function isCentred({ weighting, total }: View): boolean {
+function isCentred({ weighting, total }: LevelView): boolean {
   if (weighting.estimator !== "regression") return true;
   const { low, centre, high } = weighting;
   const valueAtRisk = valueOf(total.VaR);
@@ -37,16 +36,16 @@ function isCentred({ weighting, total }: View): boolean {
 async function simulate(
   call: Call,
   model: RiskModel,
-  viewpoints: Viewpoints,
+  request: LevelRequest,
   sampling: Sampling,
-): Promise<View[]> {
-  const { levels, estimator } = viewpoints;
+): Promise<LevelView[]> {
+  const { levels, estimator } = request;
   const { paths } = sampling;
-  const after = async (pilotPaths: number): Promise<View[]> => {
+  const after = async (pilotPaths: number): Promise<LevelView[]> => {
     const pilot = { ...sampling, paths: pilotPaths };
-    const weightings = await call.simulate(totalWeightings, model, { ...viewpoints, paths }, pilot);
-    const sights = levels.map((level, at) => ({ level, weighting: weightings[at] }));
-    return call.simulate(simulatedViews, model, sights, sampling);
+    const weightings = await call.simulate(totalWeightings, model, { ...request, paths }, pilot);
+    const weighted = levels.map((level, at) => ({ level, weighting: weightings[at] }));
+    return call.simulate(simulatedViews, model, weighted, sampling);
   };
   const rarest = Math.min(...levels.map((level) => Math.min(level, 1 - level)));
   const wanted = Math.max(PILOT.share * paths, PILOT.tailPaths / rarest);
@@ -58,22 +57,22 @@ async function simulate(
 }
 
 /** The scenarios as seen from each level. `forShortfall` says that only ES's parts are wanted. */
-export async function viewsOf(
+export async function levelViews(
   call: Call,
   joint: JointRisks,
-  viewpoints: Viewpoints,
+  request: LevelRequest,
   sampling: Sampling,
   forShortfall: boolean = false,
-): Promise<{ views: readonly View[] } & Pick<Report, "method" | "sampling">> {
-  const given = "scenarios" in joint;
-  const views = given
-    ? await call.run(scenarioViews, {
-        ...viewpoints,
-        scenarios: joint.scenarios,
-        tiesOnly: forShortfall,
-      })
-    : await simulate(call, joint.model, viewpoints, sampling);
-  const basis = given ? GIVEN_SCENARIOS : simulationMethod(sampling);
+): Promise<{ views: readonly LevelView[] } & Pick<Report, "method" | "sampling">> {
+  const views =
+    "scenarios" in joint
+      ? await call.run(scenarioViews, {
+          ...request,
+          scenarios: joint.scenarios,
+          tiesOnly: forShortfall,
+        })
+      : await simulate(call, joint.model, request, sampling);
+  const record = scenarioRecord(joint, sampling);
   for (const view of forShortfall ? [] : views) {
     if (effectiveScenarios(view) >= FEW_SCENARIOS) continue;
     call.note(
@@ -82,7 +81,7 @@ export async function viewsOf(
   }
   return {
     views,
-    method: forShortfall ? basis : `${basis}; ${viewpoints.estimator}`,
-    sampling: given ? undefined : sampling,
+    ...record,
+    method: forShortfall ? record.method : `${record.method}; ${request.estimator}`,
   };
 }

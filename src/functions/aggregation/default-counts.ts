@@ -1,0 +1,39 @@
+import type { Report, ReportRow } from "../../cells/report";
+import { simulatedDefaults } from "../../core/defaults/default-study";
+import {
+  type DefaultModel,
+  type DefaultOutcomes,
+  integratedDefaults,
+  needsSimulation,
+} from "../../core/defaults/joint-default";
+import { derive, type Figure } from "../../core/measures/estimate";
+import { sum } from "../../core/numerics/arrays";
+import type { Sampling } from "../../core/sampling/sampling";
+import { FEW_PATHS, simulationMethod } from "../common/notes";
+import type { Call } from "../declaration";
+
+/** By integration where the copula allows it, else by simulation. */
+export async function defaultOutcomes(
+  call: Call,
+  model: DefaultModel,
+  sampling: Sampling,
+): Promise<DefaultOutcomes & Pick<Report, "sampling">> {
+  if (!needsSimulation(model)) return call.run(integratedDefaults, model);
+  const probabilities = await call.simulate(simulatedDefaults, model, null, sampling);
+  if (probabilities.some(({ value }) => value * sampling.paths < FEW_PATHS)) {
+    call.note(
+      `a probability below ${(FEW_PATHS / sampling.paths).toPrecision(2)} rests on fewer than ${FEW_PATHS} paths, and a 0 means only that no path showed it`,
+    );
+  }
+  return { probabilities, method: simulationMethod(sampling), sampling };
+}
+
+/** Rows P0 to PN and `any`, with the column `at least`. */
+export function countRows(probabilities: readonly Figure[]): ReportRow[] {
+  const atLeast = (count: number): Figure =>
+    count === 0 ? 1 : derive(probabilities.slice(count), (...values) => Math.min(1, sum(values)));
+  return [
+    ...probabilities.map((value, k) => ({ label: `P${k}`, value, parts: [atLeast(k)] })),
+    { label: "any", value: atLeast(1) },
+  ];
+}

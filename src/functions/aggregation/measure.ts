@@ -1,0 +1,50 @@
+import { readData } from "../../cells/data";
+import { readOptions } from "../../cells/options";
+import { sampleDistribution } from "../../core/distributions/empirical";
+import { riskOf } from "../../core/distributions/families";
+import { harrellDavis } from "../../core/measures/harrell-davis";
+import { noteThinTail } from "../common/notes";
+import { FIELD, OPTIONS } from "../common/parameters";
+import { declare } from "../declaration";
+import { GIVEN_SCENARIOS } from "./joint-risks";
+
+export const measureSample = declare({
+  name: "MEASURE",
+  topic: "Aggregation",
+  summary: "VaR, ES, the Harrell-Davis quantile and the mean of a sample of losses.",
+  parameters: [
+    { name: "sample", description: "Equally likely losses, in one column or row." },
+    FIELD,
+    OPTIONS,
+  ],
+  fields: {
+    VaR: "The smallest loss that the level's share of the sample does not exceed.",
+    ES: "The mean loss over the worst share beyond the same level.",
+    "Harrell-Davis": "The quantile as a smooth weighted mean of the ordered losses.",
+    mean: "The mean loss.",
+    capital: "VaR or ES, as the measure says, less the mean.",
+    observations: "The number of losses used.",
+  },
+  sample: [
+    [[12], [7], [31], [18], [9], [54], [22], [15], [11], [26]],
+    null,
+    { call: ["OPTIONS", "level", 0.8] },
+  ],
+  compute(args, call) {
+    const [losses] = readData(args.sample, { columns: 1, fewestRows: 1 }).columns;
+    const { measure } = readOptions(args.options);
+    const { level } = measure;
+    const distribution = sampleDistribution(losses);
+    noteThinTail(call, losses.length, level);
+    const figures = {
+      VaR: riskOf(distribution, { kind: "VaR", level }),
+      ES: riskOf(distribution, { kind: "ES", level }),
+      "Harrell-Davis": harrellDavis(losses, level).quantile,
+      mean: distribution.mean,
+      capital: riskOf(distribution, measure) - distribution.mean,
+      observations: losses.length,
+    };
+    const rows = Object.entries(figures).map(([label, value]) => ({ label, value }));
+    return { rows, method: GIVEN_SCENARIOS, measure };
+  },
+});
