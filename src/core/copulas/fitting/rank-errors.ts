@@ -1,9 +1,11 @@
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import { mean, standardDeviation, times } from "../../numerics/arrays";
 import { addScaled } from "../../sampling/columns";
-import type { ArchimedeanCopula, EllipticalCopula } from "../copula";
+import type { PairSlopes } from "../archimedean/pair-slopes";
+import type { EllipticalCopula, FamilyCopula } from "../copula";
 import { definiteRoot, matrixOf } from "../density";
 import { archimedeanFamily } from "../families";
+import { gaussSlopes } from "../gauss-slopes";
 import {
   archimedeanLogDensities,
   ellipticalLogDensities,
@@ -154,28 +156,35 @@ function addRankEffects(
   for (let i = 0; i < column.length; i++) into[i] += weight * fromAbove[column[i]];
 }
 
-/** The same sandwich from exact derivatives, where the family has them. */
-function exactError(copula: ArchimedeanCopula, points: Points): number | undefined {
+/** A pair's exact derivatives, where its family has them, and which of its variables are turned. */
+function exactSlopes(
+  copula: FamilyCopula,
+  points: Points,
+): { curveAt?: PairSlopes; reflected: readonly boolean[] } {
+  if (copula.kind === "archimedean") {
+    return { curveAt: pairSlopesOf(copula, points), reflected: unrotated(copula).reflected };
+  }
+  const isGaussPair = copula.dimension === 2 && copula.df === undefined;
+  return { curveAt: isGaussPair ? gaussSlopes(points) : undefined, reflected: [false, false] };
+}
+
+/** The same sandwich from exact derivatives. */
+function exactError(copula: FamilyCopula, parameter: number, points: Points): number | undefined {
+  const { curveAt, reflected } = exactSlopes(copula, points);
+  if (!curveAt) return undefined;
   const [own, byFirst, bySecond] = times(3, () => new Float64Array(countOf(points)));
-  const curve = pairSlopesOf(copula, points)?.(copula.theta, { own, byFirst, bySecond });
-  if (!curve) return undefined;
-  unrotated(copula).reflected.forEach((isReflected, j) =>
-    addRankEffects(
-      own,
-      j === 0 ? byFirst : bySecond,
-      isReflected ? -1 : 1,
-      points.columns[j],
-      points.lower.length,
-    ),
+  const { bend } = curveAt(parameter, { own, byFirst, bySecond });
+  [byFirst, bySecond].forEach((moves, j) =>
+    addRankEffects(own, moves, reflected[j] ? -1 : 1, points.columns[j], points.lower.length),
   );
-  return curve.bend < 0 ? (standardDeviation(own) * Math.sqrt(own.length)) / -curve.bend : NaN;
+  return bend < 0 ? (standardDeviation(own) * Math.sqrt(own.length)) / -bend : NaN;
 }
 
 export function pseudoLikelihoodErrors(fit: CopulaFit, points: Points): number[] {
   const parameters = parametersOf(fit);
   const exact =
-    fit.copula.kind === "archimedean" && !isOnBoundary(parameters[0])
-      ? exactError(fit.copula, points)
+    parameters.length === 1 && !isOnBoundary(parameters[0])
+      ? exactError(fit.copula, parameters[0].value, points)
       : undefined;
   if (exact !== undefined) return [exact];
 
