@@ -3,7 +3,7 @@ import type { Cell, Input, Rows } from "./cell";
 import { Entries } from "./entries";
 import { mayBeBlank, occupied } from "./grid";
 import { findKeyword, nearKeyword, type Vocabulary } from "./keyword";
-import { type DecimalMark, decimalMarkOf, isLabel } from "./number";
+import { type DecimalMark, decimalMarkOf, isFigure, isLabel } from "./number";
 import { keywordKey, listed, positionsOf, shown } from "./text";
 
 /** A kind of block: labels with a value beside each. */
@@ -39,6 +39,22 @@ export interface Pair {
   readonly column: number;
 }
 
+/** Labels whose value is a word, so that a 0 beside them can only be a blank. */
+const WORDED = ["family", "measure", "sampler", "method", "capacity", "mode"];
+
+/**
+ * A spacer column may lie between the labels and the `next` column that holds something. Older
+ * Excel fills it with zeros, which are values only if all that follows them is comment.
+ */
+function valueColumn(cells: Rows, labels: Vocabulary, left: number, next?: number): number {
+  if (next === undefined) return left + 1;
+  const holdsValue = (row: Rows[number]): boolean => {
+    const key = findKeyword(row[left], labels);
+    return key !== undefined && (WORDED.includes(key) ? isLabel : isFigure)(row[next]);
+  };
+  return cells.every((row) => row[left + 1] == null) || cells.some(holdsValue) ? next : left + 1;
+}
+
 /** Labels run down the first column, along the top row, or alternate with values in one row. */
 export function locatePairs(cells: Rows, labels: Vocabulary): Pair[] {
   const { rows, columns } = occupied(cells);
@@ -64,9 +80,12 @@ export function locatePairs(cells: Rows, labels: Vocabulary): Pair[] {
     if (!isKnown(cells[rows[1]][left]))
       return [{ label: cells[top][left], row: rows[1], column: left }];
   }
-  // A spacer column may lie between the labels and their values.
-  const spaced = cells.every((row) => row[left + 1] == null);
-  const column = (spaced ? columns.find((c) => c > left) : undefined) ?? left + 1;
+  const column = valueColumn(
+    cells,
+    labels,
+    left,
+    columns.find((c) => c > left),
+  );
   // A title may be a synonym of one of the labels under it, as "Copula" is of "family".
   const [first, ...others] = rows.map((row) => findKeyword(cells[row][left], labels));
   const hasTitle =

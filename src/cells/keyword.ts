@@ -31,12 +31,22 @@ export function findKeyword<Keyword extends string>(
   return cell == null ? undefined : indexOf(vocabulary).get(keywordKey(String(cell)));
 }
 
-/** The keyword that the text probably misspells. */
+/** Whether each of several words begins the keyword's word in that place, as in "tied cap". */
+function abbreviates(text: string, keyword: string): boolean {
+  const words = text.toLowerCase().match(/\p{L}+/gu) ?? [];
+  const whole = keyword.toLowerCase().split(" ");
+  return words.length > 1 && words.every((word, at) => whole[at]?.startsWith(word));
+}
+
+/** The keyword that the text probably misspells or cuts short. */
 export function nearKeyword<Keyword extends string>(
   text: string,
   vocabulary: Vocabulary<Keyword>,
 ): Keyword | undefined {
-  return findKeyword(nearMiss(text, indexOf(vocabulary).keys()), vocabulary);
+  const meant =
+    nearMiss(text, indexOf(vocabulary).keys()) ??
+    Object.keys(vocabulary).find((keyword) => abbreviates(text, keyword));
+  return findKeyword(meant, vocabulary);
 }
 
 /** The cell's keyword, or an error that lists those allowed. */

@@ -90,6 +90,11 @@ export function readOptions<Own extends Extras = Record<never, never>>(
   const block = readBlock(input, { labels: optionLabels(Object.keys(extras)) });
   const kind = block.keyword("measure", MEASURES, "VaR");
   const level = levelFrom(block.number("level", {}, DEFAULT_LEVELS[kind]), block.place("level"));
+  if (level < 0.5) {
+    input.note(
+      `${block.place("level")}: ${level} was read as a confidence level, not a tail's size`,
+    );
+  }
   const paths = block.number("paths", { from: 1, upTo: LIMITS.paths }, DEFAULT_PATHS);
   const own = Object.entries(extras).map(([name, read]) => [name, read(block, name)]);
   return {

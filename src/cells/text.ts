@@ -21,12 +21,13 @@ export const nameKey = memoised((text) =>
   text.normalize("NFC").toLowerCase().replace(/\s+/g, " ").trim(),
 );
 
-/** What identifies a keyword: only its letters and digits count. */
+/** What identifies a keyword: only its letters and digits count, in British spelling too. */
 export const keywordKey = memoised((text) =>
   text
     .normalize("NFKC")
     .toLowerCase()
     .replaceAll("&", "and")
+    .replace(/(real|optim)is/g, "$1iz")
     .replace(/[^\p{L}\p{N}]/gu, ""),
 );
 

@@ -3,6 +3,7 @@ import { BLOCK_SPECS, type BlockSpec } from "../block";
 import type { Cell, Input, Rows } from "../cell";
 import { BadAddress } from "../field";
 import { isLeftOut, mayBeBlank, singleCell } from "../grid";
+import { fittedPart, isFittedTable } from "../models/bancassurance/fitted-tables";
 import { optionLabels } from "../options";
 import { keywordKey, labelOf, listed } from "../text";
 import { type Spot, type Target, type View, withValue } from "./target";
@@ -32,7 +33,9 @@ function isSingle(cells: Rows): boolean {
   return cells.length <= 1 && (cells[0]?.length ?? 0) <= 1;
 }
 
-function viewsOfArgument({ name, cells }: Argument, options: BlockSpec): View[] {
+function viewsOfArgument(argument: Argument, options: BlockSpec): View[] {
+  const { name } = argument;
+  const { cells } = isFittedTable(name) ? fittedPart(argument, name) : argument;
   const spec = name === "options" ? options : BLOCK_SPECS.find((one) => one.argument === name);
   if (spec) return [blockView(isLeftOut({ cells }) ? [] : cells, spec)];
   return isSingle(cells) ? [] : viewsOf(cells, options);

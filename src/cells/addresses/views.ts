@@ -96,8 +96,12 @@ export function blockView(
         if (!pairIn(range, key))
           range = withLabel(range, locatePairs(own(range), spec.labels), key);
       }
+      // A new label may have a rival that cannot be cleared, as rho has in a matrix.
+      const marksZero = (key: string): boolean =>
+        key in (spec.ambiguousZero ?? {}) ||
+        (!pairIn(cells, key) && rivalsOf(key, spec.alternatives).length > 0);
       const spots = keys.flatMap((key): Spot[] => [
-        { ...pairIn(range, key)!, writes: spec.ambiguousZero?.[key] ? "zero as text" : undefined },
+        { ...pairIn(range, key)!, writes: marksZero(key) ? "zero as text" : undefined },
         ...rivalsOf(key, spec.alternatives)
           .flatMap((rival) => pairIn(range, rival) ?? [])
           .map((pair): Spot => ({ ...pair, writes: "blank" })),

@@ -6,6 +6,7 @@ import { findKeyword } from "../keyword";
 import { isFigure, isLabel } from "../number";
 import { RECORD_LABELS } from "../spill";
 import { positionsOf } from "../text";
+import { namesFamily } from "./copula-family";
 
 const FIT_LABELS = [
   "result",
@@ -50,12 +51,16 @@ export const COPULA_BLOCK = defineBlock({
 
 /** The row that names the family, or -1 if the cells are no copula block. */
 export function familyRow(cells: Rows): number {
-  return cells.findIndex((row) =>
+  // A matrix may have "Copula" in its corner, and then the next heading labels a row too.
+  const isFamily = (value: Cell, r: number): boolean =>
+    isLabel(value) &&
+    (namesFamily(value) || !cells.slice(r + 1).some((row) => row.includes(value)));
+  return cells.findIndex((row, r) =>
     row.some(
       (cell, c) =>
         typeof cell === "string" &&
         findKeyword(cell, COPULA_BLOCK.labels) === "family" &&
-        isLabel(row.slice(c + 1).find((next) => !mayBeBlank(next))),
+        isFamily(row.slice(c + 1).find((next) => !mayBeBlank(next)) ?? null, r),
     ),
   );
 }
@@ -82,8 +87,11 @@ export function splitMatrix(range: Rows): { block: Rows; matrix?: Rows } {
       continue;
     }
     let end = start + 1;
-    if (rest.length > 1 && rest.every(isLabel)) end += rest.length;
-    else while (end < cells.length && !isOwn(cells[end][left])) end++;
+    if (rest.length > 1 && rest.every(isLabel)) {
+      for (let found = 0; found < rest.length && end < cells.length; end++) {
+        if (!cells[end].every(mayBeBlank)) found++;
+      }
+    } else while (end < cells.length && !isOwn(cells[end][left])) end++;
     const figures = cells.slice(start, end).map((one) => one.filter(isFigure));
     const hasDiagonal = (one: Cell[]): boolean =>
       one.some((cell) => /^1(?:00%?)?$/.test(`${cell}`));

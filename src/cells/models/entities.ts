@@ -1,8 +1,9 @@
 import { badInput } from "../../core/failure";
-import type { BalanceSheet, Entity, TiedCapital } from "../../core/group/group";
+import { type BalanceSheet, type Entity, ownFunds, type TiedCapital } from "../../core/group/group";
 import { LIMITS } from "../../core/limits";
 import type { Input } from "../cell";
 import type { Vocabulary } from "../keyword";
+import { shiftPoint } from "../number";
 import { namesOf, readTable, type TableRow } from "../table";
 import { defineTable } from "../table-layout";
 import { listed } from "../text";
@@ -61,12 +62,27 @@ const SHEET_DISTRIBUTIONS = {
 
 type Row = TableRow<keyof typeof ENTITIES.columns>;
 
-function sheetIn(row: Row, input: Input): BalanceSheet {
-  const vol = (column: "asset vol" | "liability vol"): number => {
-    const value = row.number(column, { from: 0 });
-    if (value > 1) input.note(`${row.place(column)}: ${value} was read as ${value * 100}%`);
-    return value;
-  };
+/** Beyond these sizes, a figure is more likely to have been typed in per cent than to be meant. */
+const LARGEST_USUAL = {
+  "asset vol": 1,
+  "liability vol": 1,
+  "asset drift": 0.5,
+  "liability drift": 0.5,
+  "tied ratio": 3,
+  "tied scr ratio": 10,
+  "tied liability ratio": 1,
+} as const;
+
+function noteSlips(row: Row, input: Input): void {
+  for (const column of Object.keys(LARGEST_USUAL) as (keyof typeof LARGEST_USUAL)[]) {
+    const value = row.number(column, {}, 0);
+    if (Math.abs(value) <= LARGEST_USUAL[column]) continue;
+    input.note(`${row.place(column)}: ${value} was read as ${shiftPoint(value, 2)}%`);
+  }
+}
+
+function sheetIn(row: Row): BalanceSheet {
+  const vol = (column: "asset vol" | "liability vol"): number => row.number(column, { from: 0 });
   return {
     assets: {
       value: row.number("assets", { from: 0 }),
@@ -102,11 +118,16 @@ export function readEntities(input: Input): Group {
   }
   const sorted = names.map((_, at) => at).sort((a, b) => depths[a] - depths[b]);
   const rowOrder = names.map((_, at) => sorted.indexOf(at));
-  const entities = sorted.map((at) => ({
-    name: names[at],
-    parent: parents[at] < 0 ? -1 : rowOrder[parents[at]],
-    sheet: sheetIn(table.rows[at], input),
-    tied: tiedIn(table.rows[at], input),
-  }));
+  const entities = sorted.map((at) => {
+    const row = table.rows[at];
+    const [sheet, tied] = [sheetIn(row), tiedIn(row, input)];
+    noteSlips(row, input);
+    if (tied.ofOwnFunds > 0 && ownFunds(sheet) < 0) {
+      input.note(
+        `${row.place()}: own funds are negative, so the tied ratio ties a negative amount`,
+      );
+    }
+    return { name: names[at], parent: parents[at] < 0 ? -1 : rowOrder[parents[at]], sheet, tied };
+  });
   return { entities, rowOrder };
 }

@@ -60,11 +60,28 @@ function transferIn(row: Row, entities: readonly Entity[], names: readonly strin
   return { from, to, type, share: shareIn(row, type), limit: limitIn(row) };
 }
 
+/** Claims on one payer are measured together, so they do not reduce one another. */
+function noteDoubleCover(
+  input: Input,
+  transfers: readonly Transfer[],
+  names: readonly string[],
+): void {
+  const shares = new Map<string, number>();
+  for (const { from, to, type, share } of transfers) {
+    const cover = `${type === "quota share" ? "liabilities" : "deficit"} of ${names[to]}`;
+    const key = `${names[from]} covers more than 100% of the ${cover}`;
+    shares.set(key, (shares.get(key) ?? 0) + share);
+  }
+  for (const [text, total] of shares) if (total > 1 + 1e-9) input.note(`${input.name}: ${text}`);
+}
+
 /** In the user's row order; none if the argument is left out. */
 export function readTransfers(input: Input, { entities }: Pick<Group, "entities">): Transfer[] {
   if (isAbsent(input)) return [];
   const { rows } = readTable(input, TRANSFERS);
   checkNames({ name: input.name }, rows.map((row) => row.text("name")).filter(Boolean));
   const names = entities.map(({ name }) => name);
-  return rows.map((row) => transferIn(row, entities, names));
+  const transfers = rows.map((row) => transferIn(row, entities, names));
+  noteDoubleCover(input, transfers, names);
+  return transfers;
 }

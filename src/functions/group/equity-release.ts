@@ -106,7 +106,10 @@ export async function releaseAtTop(
   group: Comparison,
   { puts, topPaths }: StandAlonePuts,
 ): Promise<Release | Undefined> {
-  const { name } = group.entities[0];
+  const { name, sheet } = group.entities[0];
+  if (sheet.liabilities.value === 0 && topPaths < FEWEST_PATHS) {
+    return { undefinedBecause: `${name} has no liabilities, so it has no default put to match` };
+  }
   refuseThinPut(topPaths, `on its own, ${name}`, group);
   const shares = group.entities.map((_, i) => Number(i === 0));
   const total = await release(call, group, group.ownership, shares, puts[0]);

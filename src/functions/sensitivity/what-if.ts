@@ -65,6 +65,7 @@ export async function whatIf({ workplace }: Call, question: Question): Promise<W
       if (signal.aborted) throw signal.reason;
       const request = { declaration, args: variation.argumentsAt(values), fields };
       const result = await evaluate(nested, request, signal);
+      if (typeof result === "object" && cellCount([result]) === 1) return result[0][0];
       if (typeof result === "object" && isLeftOut({ cells: fields }) && !isPicked(result, fields)) {
         const rows = result.slice(result[0][1] === "value" ? 1 : 0, 40).map(([label]) => label);
         throw new BadAddress(

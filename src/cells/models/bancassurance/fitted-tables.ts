@@ -10,11 +10,18 @@ export const FITTED_TITLES = {
 
 export type FittedTable = keyof typeof FITTED_TITLES;
 
+export function isFittedTable(argumentName: string): argumentName is FittedTable {
+  return argumentName in FITTED_TITLES;
+}
+
 /**
  * The argument as it stands, unless it holds all of BANC.FIT's result. Then the other tables are
  * blanked out, so that one spill serves all three arguments and messages still count its rows.
  */
-export function fittedPart(input: Input, table: FittedTable): Input {
+export function fittedPart<Range extends Pick<Input, "cells">>(
+  input: Range,
+  table: FittedTable,
+): Range {
   const titles: readonly string[] = Object.values(FITTED_TITLES);
   const starts = titles.map((title) =>
     input.cells.findIndex((row) =>
