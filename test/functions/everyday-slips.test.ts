@@ -39,6 +39,8 @@ describe("what-if", () => {
   test("a rho of 0 beside a matrix is refused like any other rho", async () => {
     const block = await call("WITH", T_BLOCK, "rho", 0);
     await expect(call("JOINTDEFAULT", PAIR, block, 2)).rejects.toThrow(/one rho or one matrix/);
+    const table = call("SENSITIVITY", "JOINTDEFAULT", 2, "rho", [[0, 0.3]], "", "", PAIR, T_BLOCK);
+    await expect(table).rejects.toThrow(/one rho or one matrix/);
   });
 
   test("a result of one cell counts as a number", async () => {

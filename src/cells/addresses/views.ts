@@ -96,10 +96,11 @@ export function blockView(
         if (!pairIn(range, key))
           range = withLabel(range, locatePairs(own(range), spec.labels), key);
       }
-      // A new label may have a rival that cannot be cleared, as rho has in a matrix.
+      const isUnset = ({ row, column }: Pair): boolean => range[row][column] == null;
+      // A label without a value may have a rival that cannot be cleared, as rho has in a matrix.
       const marksZero = (key: string): boolean =>
         key in (spec.ambiguousZero ?? {}) ||
-        (!pairIn(cells, key) && rivalsOf(key, spec.alternatives).length > 0);
+        (isUnset(pairIn(range, key)!) && rivalsOf(key, spec.alternatives).length > 0);
       const spots = keys.flatMap((key): Spot[] => [
         { ...pairIn(range, key)!, writes: marksZero(key) ? "zero as text" : undefined },
         ...rivalsOf(key, spec.alternatives)
