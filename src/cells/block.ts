@@ -21,14 +21,8 @@ export interface BlockSpec<Key extends string = string> {
   readonly open?: boolean;
 }
 
-const specs: BlockSpec[] = [];
-
-/** Every kind of block that has been defined. Addresses learn their labels from it. */
-export const BLOCK_SPECS: readonly BlockSpec[] = specs;
-
-/** Call it once for each kind of block, at module level. */
+/** It infers the labels' type. List each kind of block in `models/specs.ts` too. */
 export function defineBlock<Key extends string>(spec: BlockSpec<Key>): BlockSpec<Key> {
-  specs.push(spec as BlockSpec);
   return spec;
 }
 

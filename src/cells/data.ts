@@ -16,7 +16,7 @@ export interface Data {
   readonly rows: Int32Array;
 }
 
-export interface DataRule {
+interface DataRule {
   /** The exact number of columns: 1 for a sample, 2 for a pair. */
   readonly columns?: number;
   readonly fewestColumns?: number;
@@ -181,4 +181,13 @@ function collect(
   }
   if (count === body.length) return { columns, rows };
   return { columns: columns.map((column) => column.slice(0, count)), rows: rows.slice(0, count) };
+}
+
+export function readPair(input: Input): Data {
+  return readData(input, { columns: 2, varying: true });
+}
+
+/** One column to fit a distribution to. */
+export function readSample(input: Input): Float64Array {
+  return readData(input, { columns: 1, varying: true }).columns[0];
 }

@@ -1,5 +1,5 @@
 import { Failure, noSolution } from "../core/failure";
-import type { Cell, Rows } from "./cell";
+import type { Cell, Input, Rows } from "./cell";
 import type { Layout } from "./spill";
 import { keywordKey, labelOf, listed, nameKey, positionsOf, suggestion } from "./text";
 
@@ -10,7 +10,7 @@ export class BadAddress extends Failure {
   }
 }
 
-export interface Address {
+interface Address {
   readonly row: string;
   readonly column?: string;
 }
@@ -110,5 +110,14 @@ export function pickFields(layout: Layout, fields: Rows): number | string | Layo
       const entry = isBlank(field) ? "" : entryAt(layout, rowLabels, field);
       return typeof entry === "object" ? `#N/A ${entry.undefinedBecause}` : entry;
     }),
+  );
+}
+
+/** A field that names only rows asks for their values, which need no standard errors. */
+export function asksOnlyForValues({ cells }: Input): boolean {
+  const fields = cells.flat().filter(Boolean).map(labelOf);
+  return (
+    fields.length > 0 &&
+    fields.every((field) => !field.includes(":") && keywordKey(field) !== "notes")
   );
 }

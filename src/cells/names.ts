@@ -9,7 +9,7 @@ export function defaultNames(count: number): string[] {
   return times(count, (index) => `X${index + 1}`);
 }
 
-export function areDefaultNames(names: readonly string[]): boolean {
+function areDefaultNames(names: readonly string[]): boolean {
   return names.every((name, index) => name === `X${index + 1}`);
 }
 

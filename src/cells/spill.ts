@@ -131,3 +131,8 @@ export function toSpill(cells: Rows): Spill {
     typeof cell === "boolean" ? String(cell).toUpperCase() : (cell ?? "");
   return cells.map((row) => row.map(written));
 }
+
+/** In a table to plot, a figure that does not exist is a blank. */
+export function orBlank(value: number): number | "" {
+  return Number.isFinite(value) ? value : "";
+}

@@ -19,14 +19,8 @@ export interface TableSpec<Column extends string = string> {
   readonly open?: boolean;
 }
 
-const specs: TableSpec[] = [];
-
-/** Every kind of table that has been defined. Addresses learn their columns from it. */
-export const TABLE_SPECS: readonly TableSpec[] = specs;
-
-/** Call it once for each kind of table, at module level. */
+/** It infers the labels' type. List each kind of table in `models/specs.ts` too. */
 export function defineTable<Column extends string>(spec: TableSpec<Column>): TableSpec<Column> {
-  specs.push(spec as unknown as TableSpec);
   return spec;
 }
 

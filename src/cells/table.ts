@@ -24,7 +24,7 @@ export interface OtherColumn {
   readonly position: number;
 }
 
-export interface Table<Column extends string> {
+interface Table<Column extends string> {
   readonly rows: readonly TableRow<Column>[];
   readonly others: readonly OtherColumn[];
   has(column: Column): boolean;

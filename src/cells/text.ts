@@ -96,3 +96,11 @@ export function grouped(count: number): string {
 export function rounded(value: number, digits: number = 6): number {
   return Number(value.toPrecision(digits));
 }
+
+/** The items of a list that was typed into one cell, parted by semicolons or commas. */
+export function itemsIn(text: string): string[] {
+  return text
+    .split(/[;,]/)
+    .map((item) => item.trim())
+    .filter(Boolean);
+}

@@ -29,7 +29,7 @@ export interface Vector {
   readonly values: readonly number[];
 }
 
-export interface VectorItem {
+interface VectorItem {
   /** "" in a vector without labels. */
   readonly label: string;
   readonly row: number;
@@ -153,7 +153,7 @@ export function locateVector(cells: Rows): VectorItem[] | undefined {
   }));
 }
 
-export interface VectorRule extends NumberRule {
+interface VectorRule extends NumberRule {
   /** The greatest number of values. */
   readonly most?: number;
   /** What a blank beside a label counts as. Without it, that is an error. */

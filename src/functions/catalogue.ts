@@ -5,26 +5,35 @@ import { scrVc } from "./aggregation/scr-vc";
 import { BANCASSURANCE_FUNCTIONS } from "./bancassurance";
 import { BLOCK_FUNCTIONS } from "./blocks";
 import { COPULA_FUNCTIONS } from "./copulas";
-import { DATA_FUNCTIONS } from "./data";
+import { CORRELATION_FUNCTIONS } from "./correlations";
 import type { Declaration } from "./declaration";
+import { EXTREME_FUNCTIONS } from "./extremes";
+import { FACTOR_FUNCTIONS } from "./factors";
 import { GROUP_FUNCTIONS } from "./group";
 import { rde } from "./group/rde";
 import { SENSITIVITY_FUNCTIONS } from "./sensitivity";
+import { TAIL_FUNCTIONS } from "./tails";
 
-/**
- * Every worksheet function, topic by topic. The add-in fetches each import of this file on its own,
- * so the headline functions are named singly: their first answer waits for no other's code.
- */
+/** Every worksheet function, topic by topic. */
 export const CATALOGUE: readonly Declaration[] = [
   ...BLOCK_FUNCTIONS,
+
+  // The headline functions, each of which lives in its subject's folder.
   scrVc,
   jointDefault,
   aggregate,
   rde,
+
   ...SENSITIVITY_FUNCTIONS,
   ...GROUP_FUNCTIONS,
   ...AGGREGATION_FUNCTIONS,
+
+  // These five subjects make up the topic "Dependence and tails".
+  ...CORRELATION_FUNCTIONS,
   ...COPULA_FUNCTIONS,
-  ...DATA_FUNCTIONS,
+  ...TAIL_FUNCTIONS,
+  ...EXTREME_FUNCTIONS,
+  ...FACTOR_FUNCTIONS,
+
   ...BANCASSURANCE_FUNCTIONS,
 ];

@@ -42,7 +42,7 @@ export interface Call extends Runner {
   readonly workplace: Workplace;
 }
 
-export type Arguments<Parameters extends readonly Parameter[]> = {
+type Arguments<Parameters extends readonly Parameter[]> = {
   readonly [One in Parameters[number] as One["name"]]: One extends { repeating: true }
     ? readonly Input[]
     : Input;

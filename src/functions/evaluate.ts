@@ -10,7 +10,7 @@ import type { Call, Declaration, Output, Parameter, Workplace } from "./declarat
 import { signature } from "./signature";
 
 /** One call with its arguments as cells. */
-export interface Request {
+interface Request {
   readonly declaration: Declaration;
   /** In the order of `inputParameters`; repeating ones are spread at the end. */
   readonly args: readonly Rows[];

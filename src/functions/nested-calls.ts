@@ -2,7 +2,7 @@ import type { Engine } from "../engine/engine";
 import { invoke } from "./invoke";
 
 /** An argument that stands for the result of another function. */
-export interface NestedCall<Argument = unknown> {
+interface NestedCall<Argument = unknown> {
   readonly call: readonly [string, ...Argument[]];
 }
 

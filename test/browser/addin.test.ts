@@ -6,8 +6,8 @@ import { type Declaration, idOf } from "../../src/functions/declaration";
 import { invokeNested, isNestedCall } from "../../src/functions/nested-calls";
 import { DIST, useSite } from "../support/browser";
 import { call, engine } from "../support/call";
-import { near } from "../support/close";
 import { asRange, openInFakeExcel } from "../support/fake-excel";
+import { near } from "../support/near";
 
 const RISKS = [
   ["name", "distribution", "mean", "sd"],

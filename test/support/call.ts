@@ -7,3 +7,8 @@ export const { engine } = testEngine();
 export function call(name: string, ...args: unknown[]) {
   return invoke(engine, name, args);
 }
+
+/** Matches what a call rejects with. */
+export function failure(code: string, message: RegExp) {
+  return { code, message: expect.stringMatching(message) };
+}

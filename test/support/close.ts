@@ -7,10 +7,21 @@ export function expectClose(found, expected, relative = 1e-10, absolute = 0): vo
   expect(actual.map((value, at) => (isClose(value, at) ? wanted[at] : value))).toEqual(wanted);
 }
 
-/** Matches these rows with numbers to six digits or so: Node and a browser round differently. */
-export function near(rows: unknown[][]) {
-  const digits = (value: number) => 6 - Math.max(0, Math.ceil(Math.log10(Math.abs(value))));
-  return rows.map((row) =>
-    row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, digits(cell)) : cell)),
+/** A report's row lies within four standard errors of the truth, and that error is small. */
+export function expectWithinError(row, truth: number, largestError: number): void {
+  expect(row["standard error"]).toBeLessThan(largestError);
+  expect(Math.abs(row.value - truth)).toBeLessThan(4 * row["standard error"]);
+}
+
+/** Where the figures differ from those expected: numbers by more than the tolerance, text at all. */
+export function misses(got, expected, tolerance, path = "") {
+  if (typeof expected === "number") {
+    const close = Math.abs(got - expected) <= tolerance.abs + tolerance.rel * Math.abs(expected);
+    return close ? [] : [`${path}: got ${got}, expected ${expected}`];
+  }
+  if (typeof expected === "string")
+    return got === expected ? [] : [`${path}: got ${got}, expected ${expected}`];
+  return Object.keys(expected).flatMap((key) =>
+    misses(got[key], expected[key], tolerance.by_key?.[key] ?? tolerance, `${path}/${key}`),
   );
 }

@@ -1,4 +1,5 @@
 import { toRows } from "../../src/cells/host-values";
+import { publishedEntities, publishedTransfers } from "./groups";
 
 /** An argument as a reader gets it, with the notes that the reader leaves. */
 export function input(value: unknown, name = "input") {
@@ -28,19 +29,8 @@ export const RISKS = [
   ["Motor", "gamma", 100, 25],
 ];
 
-/** The group of Filipović and Kunz (2008). */
-export const ENTITIES = [
-  ["name", "parent", "assets", "liabilities", "asset vol", "liability vol", "tied ratio"],
-  ["Parent", "", 92, 48, 0.03, 0.07, 0.8],
-  ["Sub 1", "Parent", 11, 2, 0.03, 0.5, 0.95],
-  ["Sub 2", "Parent", 24, 18, 0.03, 0.07, 0.95],
-];
-
-export const TRANSFERS = [
-  ["from", "to", "type", "share"],
-  ["Parent", "Sub 1", "stop loss", 1],
-  ["Parent", "Sub 2", "stop loss", 1],
-];
+export const ENTITIES = publishedEntities();
+export const TRANSFERS = publishedTransfers("stop loss");
 
 export const MATRIX = [
   [1, 0.5, 0.1],
@@ -58,4 +48,8 @@ export function edited(rows: unknown[][], row: number, column: number, value: un
 /** A copy with a further column. */
 export function withColumn(rows: unknown[][], ...column: unknown[]) {
   return rows.map((row, at) => [...row, column[at] ?? null]);
+}
+
+export function matrixOf(values: number[], entry: (a: number, b: number) => number) {
+  return values.map((a, i) => values.map((b, j) => (i === j ? 1 : entry(a, b))));
 }

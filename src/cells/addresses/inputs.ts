@@ -1,15 +1,16 @@
 import { badInput } from "../../core/failure";
-import { BLOCK_SPECS, type BlockSpec } from "../block";
+import type { BlockSpec } from "../block";
 import type { Cell, Input, Rows } from "../cell";
 import { BadAddress } from "../field";
 import { isLeftOut, mayBeBlank, singleCell } from "../grid";
 import { fittedPart, isFittedTable } from "../models/bancassurance/fitted-tables";
+import { BLOCK_SPECS } from "../models/specs";
 import { optionLabels } from "../options";
 import { keywordKey, labelOf, listed } from "../text";
 import { type Spot, type Target, type View, withValue } from "./target";
 import { blockView, viewsOf } from "./views";
 
-export type Argument = Pick<Input, "name" | "cells">;
+type Argument = Pick<Input, "name" | "cells">;
 
 /** An address, with the name of the argument in which the user gave it. */
 export interface InputAddress {

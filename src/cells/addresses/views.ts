@@ -1,12 +1,13 @@
 import { Failure } from "../../core/failure";
-import { BLOCK_SPECS, type BlockSpec, locatePairs, type Pair } from "../block";
+import { type BlockSpec, locatePairs, type Pair } from "../block";
 import type { Cell, Rows } from "../cell";
 import { isLeftOut, occupied } from "../grid";
 import { findKeyword } from "../keyword";
 import { blankTriangle, locateMatrix, type MatrixLayout } from "../matrix-layout";
-import { COPULA_BLOCK, familyRow, splitMatrix } from "../models/copula-layout";
+import { COPULA_BLOCK, familyRow, splitMatrix } from "../models/copulas/layout";
+import { BLOCK_SPECS, TABLE_SPECS } from "../models/specs";
 import { isFigure, isLabel, isNumeric, numberIn } from "../number";
-import { columnNamed, locateTable, rowLabel, TABLE_SPECS, type TableSpec } from "../table-layout";
+import { columnNamed, locateTable, rowLabel, type TableSpec } from "../table-layout";
 import { labelOf, listed, positionsOf } from "../text";
 import { locateVector } from "../vector";
 import { positionsOfAll, type Spot, type View, widened } from "./target";

@@ -35,7 +35,7 @@ const PARAMETERS = [
   ...new Set(FAMILIES.flatMap((family) => family.parameterisations.flatMap(parametersOf))),
 ];
 
-const RISKS = defineTable<string>({
+export const RISKS = defineTable<string>({
   columns: {
     name: ["risk", "risk name", "entity", "unit", "business unit", "line", "label"],
     distribution: ["dist", "family", "marginal", "distribution type"],

@@ -12,7 +12,7 @@ import { listed, rounded } from "../text";
 import { readCapitalCorrelation } from "./capitals";
 import { depthsOf, parentIn } from "./parents";
 
-const TREE = defineTable({
+export const TREE = defineTable({
   columns: {
     name: ["module", "risk", "module name", "node"],
     parent: ["parent module", "parent name", "part of"],

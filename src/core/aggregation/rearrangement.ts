@@ -6,7 +6,7 @@ import { addScaled } from "../sampling/columns";
 import { ascendingOrder } from "../statistics/order";
 import { scenarioTotals } from "./scenario-total";
 
-export interface Rearrangement {
+interface Rearrangement {
   readonly marginals: readonly Marginal[];
   readonly level: number;
   readonly bound: "worst" | "best";

@@ -1,5 +1,5 @@
 import type { Copula } from "../copulas/copula";
-import { copulaSampler, samplingCost } from "../copulas/copula-sampler";
+import { copulaSampler, samplingCost } from "../copulas/sampler";
 import { latentToLoss } from "../copulas/latent-to-loss";
 import type { Marginal } from "../distributions/distribution";
 import type { ScenarioSource } from "../jobs";

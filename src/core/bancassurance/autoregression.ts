@@ -14,7 +14,7 @@ export interface Fitted {
   readonly error: number;
 }
 
-export interface SeriesFit {
+interface SeriesFit {
   readonly theta: Fitted;
   readonly sigma: Fitted;
   /** Standardised, by year. */

@@ -12,7 +12,7 @@ export interface YearShocks {
 }
 
 /** A date on which bonds, loans and lines pay, as seen from the horizon. */
-export interface PaymentDate {
+interface PaymentDate {
   /** The simulated year, from 1, whose state settles or prices the payment. */
   readonly year: number;
   /** Years from then until it is due; 0 once it has been paid. */

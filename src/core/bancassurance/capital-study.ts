@@ -14,7 +14,7 @@ import { type BancassuranceModel, openingCapital } from "./model";
 /** One firm, or several merged, by their positions in the model. */
 export type Members = readonly number[];
 
-export interface CapitalQuestion {
+interface CapitalQuestion {
   readonly members: Members;
   /** Ascending. */
   readonly levels: readonly number[];
@@ -22,7 +22,7 @@ export interface CapitalQuestion {
   readonly bands?: readonly Band[];
 }
 
-export interface Capital {
+interface Capital {
   readonly openingCapital: number;
   readonly meanLoss: number;
   /** Measured from the mean, at each level. */

@@ -6,7 +6,7 @@ import { nearestCorrelation } from "../numerics/nearest-correlation";
 import { pearson } from "../statistics/correlation";
 import { fitPooled, type Fitted, type PooledFit, type Series } from "./autoregression";
 
-export interface LineHistory {
+interface LineHistory {
   readonly place: string;
   /** ln(net cash flow + shift), for each firm that writes the line. */
   readonly series: readonly (Series & { readonly firm: number })[];

@@ -44,7 +44,7 @@ function loanPrices(market: Market, { spreads }: RatingScale, coupon: number): n
   return spreads.map((spread) => bondValue(market, market.term, coupon, spread));
 }
 
-export interface LoanQuestion {
+interface LoanQuestion {
   readonly market: Market;
   readonly ratings: RatingScale;
   readonly factors: readonly number[];

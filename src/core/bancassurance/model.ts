@@ -43,7 +43,7 @@ export interface Line {
 }
 
 /** A bank is a firm without lines. */
-export interface Firm {
+interface Firm {
   readonly bonds: number;
   readonly stock: number;
   readonly credit: number;

@@ -7,9 +7,9 @@ import { UniformStream } from "../sampling/uniform-stream";
 import { uniformOf } from "../sampling/uniforms";
 import { ellipticalScale } from "./conditional";
 import type { EllipticalCopula, VineCopula } from "./copula";
+import { correlationOf } from "./elliptical/correlations";
+import { NORMAL_SCALE } from "./latent-scale";
 import { latentToUniform } from "./latent-to-loss";
-import { correlationOf } from "./pair";
-import { NORMAL_SCALE } from "./sampler";
 import { ScoreConditionals } from "./vines/score-conditional";
 import { vineSteps } from "./vines/vine-sampler";
 

@@ -1,9 +1,9 @@
 import { frailtyOutcomes } from "../defaults/frailty-route";
 import type { Task } from "../jobs";
 import { times } from "../numerics/arrays";
-import { logSumExp } from "../numerics/special";
+import { logSumExp } from "../numerics/log-arithmetic";
 import type { ArchimedeanCopula, Copula } from "./copula";
-import { samplingCost } from "./copula-sampler";
+import { samplingCost } from "./sampler";
 import type { CopulaAtPoints } from "./density";
 import { archimedeanFamily, isIndependent } from "./families";
 import { ellipticalOrthant, ORTHANT_PATHS, vineOrthant } from "./cdf-by-sampling";
@@ -34,7 +34,7 @@ function isProduct(copula: Copula): boolean {
 }
 
 /** P(every U_j <= its level). A level of 1 drops its variable, which may leave a closed form. */
-export function cdfAt(copula: Copula, levels: readonly number[]): number {
+function cdfAt(copula: Copula, levels: readonly number[]): number {
   const bound = times(levels.length, (j) => j).filter((j) => levels[j] < 1);
   if (bound.length < 2 || levels.includes(0)) return Math.min(...levels);
   if (isProduct(copula)) return levels.reduce((product, level) => product * level);

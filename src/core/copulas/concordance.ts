@@ -1,15 +1,16 @@
 import { findRoot } from "../numerics/root";
 import { studentCdf } from "../numerics/student";
-import type { ArchimedeanFamily } from "./archimedean-family";
+import type { ArchimedeanFamily } from "./archimedean/family";
+import { unrotated } from "./archimedean/unrotated";
 import type { FamilyCopula, Rotation, TailCoefficients } from "./copula";
+import { correlationOf } from "./elliptical/correlations";
 import { archimedeanFamily } from "./families";
-import { correlationOf, marginOf } from "./pair";
-import { unrotated } from "./reflections";
+import { marginOf } from "./pair";
 
 /** Kendall's tau of two of the variables. */
 export function tauOf(copula: FamilyCopula, first: number = 0, second: number = 1): number {
   const pair = marginOf(copula, first, second);
-  if (pair.kind === "elliptical") return (2 / Math.PI) * Math.asin(correlationOf(pair));
+  if (pair.kind === "elliptical") return tauOfRho(correlationOf(pair));
   const { theta, reflected } = unrotated(pair);
   return (reflected[0] === reflected[1] ? 1 : -1) * archimedeanFamily(pair.family).tau(theta);
 }
@@ -38,6 +39,10 @@ export function tailCoefficientsOf(
 /** The correlation of the Gauss or t copula with that tau. */
 export function rhoOfTau(tau: number): number {
   return Math.sin((Math.PI / 2) * tau);
+}
+
+export function tauOfRho(rho: number): number {
+  return (2 / Math.PI) * Math.asin(rho);
 }
 
 /** The theta with that tau, or undefined where the family cannot reach it in that rotation. */

@@ -1,15 +1,9 @@
 import { normalQuantile } from "../numerics/normal";
-import {
-  log1pExp,
-  logExpm1,
-  logProbability,
-  swapTails,
-  type Tails,
-  tailsFromLogLower,
-} from "../numerics/special";
+import { logProbability, type Tails, tailsFromLogLower } from "../numerics/probability";
+import { log1pExp, logExpm1 } from "../numerics/log-arithmetic";
 import { studentQuantile } from "../numerics/student";
-import { studentScale } from "./elliptical-sampler";
-import { type LatentScale, NORMAL_SCALE, reflectedScale } from "./sampler";
+import { studentScale } from "./elliptical/sampler";
+import { type LatentScale, NORMAL_SCALE, reflectedScale } from "./latent-scale";
 
 /** A monotone function of a uniform. Equal keys mean equal functions. */
 export interface Coordinate {
@@ -20,7 +14,7 @@ export interface Coordinate {
 export type Scale = Coordinate & LatentScale;
 
 /** `out` may be the same array as `values`. */
-type ColumnFormula = (
+export type ColumnFormula = (
   values: Float64Array,
   givens: Float64Array,
   out: Float64Array,
@@ -115,11 +109,6 @@ export function reflectedConditional(base: Conditional, own: boolean, given: boo
     ...(own && { own: mirrored(base.own), residual: mirrored(base.residual) }),
     ...(given && { given: mirroredCoordinate(base.given) }),
   };
-}
-
-export function tailsOf(probability: number, reflected: boolean = false): Tails {
-  const tails = { lower: probability, upper: 1 - probability };
-  return reflected ? swapTails(tails) : tails;
 }
 
 const value = new Float64Array(1);

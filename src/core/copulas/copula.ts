@@ -48,7 +48,12 @@ export interface TailCoefficients {
   readonly upper: number;
 }
 
-export interface Bounds {
-  readonly low: number;
-  readonly high: number;
+export function independence(dimension: number): EllipticalCopula {
+  return { kind: "elliptical", dimension, correlation: 0 };
+}
+
+export interface FamilyChoice {
+  /** independent, comonotone, gauss, t or an Archimedean family's name. */
+  readonly family: string;
+  readonly rotation: Rotation;
 }

@@ -1,14 +1,14 @@
 import { badInput } from "../failure";
 import type { Task } from "../jobs";
-import { times } from "../numerics/arrays";
-import { correlationRoot } from "../numerics/correlation-root";
+import { definiteRoot } from "../numerics/correlation-root";
 import { normalQuantile } from "../numerics/normal";
 import { addScaled } from "../sampling/columns";
-import type { Copula, CorrelationMatrix, EllipticalCopula, VineCopula } from "./copula";
-import { samplingCost } from "./copula-sampler";
-import { archimedeanLogDensities, ellipticalLogDensities, ellipticalScores } from "./log-density";
-import { correlationOf } from "./pair";
+import { archimedeanLogDensities } from "./archimedean/log-density";
+import type { Copula, VineCopula } from "./copula";
+import { matrixOf } from "./elliptical/correlations";
+import { ellipticalLogDensities, ellipticalScores } from "./elliptical/log-density";
 import { atLevels, countOf, gathered, type Points, pointsOf } from "./points";
+import { samplingCost } from "./sampler";
 import { passUp, pointsOfScores } from "./vines/pair-scores";
 import { conditionalKey, treeOf } from "./vines/structure";
 
@@ -16,18 +16,6 @@ export interface CopulaAtPoints {
   readonly copula: Copula;
   /** A column of coordinates from 0 to 1 for each variable. */
   readonly columns: readonly Float64Array[];
-}
-
-export function matrixOf(copula: EllipticalCopula): CorrelationMatrix {
-  return times(copula.dimension, (i) =>
-    times(copula.dimension, (j) => correlationOf(copula, i, j)),
-  );
-}
-
-/** The Cholesky factor, or undefined unless the matrix is positive definite. */
-export function definiteRoot(matrix: CorrelationMatrix): number[][] | undefined {
-  const root = correlationRoot(matrix);
-  return root.every((row, j) => row[j] > 0) ? root : undefined;
 }
 
 function vineLogDensities({ edges }: VineCopula, points: Points): Float64Array {

@@ -1,4 +1,4 @@
-import type { ArchimedeanFamily } from "./archimedean-family";
+import type { ArchimedeanFamily } from "./archimedean/family";
 import { clayton } from "./archimedean/clayton";
 import { frank } from "./archimedean/frank";
 import { gumbel } from "./archimedean/gumbel";

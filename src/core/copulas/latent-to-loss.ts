@@ -3,7 +3,7 @@ import { distributionOf } from "../distributions/families";
 import { setAffine } from "../sampling/columns";
 import { RealTable } from "../tables/real-table";
 import { storedTable } from "../tables/table-store";
-import { type LatentScale, NORMAL_SCALE, reflectedScale } from "./sampler";
+import { type LatentScale, NORMAL_SCALE, reflectedScale } from "./latent-scale";
 
 /** On these scales a normal loss is a straight line, and needs no table. */
 const NORMAL_SIGNS = new Map([

@@ -1,56 +1,41 @@
-import { times } from "../numerics/arrays";
+import { tailsOf } from "../numerics/probability";
 import { integrate } from "../numerics/quadrature";
-import { logAddExp } from "../numerics/special";
+import { logAddExp } from "../numerics/log-arithmetic";
+import { unrotated } from "./archimedean/unrotated";
 import {
   type Conditional,
   conditionalCdf,
-  conditionalQuantile,
   ellipticalConditional,
   reflectedConditional,
-  tailsOf,
 } from "./conditional";
-import type { ArchimedeanCopula, Copula, EllipticalCopula, FamilyCopula, Rotation } from "./copula";
-import { ellipticalPairCdf } from "./elliptical-cdf";
+import {
+  type ArchimedeanCopula,
+  type Copula,
+  type FamilyCopula,
+  independence,
+  type Rotation,
+} from "./copula";
+import { correlationOf } from "./elliptical/correlations";
+import { ellipticalPairCdf } from "./elliptical/pair-cdf";
 import { archimedeanFamily, isIndependent } from "./families";
-import { unrotated } from "./reflections";
 
 /** The functions of a copula of two variables U and V. */
-export interface Pair {
+interface Pair {
   /** P(U <= u, V <= v), to full relative accuracy however small. */
   cdf(u: number, v: number): number;
   /** P(U > u, V > v), likewise. */
   survival(u: number, v: number): number;
-  /** P(U <= u | V = v), for v strictly between 0 and 1. */
-  h(u: number, v: number): number;
-  /** The u at which `h` is `level`. */
-  hInverse(level: number, v: number): number;
 }
 
 /** A difference below this share of its terms has lost too many digits. */
 const CANCELLED = 1e-6;
-
-export function correlationOf(
-  { correlation }: EllipticalCopula,
-  i: number = 0,
-  j: number = 1,
-): number {
-  if (i === j) return 1;
-  return typeof correlation === "number" ? correlation : correlation[i][j];
-}
-
-/** Every pair of positions, row by row above a matrix's diagonal. */
-export function pairsOf(dimension: number): [number, number][] {
-  return times(dimension, (i) =>
-    times(dimension - i - 1, (k): [number, number] => [i, i + k + 1]),
-  ).flat();
-}
 
 /** The copula of two of the variables, in the order given. */
 export function marginOf(copula: FamilyCopula, first: number, second: number): FamilyCopula {
   if (copula.kind === "elliptical") {
     return { ...copula, dimension: 2, correlation: correlationOf(copula, first, second) };
   }
-  if (isIndependent(copula)) return { kind: "elliptical", dimension: 2, correlation: 0 };
+  if (isIndependent(copula)) return independence(2);
   const turned = first > second && copula.rotation % 180 !== 0;
   return {
     ...copula,
@@ -70,7 +55,7 @@ export function exactPair(copula: Copula, first: number, second: number): Family
 }
 
 /** The copula of 1 - U. */
-export function survivalCopula(copula: FamilyCopula): FamilyCopula {
+function survivalCopula(copula: FamilyCopula): FamilyCopula {
   if (copula.kind === "elliptical") return copula;
   return { ...copula, rotation: ((copula.rotation + 180) % 360) as Rotation };
 }
@@ -120,22 +105,8 @@ function cdfOf(pair: FamilyCopula): Pair["cdf"] {
     u <= 0 || v <= 0 ? 0 : u >= 1 || v >= 1 ? Math.min(u, v) : Math.min(u, v, inside(u, v));
 }
 
-/** For two of a copula's variables; swap them to condition on the first. */
-export function pairOf(copula: FamilyCopula, first: number = 0, second: number = 1): Pair {
-  const pair = marginOf(copula, first, second);
-  const conditional = conditionalOf(pair);
+export function pairOf(copula: FamilyCopula): Pair {
+  const pair = marginOf(copula, 0, 1);
   const survivalCdf = cdfOf(survivalCopula(pair));
-  const isEnd = (level: number): boolean => level <= 0 || level >= 1;
-  return {
-    cdf: cdfOf(pair),
-    survival: (u, v) => survivalCdf(1 - u, 1 - v),
-    h(u, v) {
-      if (isEnd(u)) return u;
-      const { lower } = conditionalCdf(conditional, tailsOf(u), tailsOf(v));
-      // A perfect correlation puts all the mass at one u, where the formula is 0/0.
-      return Number.isNaN(lower) ? 1 : lower;
-    },
-    hInverse: (level, v) =>
-      isEnd(level) ? level : conditionalQuantile(conditional, tailsOf(level), tailsOf(v)).lower,
-  };
+  return { cdf: cdfOf(pair), survival: (u, v) => survivalCdf(1 - u, 1 - v) };
 }

@@ -87,3 +87,8 @@ export function withLevels(
 export function reflectedPoints(points: Points, reflected: readonly boolean[]): Points {
   return withLevels(points, reflected, points.upper, points.lower);
 }
+
+/** A column of uniforms for each variable. */
+export function levelColumns(points: Points): Float64Array[] {
+  return points.columns.map((column) => gathered(points.lower, column));
+}

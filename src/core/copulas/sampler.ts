@@ -1,23 +1,9 @@
-import { normalCdf } from "../numerics/normal";
-import { swapTails, type Tails } from "../numerics/special";
 import type { Uniforms } from "../sampling/uniforms";
-
-/** How a sampler's latent variable maps to the copula's uniform. */
-export interface LatentScale {
-  /** Equal keys mean equal maps. */
-  readonly key: string;
-  uniformAt(latent: number): Tails;
-}
-
-export const NORMAL_SCALE: LatentScale = {
-  key: "normal",
-  uniformAt: (z) => ({ lower: normalCdf(z), upper: normalCdf(-z) }),
-};
-
-/** The scale of 1 - U. */
-export function reflectedScale({ key, uniformAt }: LatentScale): LatentScale {
-  return { key: `reflected ${key}`, uniformAt: (latent) => swapTails(uniformAt(latent)) };
-}
+import { archimedeanSampler } from "./archimedean/sampler";
+import type { Copula } from "./copula";
+import { ellipticalSampler, mixingCost } from "./elliptical/sampler";
+import type { LatentScale } from "./latent-scale";
+import { vineCost, vineSampler } from "./vines/vine-sampler";
 
 /**
  * Draws a copula on whatever scale is cheapest for it. How it uses its uniforms decides the result
@@ -29,4 +15,27 @@ export interface CopulaSampler {
   readonly scales: readonly LatentScale[];
   /** A column for each variable, valid until the next draw. */
   draw(uniforms: Uniforms): readonly Float64Array[];
+}
+
+export function copulaSampler(copula: Copula): CopulaSampler {
+  switch (copula.kind) {
+    case "elliptical":
+      return ellipticalSampler(copula);
+    case "archimedean":
+      return archimedeanSampler(copula);
+    case "vine":
+      return vineSampler(copula);
+  }
+}
+
+/** Rough nanoseconds per path. */
+export function samplingCost(copula: Copula): number {
+  switch (copula.kind) {
+    case "elliptical":
+      return 5 * copula.dimension + mixingCost(copula);
+    case "archimedean":
+      return 15 + 4 * copula.dimension;
+    case "vine":
+      return vineCost(copula);
+  }
 }

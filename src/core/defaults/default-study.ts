@@ -1,4 +1,4 @@
-import { copulaSampler, samplingCost } from "../copulas/copula-sampler";
+import { copulaSampler, samplingCost } from "../copulas/sampler";
 import { latentToUniform } from "../copulas/latent-to-loss";
 import type { ScenarioSource, Study } from "../jobs";
 import { type Estimate, meanOfSums } from "../measures/estimate";

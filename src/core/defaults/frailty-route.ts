@@ -1,4 +1,4 @@
-import type { ArchimedeanFamily } from "../copulas/archimedean-family";
+import type { ArchimedeanFamily } from "../copulas/archimedean/family";
 import { expectations } from "../numerics/mixture";
 import {
   comonotoneOutcomes,

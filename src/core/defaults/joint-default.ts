@@ -1,9 +1,11 @@
+import { unrotated } from "../copulas/archimedean/unrotated";
 import type { Copula, EllipticalCopula } from "../copulas/copula";
+import { matrixOf } from "../copulas/elliptical/correlations";
 import { archimedeanFamily } from "../copulas/families";
-import { unrotated } from "../copulas/reflections";
 import type { Task } from "../jobs";
 import { type Figure, sumOf, valueOf } from "../measures/estimate";
 import { sum, times } from "../numerics/arrays";
+import { submatrix } from "../numerics/correlation-matrix";
 import { factorOutcomes } from "./factor-route";
 import { frailtyOutcomes } from "./frailty-route";
 import { matrixSets, MOST_MATRIX_ENTITIES } from "./matrix-route";
@@ -54,13 +56,11 @@ function matrixRoute(entities: Entities, matrix: number[][], df?: number): Route
 
 function ellipticalRoute(
   entities: Entities,
-  { correlation, df: givenDf }: EllipticalCopula,
+  copula: EllipticalCopula,
   kept: readonly number[],
 ): Route | undefined {
-  const df = givenDf !== undefined && givenDf < GAUSS_FROM_DF ? givenDf : undefined;
-  const entry = (i: number, j: number): number =>
-    typeof correlation === "number" ? correlation : correlation[i][j];
-  const matrix = kept.map((i) => kept.map((j) => (i === j ? 1 : entry(i, j))));
+  const df = copula.df !== undefined && copula.df < GAUSS_FROM_DF ? copula.df : undefined;
+  const matrix = submatrix(matrixOf(copula), kept);
   const isAll = (expected: (i: number, j: number) => number): boolean =>
     matrix.every((row, i) => row.every((value, j) => i === j || value === expected(i, j)));
 

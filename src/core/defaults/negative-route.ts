@@ -3,7 +3,7 @@ import { complexErfcx } from "../numerics/complex-erfcx";
 import { minimise } from "../numerics/minimise";
 import { logNormalTail } from "../numerics/normal-tail";
 import { integrateAll, knotsAround } from "../numerics/quadrature";
-import { log1pExp } from "../numerics/special";
+import { log1pExp } from "../numerics/log-arithmetic";
 import { type Entities, outcomeCount } from "./outcomes";
 import { thresholdGrid } from "./thresholds";
 

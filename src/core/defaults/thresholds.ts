@@ -15,7 +15,7 @@ export function gaussThresholds(probabilities: readonly number[]): number[] {
 }
 
 /** A t copula is a Gauss copula whose thresholds are scaled by √(W / df), for a chi-square W. */
-export interface ScaledThresholds {
+interface ScaledThresholds {
   /** The law of ln(W / 2). */
   readonly law: Mixture;
   readonly changes: readonly Feature[];

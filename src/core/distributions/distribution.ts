@@ -19,7 +19,7 @@ export interface LocationScaleShape {
   readonly shape: number;
 }
 
-export interface EmpiricalBody {
+interface EmpiricalBody {
   /** Ascending, equally likely losses, none above the tail's location. */
   readonly body: readonly number[];
   readonly tailProbability: number;
@@ -40,7 +40,7 @@ export interface Distribution {
   logDensity?(loss: number): number;
 }
 
-export type ParameterValues = Readonly<Record<string, number>>;
+type ParameterValues = Readonly<Record<string, number>>;
 
 /** One way to write a family's parameters in a risks table. */
 export interface Parameterisation {

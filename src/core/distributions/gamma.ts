@@ -1,7 +1,7 @@
 import { mean as average } from "../numerics/arrays";
 import { gammaTails, logGammaKernel, logGammaQuantile } from "../numerics/incomplete-gamma";
-import { minimiseOnInterval } from "../numerics/minimise";
-import { stirlingError } from "../numerics/special";
+import { stirlingError } from "../numerics/log-gamma";
+import { minimiseOnInterval } from "../numerics/minimise-line";
 import type { DistributionFamily, MarginalOf } from "./distribution";
 import { fromMoments } from "./moments";
 

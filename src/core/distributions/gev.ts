@@ -1,5 +1,6 @@
 import { gammaTails } from "../numerics/incomplete-gamma";
-import { logGamma, logProbability } from "../numerics/special";
+import { logGamma } from "../numerics/log-gamma";
+import { logProbability } from "../numerics/probability";
 import type { DistributionFamily, MarginalOf } from "./distribution";
 import { fitGev } from "./fitting/gev";
 import { fromLocationScaleShape, logStandardDensity, stretch, unstretch } from "./shape";

@@ -1,4 +1,4 @@
-import { logProbability } from "../numerics/special";
+import { logProbability } from "../numerics/probability";
 import type { DistributionFamily, MarginalOf } from "./distribution";
 import { fitGpd } from "./fitting/gpd";
 import { fromLocationScaleShape, logStandardDensity, stretch, unstretch } from "./shape";

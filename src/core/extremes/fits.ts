@@ -58,7 +58,7 @@ export function peaksOver(sorted: Float64Array, threshold: number): Peaks {
   return { ...summary, fit: { ...fit, logLikelihood: -objective(estimates), covariance } };
 }
 
-export interface PeaksInput {
+interface PeaksInput {
   readonly sorted: Float64Array;
   readonly thresholds: readonly number[];
 }

@@ -27,7 +27,7 @@ function condensed(sorted: Float64Array): number[] {
   });
 }
 
-export interface HybridFit {
+interface HybridFit {
   readonly exceedances: number;
   /** Absent where too few different losses exceed the threshold. */
   readonly fit?: Estimated<MarginalOf<"hybrid">>;
@@ -55,7 +55,7 @@ export const hybridFit: Task<
   },
 };
 
-export interface FamilyInput {
+interface FamilyInput {
   readonly losses: Float64Array;
   /** Left out, every family is tried. */
   readonly family?: Marginal["family"];
@@ -63,7 +63,7 @@ export interface FamilyInput {
   readonly among?: readonly Marginal["family"][];
 }
 
-export interface FamilyChoice {
+interface ChosenFit {
   /** Absent where the losses lie outside the named family's support. */
   readonly fit?: MarginalFit;
   /** The best of the other families. Its BIC is the lower one only if it has no mean. */
@@ -72,7 +72,7 @@ export interface FamilyChoice {
 }
 
 /** Capital is measured from the mean, so the choice falls on the lowest BIC that has one. */
-export const familyFit: Task<FamilyInput, FamilyChoice> = {
+export const familyFit: Task<FamilyInput, ChosenFit> = {
   name: "family fit",
   cost: ({ losses, family }) => (family ? 1 : 3) * (1 + 3e-3 * losses.length),
   run({ losses, family, among }) {

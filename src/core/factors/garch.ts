@@ -32,7 +32,7 @@ export function garchPaths({
   };
 }
 
-export interface GarchFit {
+interface GarchFit {
   readonly parameters: GarchParameters;
   /** Of mu, omega, alpha and beta. Absent on a boundary. */
   readonly errors?: readonly number[];

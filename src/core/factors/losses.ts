@@ -1,4 +1,4 @@
-import { copulaSampler, samplingCost } from "../copulas/copula-sampler";
+import { copulaSampler, samplingCost } from "../copulas/sampler";
 import { latentToLoss } from "../copulas/latent-to-loss";
 import type { ScenarioSource } from "../jobs";
 import { meanStudy } from "../measures/mean-study";

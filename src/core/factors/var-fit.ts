@@ -7,13 +7,13 @@ import { correlationRoot } from "../numerics/correlation-root";
 import { addScaled } from "../sampling/columns";
 import { correlationMatrix } from "../statistics/correlation";
 
-export interface VarEquation {
+interface VarEquation {
   /** The constant, then the weight of each series at lag 1, at lag 2, and so on. */
   readonly coefficients: readonly number[];
   readonly errors: readonly number[];
 }
 
-export interface VarFit {
+interface VarFit {
   readonly equations: readonly VarEquation[];
   readonly covariance: readonly (readonly number[])[];
   /** The divisor of the covariance. */

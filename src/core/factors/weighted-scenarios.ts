@@ -15,16 +15,16 @@ export interface WeightedScenarios {
   readonly probabilities: Float64Array;
 }
 
-export interface WeightedInput extends WeightedScenarios {
+interface WeightedInput extends WeightedScenarios {
   readonly exposures: readonly Exposure[];
   readonly measure: Measure;
   /** Of the risks, to combine their amounts within a scenario. Without it they are summed. */
   readonly correlation?: CorrelationMatrix;
 }
 
-export type WeightedFigures = Readonly<Record<"mean" | "VaR" | "ES", number>>;
+type WeightedFigures = Readonly<Record<"mean" | "VaR" | "ES", number>>;
 
-export interface WeightedResult {
+interface WeightedResult {
   readonly risks: readonly WeightedFigures[];
   readonly total: WeightedFigures;
   readonly combined: WeightedFigures;

@@ -1,6 +1,6 @@
-import { copulaSampler, samplingCost } from "../copulas/copula-sampler";
+import { copulaSampler, samplingCost } from "../copulas/sampler";
 import { type ColumnMap, latentToLoss } from "../copulas/latent-to-loss";
-import { type LatentScale, reflectedScale } from "../copulas/sampler";
+import { type LatentScale, reflectedScale } from "../copulas/latent-scale";
 import type { Marginal } from "../distributions/distribution";
 import type { ScenarioSource } from "../jobs";
 import { addScaled } from "../sampling/columns";

@@ -1,7 +1,7 @@
 import type { Copula } from "../copulas/copula";
 
 /** The assets or the liabilities of one entity. */
-export interface BalanceSheetSide {
+interface BalanceSheetSide {
   readonly value: number;
   readonly vol: number;
   readonly drift: number;

@@ -48,7 +48,7 @@ const AVERAGES = {
 
 export type Average = keyof typeof AVERAGES;
 
-export interface PositionQuestion {
+interface PositionQuestion {
   readonly view: View;
   /** Leave it out if no capital is wanted. */
   readonly level?: number;

@@ -11,7 +11,7 @@ export interface Arrangement {
   readonly capacity: Capacity;
 }
 
-export interface Payer {
+interface Payer {
   readonly claims: Term;
   readonly capacity: Term;
 }

@@ -1,6 +1,6 @@
 import { sum, times } from "./arrays";
 
-export interface Complex {
+interface Complex {
   readonly re: number;
   readonly im: number;
 }

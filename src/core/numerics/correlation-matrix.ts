@@ -17,3 +17,10 @@ export function submatrix(
 export function clampCorrelation(value: number): number {
   return Math.max(-1, Math.min(1, value));
 }
+
+/** Every pair of positions, row by row above a matrix's diagonal. */
+export function pairsOf(dimension: number): [number, number][] {
+  return times(dimension, (i) =>
+    times(dimension - i - 1, (k): [number, number] => [i, i + k + 1]),
+  ).flat();
+}

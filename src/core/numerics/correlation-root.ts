@@ -23,3 +23,9 @@ export function correlationRoot(matrix: readonly (readonly number[])[]): number[
   });
   return root;
 }
+
+/** The Cholesky factor, or undefined unless the matrix is positive definite. */
+export function definiteRoot(matrix: readonly (readonly number[])[]): number[][] | undefined {
+  const root = correlationRoot(matrix);
+  return root.every((row, j) => row[j] > 0) ? root : undefined;
+}

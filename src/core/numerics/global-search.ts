@@ -8,9 +8,9 @@ export const LATTICE = 10_000;
 export type Point = readonly number[];
 
 /** Compared entry by entry, lower being better: a breach of a constraint, then the objective. */
-export type Score = readonly number[];
+type Score = readonly number[];
 
-export interface Trial {
+interface Trial {
   readonly point: Point;
   readonly score: Score;
 }

@@ -1,6 +1,6 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { sum, times } from "./arrays";
-import type { Objective } from "./minimise";
+import type { Objective } from "./minimum";
 
 export type Covariance = readonly (readonly number[])[];
 

@@ -1,5 +1,6 @@
 import { continuedFraction } from "./continued-fraction";
-import { logBeta, swapTails, type Tails } from "./special";
+import { logBeta } from "./log-gamma";
+import { swapTails, type Tails } from "./probability";
 
 /** Both tails of Beta(a, b) at x, given ln x and ln(1 - x) so that neither end underflows. */
 export function betaTailsFromLogs(a: number, b: number, logX: number, logRest: number): Tails {

@@ -1,6 +1,8 @@
 import { continuedFraction } from "./continued-fraction";
+import { logGamma, stirlingError } from "./log-gamma";
 import { LOG_SQRT_2PI, normalCdf, normalQuantile } from "./normal";
-import { log1mExp, logGamma, stirlingError, type Tails } from "./special";
+import type { Tails } from "./probability";
+import { log1mExp } from "./log-arithmetic";
 
 /** From here the Wilson-Hilferty cube root is good to 1e-6 sd, and the series grow long. */
 const NEARLY_NORMAL_SHAPE = 1e6;

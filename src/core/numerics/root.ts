@@ -1,4 +1,4 @@
-export interface Bracket {
+interface Bracket {
   readonly low: number;
   readonly high: number;
   readonly atLow: number;

@@ -1,6 +1,7 @@
 import { betaTailsFromLogs } from "./incomplete-beta";
+import { logBeta } from "./log-gamma";
 import { normalCdf, normalQuantile } from "./normal";
-import { log1pExp, logBeta } from "./special";
+import { log1pExp } from "./log-arithmetic";
 
 /** From here the first term of the expansion in 1/df beats the continued fraction's rounding. */
 const NEARLY_NORMAL_DF = 1e7;
@@ -15,7 +16,7 @@ function logPdfAt(df: number, logT: number): number {
 }
 
 /** P(T > e^logT) */
-export function studentTailAtLog(df: number, logT: number): number {
+function studentTailAtLog(df: number, logT: number): number {
   if (df >= NEARLY_NORMAL_DF) {
     const t = Math.min(Math.exp(logT), 40);
     return normalCdf(-t * (1 - (t * t + 1) / (4 * df)));

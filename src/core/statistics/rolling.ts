@@ -34,7 +34,7 @@ function pooledCorrelation(a: Moments, b: Moments): number {
   return spread > 0 ? clampCorrelation((a.xy + b.xy + weight * dx * dy) / spread) : NaN;
 }
 
-export interface RollingInput {
+interface RollingInput {
   readonly columns: readonly Float64Array[];
   readonly window: number;
 }

@@ -2,7 +2,7 @@ import type { Task } from "../jobs";
 import { correlationMatrix, type CorrelationMethod } from "./correlation";
 import { pseudoObservations } from "./ranks";
 
-export interface CorrelationInput {
+interface CorrelationInput {
   readonly columns: readonly Float64Array[];
   readonly method: CorrelationMethod;
 }

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { normalQuantile } from "../numerics/normal";
-import { logProbability } from "../numerics/special";
+import { logProbability } from "../numerics/probability";
 import { UniformTable } from "./uniform-table";
 
 /** Room for a model of the most risks. A table takes about 50 KB. */

@@ -4,7 +4,7 @@ import { dominatedCounts } from "../statistics/dominance";
 import { ascendingOrder } from "../statistics/order";
 import { type Ranking, rankingOf } from "../statistics/ranks";
 
-export interface ChiPlot {
+interface ChiPlot {
   /** The rows that can be plotted, counted from 0, by ascending lambda and then chi. */
   readonly rows: Int32Array;
   /** Both are indexed by row. */

@@ -1,19 +1,20 @@
 import type { RiskModel } from "../aggregation/risk-model";
 import { scenarioTotals } from "../aggregation/scenario-total";
-import { conditionalQuantile, tailsOf } from "../copulas/conditional";
+import { conditionalQuantile } from "../copulas/conditional";
 import { type Condition, conditionedLevel } from "../copulas/conditioned/condition";
 import { conditionedSampler } from "../copulas/conditioned/sampler";
-import { samplingCost } from "../copulas/copula-sampler";
+import { correlationOf } from "../copulas/elliptical/correlations";
 import { latentToLoss } from "../copulas/latent-to-loss";
-import { conditionalOf, correlationOf, exactPair, pairOf } from "../copulas/pair";
+import { conditionalOf, exactPair, pairOf } from "../copulas/pair";
+import { samplingCost } from "../copulas/sampler";
 import { sampleDistribution } from "../distributions/empirical";
 import { distributionOf, riskOf } from "../distributions/families";
 import type { ScenarioSource, Task } from "../jobs";
 import { type Measure, quantileRank } from "../measures/measure";
 import { tailStudy } from "../measures/tail-study";
+import { type Tails, tailsOf } from "../numerics/probability";
 import { findRoot } from "../numerics/root";
 import { select } from "../numerics/select";
-import type { Tails } from "../numerics/special";
 import { addScaled } from "../sampling/columns";
 
 interface DistressModel extends RiskModel {

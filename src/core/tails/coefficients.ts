@@ -1,7 +1,7 @@
 import { mean, standardDeviation, times } from "../numerics/arrays";
 import { type RankPair, rankStatistic } from "./rank-statistic";
 
-export interface CoefficientSettings {
+interface CoefficientSettings {
   /** How many ranks make a tail. */
   readonly k: number;
   /** Caillault and Guégan's estimate is the mean of the path up to here; left out, on its plateau. */

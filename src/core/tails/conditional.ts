@@ -1,10 +1,10 @@
 import { countUpTo, mean, sum } from "../numerics/arrays";
-import { minimiseOnGrid } from "../numerics/minimise";
+import { minimiseOnGrid } from "../numerics/minimise-line";
 import { LOG_SQRT_2PI } from "../numerics/normal";
 import { findRoot } from "../numerics/root";
 import { type Figures, rankStatistic } from "./rank-statistic";
 
-export interface ConditionalSettings {
+interface ConditionalSettings {
   /** The model is fitted to the rows whose first pseudo-observation exceeds this, at least 1/2. */
   readonly threshold: number;
   /** The first column is in distress beyond this level, which is at least the threshold. */
@@ -14,7 +14,7 @@ export interface ConditionalSettings {
 export const FEWEST_EXCEEDANCES = 5;
 
 /** At b = 1 the slope a could not be told from the residuals' mean. */
-export const POWERS = [-5, -2, -1, -0.4, 0, 0.3, 0.6, 0.85, 0.999];
+export const SEARCHED_POWERS = [-5, -2, -1, -0.4, 0, 0.3, 0.6, 0.85, 0.999];
 
 const STRATA = 512;
 
@@ -106,7 +106,7 @@ export const conditionalTail = rankStatistic<ConditionalSettings>(
         converged,
       } = minimiseOnGrid(
         (power) => exceedances * Math.log(regressionAt(power, x, logX, y).s) + power * logProduct,
-        POWERS,
+        SEARCHED_POWERS,
       );
       const fit = regressionAt(b, x, logX, y);
       if (!converged || !(fit.s > 1e-9)) return { exceedances };

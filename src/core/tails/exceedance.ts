@@ -1,5 +1,5 @@
-import type { Copula } from "../copulas/copula";
-import { type Pair, pairOf } from "../copulas/pair";
+import { type Copula, independence } from "../copulas/copula";
+import { exactPair, pairOf } from "../copulas/pair";
 import type { Task } from "../jobs";
 import { pseudoObservations } from "../statistics/ranks";
 import type { Tail } from "./coefficients";
@@ -11,14 +11,14 @@ export interface Corner {
   readonly second: number;
 }
 
-export interface CornerCount {
+interface CornerCount {
   /** Rows beyond both levels. */
   readonly joint: number;
   /** Rows beyond the second column's level. */
   readonly given: number;
 }
 
-export interface CornerInput {
+interface CornerInput {
   readonly columns: readonly Float64Array[];
   readonly corners: readonly Corner[];
 }
@@ -48,15 +48,6 @@ export function tailProbability(tail: Tail, level: number): number {
   return tail === "upper" ? 1 - level : level;
 }
 
-/** A vine of two variables is its one edge, or independence if it was cut off before that. */
-function modelPair(copula: Copula): Pair {
-  if (copula.kind !== "vine") return pairOf(copula);
-  const [edge] = copula.edges;
-  return edge
-    ? pairOf(edge.copula, edge.first, edge.second)
-    : pairOf({ kind: "elliptical", dimension: 2, correlation: 0 });
-}
-
 /** Each corner's probability under a copula of two variables. */
 export const cornerProbabilities: Task<
   { readonly copula: Copula; readonly corners: readonly Corner[] },
@@ -65,7 +56,8 @@ export const cornerProbabilities: Task<
   name: "corner probabilities",
   cost: ({ corners }) => 0.3 * corners.length,
   run({ copula, corners }) {
-    const { cdf, survival } = modelPair(copula);
+    // A vine that was cut off before its one edge is independence.
+    const { cdf, survival } = pairOf(exactPair(copula, 0, 1) ?? independence(2));
     return corners.map(({ tail, first, second }) =>
       (tail === "upper" ? survival : cdf)(first, second),
     );

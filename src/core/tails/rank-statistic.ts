@@ -9,7 +9,7 @@ export type RankPair = readonly [Float64Array, Float64Array];
 /** Named figures. NaN marks one that this sample does not have. */
 export type Figures = Readonly<Record<string, number>>;
 
-export interface Resamples {
+interface Resamples {
   readonly seed: string;
   /** Runs of this many consecutive rows are drawn together; 1 draws single rows. */
   readonly block: number;
@@ -18,7 +18,7 @@ export interface Resamples {
   readonly to: number;
 }
 
-export interface RankStatisticInput<Settings> {
+interface RankStatisticInput<Settings> {
   readonly columns: readonly Float64Array[];
   readonly settings: Settings;
   /** Left out, the one result is that of the sample itself. */

@@ -4,8 +4,8 @@ import { noteInfiniteVariance } from "../common/notes";
 import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
-import { AGGREGATE_FIELDS, aggregateRows } from "./aggregate-report";
-import { readJointRisks, scenarioRecord, totalRisk } from "./joint-risks";
+import { AGGREGATE_FIELDS, aggregateRows } from "../common/aggregate-report";
+import { readJointRisks, scenarioRecord, totalRisk } from "../common/joint-risks";
 
 export const aggregate = declare({
   name: "AGGREGATE",

@@ -9,7 +9,7 @@ import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
 import { DECOMPOSITION_COLUMNS, DECOMPOSITION_FIELDS, decompositionRows } from "./decomposition";
-import { readJointRisks } from "./joint-risks";
+import { readJointRisks } from "../common/joint-risks";
 import { ESTIMATORS, levelViews } from "./level-views";
 
 /** Lets a loss that is a scenario's own, but for rounding, count as reaching that scenario. */

@@ -1,16 +1,16 @@
 import { singleCell } from "../../cells/grid";
-import { bindCopula, DEGREES_OF_FREEDOM } from "../../cells/models/copula";
+import { bindCopula, DEGREES_OF_FREEDOM } from "../../cells/models/copulas/copula";
 import {
   familyIn,
   familyLabel,
   hasParameter,
   isElliptical,
-} from "../../cells/models/copula-family";
+} from "../../cells/models/copulas/family";
 import { PROBABILITY, readNumber, shiftPoint } from "../../cells/number";
 import { numberOption, readOptions } from "../../cells/options";
 import { totalLossTail } from "../../core/aggregation/risk-model";
 import { standAloneRisks } from "../../core/aggregation/stand-alone";
-import { rhoOfTau, thetaOfTau } from "../../core/copulas/concordance";
+import { rhoOfTau, tauOfRho, thetaOfTau } from "../../core/copulas/concordance";
 import type { Copula, Rotation } from "../../core/copulas/copula";
 import { archimedeanFamily } from "../../core/copulas/families";
 import { badInput, noSolution } from "../../core/failure";
@@ -43,7 +43,7 @@ function tauScale(family: string, rotation: Rotation, dimension: number): Scale 
   if (isElliptical(family)) {
     const lowest = -1 / (dimension - 1);
     const parameterAt = (tau: number): number => Math.max(lowest, rhoOfTau(tau));
-    return { low: (2 / Math.PI) * Math.asin(lowest), high: 1, parameterAt };
+    return { low: tauOfRho(lowest), high: 1, parameterAt };
   }
   const archimedean = archimedeanFamily(family);
   const opposite = archimedean.bounds(dimension).low < 0 ? NEARLY_ONE : 0;

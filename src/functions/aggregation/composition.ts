@@ -15,7 +15,7 @@ import { OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
 import { ratio } from "./decomposition";
-import { readJointRisks } from "./joint-risks";
+import { readJointRisks } from "../common/joint-risks";
 import { ESTIMATORS, levelViews } from "./level-views";
 
 const DEFAULT_LEVELS = [0.5, 0.75, 0.9, 0.95, 0.99, 0.995, 0.999];

@@ -44,7 +44,7 @@ export function scoreOf(capitals: readonly number[], aggregate: Figure): Entry {
   return ratio(saved, uncorrelatedBenefit(capitals), sum(capitals), "the benefit of independence");
 }
 
-export interface AllocatedRisk {
+interface AllocatedRisk {
   readonly name: string;
   readonly standAlone: number;
   readonly euler: Figure;

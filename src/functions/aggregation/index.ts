@@ -1,7 +1,6 @@
 import { allocate } from "./allocate";
 import { calibrate } from "./calibrate";
 import { composition } from "./composition";
-import { CORRELATION_FUNCTIONS } from "./correlations";
 import { jointDefaultSets } from "./joint-default";
 import { measureSample } from "./measure";
 import { methods } from "./methods";
@@ -24,5 +23,4 @@ export const AGGREGATION_FUNCTIONS = [
   solvencyCorrelation,
   simulate,
   measureSample,
-  ...CORRELATION_FUNCTIONS,
 ];

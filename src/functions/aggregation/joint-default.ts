@@ -1,4 +1,4 @@
-import { readCopula } from "../../cells/models/copula";
+import { readCopula } from "../../cells/models/copulas/copula";
 import { readProbabilities } from "../../cells/models/probabilities";
 import { readOptions } from "../../cells/options";
 import { membersOf } from "../../core/defaults/outcomes";

@@ -12,7 +12,7 @@ import type { Estimator } from "../../core/aggregation/weighting";
 import { valueOf } from "../../core/measures/estimate";
 import { REPLICATES, type Sampling } from "../../core/sampling/sampling";
 import type { Call } from "../declaration";
-import { type JointRisks, scenarioRecord } from "./joint-risks";
+import { type JointRisks, scenarioRecord } from "../common/joint-risks";
 
 export const ESTIMATORS: Vocabulary<Estimator> = {
   kernel: ["kernel smoothing", "Nadaraya-Watson"],

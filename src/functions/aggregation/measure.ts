@@ -3,10 +3,9 @@ import { readOptions } from "../../cells/options";
 import { sampleDistribution } from "../../core/distributions/empirical";
 import { riskOf } from "../../core/distributions/families";
 import { harrellDavis } from "../../core/measures/harrell-davis";
-import { noteThinTail } from "../common/notes";
+import { GIVEN_SCENARIOS, noteThinTail } from "../common/notes";
 import { FIELD, OPTIONS } from "../common/parameters";
 import { declare } from "../declaration";
-import { GIVEN_SCENARIOS } from "./joint-risks";
 
 export const measureSample = declare({
   name: "MEASURE",

@@ -12,19 +12,19 @@ import {
   simulatedMoments,
   spreadOf,
 } from "../../core/aggregation/total-moments";
+import { matrixOf } from "../../core/copulas/elliptical/correlations";
 import type { Marginal } from "../../core/distributions/distribution";
 import { badInput } from "../../core/failure";
 import { derive } from "../../core/measures/estimate";
 import type { Measure } from "../../core/measures/measure";
 import { sum } from "../../core/numerics/arrays";
-import { commonCorrelation } from "../../core/numerics/correlation-matrix";
 import type { Sampling } from "../../core/sampling/sampling";
 import { noteInfiniteVariance } from "../common/notes";
 import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { type Call, declare } from "../declaration";
 import { ratio } from "./decomposition";
-import { type JointRisks, readJointRisks, scenarioRecord, totalRisk } from "./joint-risks";
+import { type JointRisks, readJointRisks, scenarioRecord, totalRisk } from "../common/joint-risks";
 
 const MOST_QUANTILES = 2 ** 22;
 
@@ -50,10 +50,8 @@ async function momentsOf(
 async function varianceCovariance(comparison: Comparison): Promise<Entry> {
   const { call, joint, risks } = comparison;
   if ("model" in joint && joint.model.copula.kind === "elliptical") {
-    const { correlation: given, dimension } = joint.model.copula;
-    const matrix = typeof given === "number" ? commonCorrelation(given, dimension) : given;
     const capitals = risks.map(({ capital }) => capital);
-    return squareRootCapital(capitals, matrix);
+    return squareRootCapital(capitals, matrixOf(joint.model.copula));
   }
   if (risks.some(({ sd }) => sd === Infinity)) {
     return { undefinedBecause: "a risk of infinite variance has no correlation" };

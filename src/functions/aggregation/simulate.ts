@@ -8,7 +8,7 @@ import { REPLICATES } from "../../core/sampling/sampling";
 import { OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
-import { readJointRisks } from "./joint-risks";
+import { readJointRisks } from "../common/joint-risks";
 
 /** All the rows in order, as often as they fit, and then a random choice without repeats. */
 function chosenRows(available: number, wanted: number, seed: string): number[] {

@@ -2,12 +2,11 @@ import { readOptions } from "../../cells/options";
 import { standAloneRisks } from "../../core/aggregation/stand-alone";
 import { distributionOf, riskOf } from "../../core/distributions/families";
 import { sum } from "../../core/numerics/arrays";
-import { noteThinTail } from "../common/notes";
+import { GIVEN_SCENARIOS, noteThinTail } from "../common/notes";
 import { FIELD, OPTIONS, RISKS } from "../common/parameters";
 import { loadRisks } from "../common/risks";
 import { SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
-import { GIVEN_SCENARIOS } from "./joint-risks";
 
 export const standAlone = declare({
   name: "STANDALONE",

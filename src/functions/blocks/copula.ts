@@ -6,13 +6,13 @@ import {
   type CopulaSpec,
   DEGREES_OF_FREEDOM,
   parameterLabel,
-} from "../../cells/models/copula";
+} from "../../cells/models/copulas/copula";
 import {
   familyIn,
   hasParameter,
   isElliptical,
   parameterRule,
-} from "../../cells/models/copula-family";
+} from "../../cells/models/copulas/family";
 import { readNumber } from "../../cells/number";
 import { badInput } from "../../core/failure";
 import { declare } from "../declaration";

@@ -1,6 +1,7 @@
 import { copula } from "./copula";
+import { copulaFromTau } from "./copula-from-tau";
 import { groupCorrel } from "./group-correl";
 import { options } from "./options";
 import { withChanges } from "./with";
 
-export const BLOCK_FUNCTIONS = [copula, groupCorrel, options, withChanges];
+export const BLOCK_FUNCTIONS = [copula, copulaFromTau, groupCorrel, options, withChanges];

@@ -2,7 +2,7 @@ import { rounded } from "../../cells/text";
 import { Failure, noSolution } from "../../core/failure";
 import { findRootAsync } from "../../core/numerics/root";
 
-export interface Goal {
+interface Goal {
   readonly target: number;
   readonly low: number;
   readonly high: number;

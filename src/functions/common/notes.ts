@@ -35,3 +35,19 @@ export function noteInfiniteVariance(
 export function clearlyExceeds(figure: Figure, bound: number): boolean {
   return valueOf(figure) > bound + 3 * standardError(figure) + 1e-9;
 }
+
+export const GIVEN_SCENARIOS = "exact on the scenarios given";
+
+/** A table whose last column is `notes` shows the call's own remarks in its first row. */
+export function notesCell(
+  row: number,
+  callNotes: readonly string[],
+  own: readonly string[] = [],
+): string {
+  return [...new Set([...own, ...(row === 0 ? callNotes : [])])].join("; ");
+}
+
+/** Whether so many rows share one value that a continuous model misleads: over a fifth of them. */
+export function isHeaped(largestTie: number, rows: number): boolean {
+  return largestTie > Math.max(2, rows / 5);
+}

@@ -48,3 +48,18 @@ export const CAPITAL_PARAMETERS = [
       "A correlation matrix, one number for every pair, or the name of a Solvency II matrix.",
   },
 ] as const satisfies readonly Parameter[];
+
+export const DATA = {
+  name: "data",
+  description: "Columns of observations, with or without a header.",
+} as const;
+
+export const PAIR = {
+  name: "pair",
+  description: "Two columns of observations, with or without a header. High is bad.",
+} as const;
+
+export const COPULA = {
+  name: "copula",
+  description: "A copula or vine block, a family's name or a correlation matrix.",
+} as const;

@@ -1,4 +1,4 @@
-/* Inputs from the papers' examples, for the declarations' samples. */
+/* Inputs for the declarations' samples, most of them from the papers' examples. */
 
 export const SAMPLE_RISKS = [
   ["name", "distribution", "mean", "sd"],
@@ -31,3 +31,22 @@ export const SAMPLE_FIRMS = [
 ] as const;
 
 export const SAMPLE_FIRMS_DEPENDENCE = { call: ["GROUP.CORREL", 2, 0, 0, 0.2] } as const;
+
+/** Made-up claims, for the help page. */
+export const SAMPLE_PAIR = [
+  ["Property", "Motor"],
+  [12, 31],
+  [45, 52],
+  [7, 24],
+  [23, 29],
+  [88, 61],
+  [15, 40],
+  [31, 35],
+  [9, 33],
+  [54, 44],
+  [19, 22],
+  [140, 58],
+  [27, 47],
+];
+
+export const SAMPLE_LOSSES = SAMPLE_PAIR.map(([property]) => [property]);

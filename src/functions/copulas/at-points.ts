@@ -1,15 +1,15 @@
 import type { Input, Spill } from "../../cells/cell";
 import { type Data, readData } from "../../cells/data";
 import { transposed } from "../../cells/grid";
-import { readCopula } from "../../cells/models/copula";
+import { readCopula } from "../../cells/models/copulas/copula";
 import { isFigure } from "../../cells/number";
 import { copulaCdf } from "../../core/copulas/cdf";
 import { type CopulaAtPoints, copulaDensity } from "../../core/copulas/density";
 import { badInput, noSolution } from "../../core/failure";
 import type { Task } from "../../core/jobs";
 import { times } from "../../core/numerics/arrays";
+import { COPULA } from "../common/parameters";
 import { type Call, declare } from "../declaration";
-import { COPULA } from "./describe";
 
 const POINTS = {
   name: "points",

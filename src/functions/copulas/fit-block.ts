@@ -1,14 +1,14 @@
 import type { Spill } from "../../cells/cell";
-import { copulaBlock } from "../../cells/models/copula";
-import { VALUE_COLUMNS } from "../../cells/spill";
-import { information, parametersOf } from "../../core/copulas/fitting/fit";
+import { copulaBlock } from "../../cells/models/copulas/copula";
+import { orBlank, VALUE_COLUMNS } from "../../cells/spill";
+import { matrixOf } from "../../core/copulas/elliptical/correlations";
+import { parametersOf } from "../../core/copulas/fitting/fit";
 import type { FittedMargin, JointFit } from "../../core/copulas/fitting/with-margins";
-import { matrixOf } from "../../core/copulas/density";
-import { pairsOf } from "../../core/copulas/pair";
-import { parametersOf as marginParameters } from "../../core/distributions/fitting/fit";
+import { marginParameters } from "../../core/distributions/fitting/fit";
 import { sum } from "../../core/numerics/arrays";
-import { orBlank } from "../data/common";
-import { meanFigures, pairsDiffer } from "./pair-figures";
+import { pairsOf } from "../../core/numerics/correlation-matrix";
+import { informationCriterion } from "../../core/statistics/information-criterion";
+import { meanFigures, pairsDiffer } from "../../core/copulas/pair-figures";
 
 /** The rows `loglik`, `aic` and `bic`. */
 export function criterionRows(logLikelihood: number, parameters: number, rows: number): Spill {
@@ -16,7 +16,7 @@ export function criterionRows(logLikelihood: number, parameters: number, rows: n
     ["loglik", logLikelihood],
     ...(["aic", "bic"] as const).map((name) => [
       name,
-      information(name, logLikelihood, parameters, rows),
+      informationCriterion(name, logLikelihood, parameters, rows),
     ]),
   ];
 }

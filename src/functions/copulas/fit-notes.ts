@@ -1,5 +1,5 @@
 import type { Data } from "../../cells/data";
-import { familyLabel } from "../../cells/models/copula-family";
+import { familyLabel } from "../../cells/models/copulas/family";
 import { listed, shown } from "../../cells/text";
 import {
   type CopulaFit,
@@ -8,7 +8,7 @@ import {
   parametersOf,
 } from "../../core/copulas/fitting/fit";
 import type { Overview } from "../../core/copulas/fitting/overview";
-import { isHeaped } from "../data/common";
+import { isHeaped } from "../common/notes";
 import type { Call } from "../declaration";
 
 const FEW_ROWS = 30;

@@ -1,28 +1,28 @@
 import type { Input } from "../../cells/cell";
 import { type Data, readData } from "../../cells/data";
-import { BadAddress } from "../../cells/field";
+import { asksOnlyForValues, BadAddress } from "../../cells/field";
 import { mayBeBlank, singleCell } from "../../cells/grid";
 import { keywordIn } from "../../cells/keyword";
-import { fittedFamilyIn } from "../../cells/models/copula-candidates";
-import { familyLabel, isElliptical } from "../../cells/models/copula-family";
+import { fittedFamilyIn } from "../../cells/models/copulas/candidates";
+import { familyLabel, isElliptical } from "../../cells/models/copulas/family";
 import { DISTRIBUTIONS } from "../../cells/models/risks";
 import { checkNames } from "../../cells/names";
 import { keywordOption, type OptionReader, readOptions } from "../../cells/options";
 import { recordRows } from "../../cells/spill";
-import { keywordKey, labelOf, shown } from "../../cells/text";
+import { itemsIn, keywordKey, labelOf, shown } from "../../cells/text";
 import { isOnBoundary, parametersOf } from "../../core/copulas/fitting/fit";
 import { copulaFit, type FitMethod, hasErrors } from "../../core/copulas/fitting/fit-task";
 import type { Marginal } from "../../core/distributions/distribution";
 import { FITTED_FAMILIES } from "../../core/distributions/fitting/fit";
 import { familyFit } from "../../core/extremes/risk-fit";
 import { badInput, noSolution } from "../../core/failure";
-import { FIELD, OPTIONS } from "../common/parameters";
-import { asksOnlyForValues } from "../data/bootstrap";
-import { DATA, inOrder, SAMPLE_PAIR } from "../data/common";
+import { inOrder } from "../common/parallel";
+import { DATA, FIELD, OPTIONS } from "../common/parameters";
+import { SAMPLE_PAIR } from "../common/samples";
 import { type Call, declare } from "../declaration";
 import { fitBlock } from "./fit-block";
 import { boundaryNotes, closestColumns, noteDoubts } from "./fit-notes";
-import { pairsDiffer } from "./pair-figures";
+import { pairsDiffer } from "../../core/copulas/pair-figures";
 
 const METHODS = {
   "pseudo-likelihood": ["maximum pseudo-likelihood", "pseudo", "mpl", "pml", "cml"],
@@ -46,18 +46,14 @@ const MARGINS = {
 function marginsOption(count: number): OptionReader<(Marginal["family"] | undefined)[]> {
   return (block, name) => {
     const cell = block.cell(name);
-    const parts = mayBeBlank(cell)
-      ? ["best"]
-      : String(cell)
-          .split(/[;,]/)
-          .filter((part) => part.trim());
+    const parts = mayBeBlank(cell) ? ["best"] : itemsIn(String(cell));
     if (parts.length !== 1 && parts.length !== count) {
       throw badInput(
         `${block.place(name)}: found ${parts.length} distributions for ${count} columns; give one for all, or one for each.`,
       );
     }
     return Array.from({ length: count }, (_, j) => {
-      const choice = keywordIn<string>(parts[j % parts.length].trim(), block.place(name), MARGINS);
+      const choice = keywordIn<string>(parts[j % parts.length], block.place(name), MARGINS);
       return choice === "best" ? undefined : (choice as Marginal["family"]);
     });
   };

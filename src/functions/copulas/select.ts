@@ -1,6 +1,6 @@
 import { readData } from "../../cells/data";
-import { criterionOption, familiesOption } from "../../cells/models/copula-candidates";
-import { familyLabel } from "../../cells/models/copula-family";
+import { criterionOption, familiesOption } from "../../cells/models/copulas/candidates";
+import { familyLabel } from "../../cells/models/copulas/family";
 import { numberOption, readOptions } from "../../cells/options";
 import { seedCell } from "../../cells/spill";
 import { EVERY_FAMILY, shapesOf } from "../../core/copulas/fitting/candidates";
@@ -11,13 +11,15 @@ import {
   testedFit,
 } from "../../core/copulas/fitting/goodness-of-fit";
 import { rankOverview } from "../../core/copulas/fitting/overview";
-import { mean, sum, times } from "../../core/numerics/arrays";
+import { mean, sum } from "../../core/numerics/arrays";
 import { refuseLongWork } from "../../engine/work-limits";
-import { OPTIONS } from "../common/parameters";
-import { DATA, notesCell, SAMPLE_PAIR } from "../data/common";
+import { notesCell } from "../common/notes";
+import { inParts } from "../common/parallel";
+import { DATA, OPTIONS } from "../common/parameters";
+import { SAMPLE_PAIR } from "../common/samples";
 import { type Call, declare } from "../declaration";
 import { boundaryNotes, closestColumns, noteDoubts } from "./fit-notes";
-import { meanFigures } from "./pair-figures";
+import { meanFigures } from "../../core/copulas/pair-figures";
 
 const COLUMNS = [
   ...["family", "parameter", "df", "loglik", "aic", "bic", "tau", "lower", "upper"],
@@ -49,16 +51,11 @@ async function pValue(
   statistic: number,
 ): Promise<number | ""> {
   if (resamples === 0) return "";
-  const parts = times(Math.min(PARTS, resamples), (part) => {
-    const [from, to] = [part, part + 1].map((end) =>
-      Math.floor((resamples * end) / Math.min(PARTS, resamples)),
-    );
-    return call.run(resampledStatistics, { ...test, fit, from, to });
-  });
+  const others = await inParts(resamples, PARTS, (from, to) =>
+    call.run(resampledStatistics, { ...test, fit, from, to }),
+  );
   // With few rows a resample can repeat the data, and must then count in spite of rounding.
-  const asFar = (await Promise.all(parts))
-    .flat()
-    .filter((other) => other >= statistic * (1 - 1e-4));
+  const asFar = others.filter((other) => other >= statistic * (1 - 1e-4));
   return (1 + asFar.length) / (1 + resamples);
 }
 

@@ -1,20 +1,15 @@
 import type { Spill } from "../../cells/cell";
 import { readData } from "../../cells/data";
 import { mayBeBlank } from "../../cells/grid";
-import { criterionOption, familiesOption } from "../../cells/models/copula-candidates";
-import { familyLabel } from "../../cells/models/copula-family";
-import { edgeLabel, namesIn } from "../../cells/models/vine";
+import { criterionOption, familiesOption } from "../../cells/models/copulas/candidates";
+import { familyLabel } from "../../cells/models/copulas/family";
+import { edgeLabel, namesIn } from "../../cells/models/copulas/vine";
 import { positionOfName } from "../../cells/names";
 import { keywordOption, numberOption, type OptionReader, readOptions } from "../../cells/options";
 import { recordRows } from "../../cells/spill";
 import { grouped, listed, shown } from "../../cells/text";
 import { type Candidate, EVERY_FAMILY } from "../../core/copulas/fitting/candidates";
-import {
-  type CopulaFit,
-  type Criterion,
-  isOnBoundary,
-  parametersOf,
-} from "../../core/copulas/fitting/fit";
+import { type CopulaFit, isOnBoundary, parametersOf } from "../../core/copulas/fitting/fit";
 import { rankOverview } from "../../core/copulas/fitting/overview";
 import {
   edgeFit,
@@ -27,13 +22,14 @@ import type { VineStructure } from "../../core/copulas/vines/trees";
 import { badInput } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import { sum } from "../../core/numerics/arrays";
+import type { Criterion } from "../../core/statistics/information-criterion";
 import { refuseLongWork } from "../../engine/work-limits";
-import { FIELD, OPTIONS } from "../common/parameters";
-import { DATA, SAMPLE_PAIR } from "../data/common";
+import { DATA, FIELD, OPTIONS } from "../common/parameters";
+import { SAMPLE_PAIR } from "../common/samples";
 import { type Call, declare } from "../declaration";
 import { criterionRows } from "./fit-block";
 import { noteDoubts } from "./fit-notes";
-import { pairFigures } from "./pair-figures";
+import { pairFigures } from "../../core/copulas/pair-figures";
 
 const STRUCTURES = {
   R: ["r-vine", "regular"],

@@ -1,6 +1,6 @@
 import type { Input } from "../../cells/cell";
-import { readDependence } from "../../cells/models/dependence";
-import { type Group, readEntities } from "../../cells/models/entities";
+import { readDependence } from "../../cells/models/group/dependence";
+import { type Group, readEntities } from "../../cells/models/group/entities";
 import type { Options } from "../../cells/options";
 import { capitalOf, needsStandAloneCapital, tiedCapitals } from "../../core/group/capital";
 import { type Capacity, type GroupModel, ownFunds, type Transfer } from "../../core/group/group";

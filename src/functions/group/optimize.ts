@@ -1,4 +1,4 @@
-import { readVariables } from "../../cells/models/variables";
+import { readVariables } from "../../cells/models/group/variables";
 import { PROBABILITY } from "../../cells/number";
 import { numberOption, readOptions } from "../../cells/options";
 import type { Entry } from "../../cells/report";

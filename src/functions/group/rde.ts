@@ -1,4 +1,4 @@
-import { readTransfers } from "../../cells/models/transfers";
+import { readTransfers } from "../../cells/models/group/transfers";
 import { readOptions } from "../../cells/options";
 import { declare } from "../declaration";
 import { measureThreeViews, readGroup } from "./group-study";

@@ -1,7 +1,7 @@
 import { type Variation, vary } from "../../cells/addresses/inputs";
 import type { Input } from "../../cells/cell";
-import { readTransfers } from "../../cells/models/transfers";
-import type { Variable } from "../../cells/models/variables";
+import { readTransfers } from "../../cells/models/group/transfers";
+import type { Variable } from "../../cells/models/group/variables";
 import { isNumeric, roughNumber } from "../../cells/number";
 import type { Options } from "../../cells/options";
 import { Failure, noSolution } from "../../core/failure";

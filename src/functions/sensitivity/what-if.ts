@@ -17,13 +17,13 @@ import {
 } from "../evaluate";
 
 /** Another function's result, as it depends on the values at some of its input addresses. */
-export interface WhatIf {
+interface WhatIf {
   /** Cells in its arguments, all of which are read again for each set of values. */
   readonly size: number;
   at(values: readonly Cell[], signal: AbortSignal): Promise<Result>;
 }
 
-export interface Question {
+interface Question {
   readonly function: Input;
   readonly arguments: readonly Input[];
   readonly fields: Rows;

@@ -1,7 +1,7 @@
 import { dot, frame, type PlotOptions } from "@observablehq/plot";
 import { type ReactElement, useState } from "react";
-import { parameterLabel } from "../../cells/models/copula";
-import { familyLabel } from "../../cells/models/copula-family";
+import { parameterLabel } from "../../cells/models/copulas/copula";
+import { familyLabel } from "../../cells/models/copulas/family";
 import { axis, Chart, COLOURS, square } from "../charts/chart";
 import { DataTable } from "../controls/data-table";
 import { TextField } from "../controls/fields";

@@ -1,8 +1,8 @@
 import { Button, Slider } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { matrixSpill, readValidMatrix } from "../../cells/matrix";
-import { parameterLabel } from "../../cells/models/copula";
-import { isArchimedean, isElliptical } from "../../cells/models/copula-family";
+import { parameterLabel } from "../../cells/models/copulas/copula";
+import { isArchimedean, isElliptical } from "../../cells/models/copulas/family";
 import { ARCHIMEDEAN_FAMILIES } from "../../core/copulas/families";
 import { type Choice, ChoiceField, TextField } from "../controls/fields";
 import { Section } from "../controls/section";

@@ -1,6 +1,6 @@
 import type { Rows, Spill } from "../../cells/cell";
-import { type CopulaSpec, copulaBlock, readCopulaSpec } from "../../cells/models/copula";
-import { familyLabel, isArchimedean, isElliptical } from "../../cells/models/copula-family";
+import { type CopulaSpec, copulaBlock, readCopulaSpec } from "../../cells/models/copulas/copula";
+import { familyLabel, isArchimedean, isElliptical } from "../../cells/models/copulas/family";
 import { defaultNames } from "../../cells/names";
 import { numberIn, PROBABILITY } from "../../cells/number";
 import { LIMITS } from "../../core/limits";

@@ -1,6 +1,6 @@
-import { copulaBlock, parameterLabel } from "../../cells/models/copula";
-import { familyLabel } from "../../cells/models/copula-family";
-import { COPULA_BLOCK, familyRow } from "../../cells/models/copula-layout";
+import { copulaBlock, parameterLabel } from "../../cells/models/copulas/copula";
+import { familyLabel } from "../../cells/models/copulas/family";
+import { COPULA_BLOCK, familyRow } from "../../cells/models/copulas/layout";
 import { matrixSpill } from "../../cells/matrix";
 import type { Spill } from "../../cells/cell";
 import { Area } from "../../examples/area";

@@ -1,6 +1,6 @@
 import { makeStyles, Spinner, tokens } from "@fluentui/react-components";
 import { type ReactElement, useId } from "react";
-import { parameterLabel } from "../../cells/models/copula";
+import { parameterLabel } from "../../cells/models/copulas/copula";
 import { Chart, COLOURS, type Key } from "../charts/chart";
 import { DataTable } from "../controls/data-table";
 import { Figures } from "../controls/figures";

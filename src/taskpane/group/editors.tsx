@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import { TRANSFER_TYPES } from "../../cells/models/transfers";
+import { TRANSFER_TYPES } from "../../cells/models/group/transfers";
 import { isNumeric } from "../../cells/number";
 import { nameKey } from "../../cells/text";
 import { Disclosure } from "../controls/disclosure";

@@ -1,7 +1,7 @@
 import type { Rows } from "../../cells/cell";
 import { GROUP_CORRELATION } from "../../cells/group-correlation";
-import { ENTITIES } from "../../cells/models/entities";
-import { TRANSFERS } from "../../cells/models/transfers";
+import { ENTITIES } from "../../cells/models/group/entities";
+import { TRANSFERS } from "../../cells/models/group/transfers";
 import { optionLabels } from "../../cells/options";
 import { nameKey } from "../../cells/text";
 import type { GroupTables } from "../draft";

@@ -1,7 +1,7 @@
 import type { Rows, Spill } from "../../cells/cell";
 import { holdsGroupCorrelation } from "../../cells/group-correlation";
-import { familyRow } from "../../cells/models/copula-layout";
-import { ENTITIES } from "../../cells/models/entities";
+import { familyRow } from "../../cells/models/copulas/layout";
+import { ENTITIES } from "../../cells/models/group/entities";
 import { locateTable } from "../../cells/table-layout";
 import type { Area } from "../../examples/area";
 import type { Page } from "../../examples/page";

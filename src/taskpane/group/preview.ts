@@ -1,6 +1,6 @@
 import type { Rows, Spill } from "../../cells/cell";
-import { type Group, readEntities } from "../../cells/models/entities";
-import { readTransfers } from "../../cells/models/transfers";
+import { type Group, readEntities } from "../../cells/models/group/entities";
+import { readTransfers } from "../../cells/models/group/transfers";
 import type { Transfer } from "../../core/group/group";
 import { GRID_PATHS, refined, withPaths } from "../preview";
 import { inputOf } from "../report";

@@ -1,7 +1,8 @@
 import type { Rows, Spill } from "../../cells/cell";
 import { toRows } from "../../cells/host-values";
+import { TABLE_SPECS } from "../../cells/models/specs";
 import { isLabel, numberIn } from "../../cells/number";
-import { locateTable, rowLabel, TABLE_SPECS } from "../../cells/table-layout";
+import { locateTable, rowLabel } from "../../cells/table-layout";
 import { nameKey } from "../../cells/text";
 import { times } from "../../core/numerics/arrays";
 import { overlap } from "../../examples/area";

@@ -1,6 +1,6 @@
-import { readDependence } from "../../../src/cells/models/dependence";
-import { readEntities } from "../../../src/cells/models/entities";
-import { readTransfers } from "../../../src/cells/models/transfers";
+import { readDependence } from "../../../src/cells/models/group/dependence";
+import { readEntities } from "../../../src/cells/models/group/entities";
+import { readTransfers } from "../../../src/cells/models/group/transfers";
 import {
   BLANKS,
   edited,

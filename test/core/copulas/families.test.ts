@@ -1,15 +1,17 @@
+import { pairSlopesOf } from "../../../src/core/copulas/archimedean/log-density";
+import { unrotated } from "../../../src/core/copulas/archimedean/unrotated";
 import { tailCoefficientsOf } from "../../../src/core/copulas/concordance";
-import { copulaSampler } from "../../../src/core/copulas/copula-sampler";
 import { logDensitiesOf } from "../../../src/core/copulas/density";
 import { ARCHIMEDEAN_FAMILIES } from "../../../src/core/copulas/families";
 import { latentToUniform } from "../../../src/core/copulas/latent-to-loss";
-import { pairSlopesOf } from "../../../src/core/copulas/log-density";
 import { pairOf } from "../../../src/core/copulas/pair";
 import { pointsOf } from "../../../src/core/copulas/points";
-import { unrotated } from "../../../src/core/copulas/reflections";
+import { copulaSampler } from "../../../src/core/copulas/sampler";
 import { sum, times } from "../../../src/core/numerics/arrays";
 import { BLOCK, REPLICATES } from "../../../src/core/sampling/sampling";
 import { UniformStream } from "../../../src/core/sampling/uniform-stream";
+import { expectClose } from "../../support/close";
+import { hFunction } from "../../support/h-function";
 
 /* One suite for every family and rotation. A family joins it by being listed. */
 
@@ -29,10 +31,6 @@ const named = (copulas) =>
 const LEVELS = [0.03, 0.35, 0.6, 0.96];
 const GRID = LEVELS.flatMap((u) => LEVELS.map((v) => [u, v]));
 const logDensity = (copula, u, v) => logDensitiesOf(copula, pointsOf([[u], [v]]))[0];
-
-function expectClose(got, expected, relative, absolute = relative) {
-  expect(Math.abs(got - expected)).toBeLessThanOrEqual(absolute + relative * Math.abs(expected));
-}
 
 /** The share of draws in each corner of side `side`: lower, upper, then the first variable high alone and low alone. */
 function cornerShares(copula, paths, side) {
@@ -55,7 +53,8 @@ function cornerShares(copula, paths, side) {
 }
 
 describe.each(named([...ELLIPTICAL, ...ARCHIMEDEAN]))("%s", (_, copula) => {
-  const { cdf, survival, h } = pairOf(copula);
+  const { cdf, survival } = pairOf(copula);
+  const { h } = hFunction(copula);
 
   test("its density and h-function are derivatives of its CDF", () => {
     const e = 2e-4;
@@ -64,12 +63,12 @@ describe.each(named([...ELLIPTICAL, ...ARCHIMEDEAN]))("%s", (_, copula) => {
         (cdf(u + e, v + e) - cdf(u + e, v - e) - cdf(u - e, v + e) + cdf(u - e, v - e)) /
         (4 * e * e);
       expectClose(Math.exp(logDensity(copula, u, v)), mixed, 5e-4, 1e-5);
-      expectClose(h(u, v), (cdf(u, v + e) - cdf(u, v - e)) / (2 * e), 1e-4);
+      expectClose(h(u, v), (cdf(u, v + e) - cdf(u, v - e)) / (2 * e), 1e-4, 1e-4);
     }
   });
 
   test("its h-functions invert, far into the tails", () => {
-    for (const pair of [pairOf(copula), pairOf(copula, 1, 0)]) {
+    for (const pair of [hFunction(copula), hFunction(copula, 1)]) {
       for (const level of [1e-6, ...LEVELS, 1 - 1e-6]) {
         for (const v of [1e-4, ...LEVELS, 1 - 1e-4])
           expectClose(pair.h(pair.hInverse(level, v), v), level, 1e-7, 1e-10);
@@ -88,10 +87,11 @@ describe.each(named([...ELLIPTICAL, ...ARCHIMEDEAN]))("%s", (_, copula) => {
   test("its corners tend to its tail coefficients", () => {
     const { lower, upper } = tailCoefficientsOf(copula);
     const z = 1e-60;
-    expectClose(cdf(z, z) / z, lower, 1e-3);
+    expectClose(cdf(z, z) / z, lower, 1e-3, 1e-3);
     expectClose(
       pairOf({ ...copula, rotation: (copula.rotation + 180) % 360 }).cdf(z, z) / z,
       upper,
+      1e-3,
       1e-3,
     );
   });
@@ -108,14 +108,19 @@ test.each(named(ARCHIMEDEAN.filter((copula) => pairSlopesOf(copula, POINTS))))(
     const total = (step) => sum(GRID.map(([u, v]) => at(step, u, v)));
     const [own, byFirst, bySecond] = times(3, () => new Float64Array(GRID.length));
     const curve = pairSlopesOf(copula, POINTS)(copula.theta, { own, byFirst, bySecond });
-    expectClose(curve.logLikelihood, total(0), 1e-11);
-    expectClose(curve.slope, (total(e) - total(-e)) / (2 * e), 1e-6);
-    expectClose(curve.bend, (total(e) + total(-e) - 2 * total(0)) / (e * e), 1e-4);
+    expectClose(curve.logLikelihood, total(0), 1e-11, 1e-11);
+    expectClose(curve.slope, (total(e) - total(-e)) / (2 * e), 1e-6, 1e-6);
+    expectClose(curve.bend, (total(e) + total(-e) - 2 * total(0)) / (e * e), 1e-4, 1e-4);
     const signs = unrotated(copula).reflected.map((isReflected) => (isReflected ? -1 : 1));
     GRID.forEach(([u, v], i) => {
-      expectClose(own[i], slope(u, v), 1e-6);
-      expectClose(signs[0] * byFirst[i], (slope(u + e, v) - slope(u - e, v)) / (2 * e), 1e-3);
-      expectClose(signs[1] * bySecond[i], (slope(u, v + e) - slope(u, v - e)) / (2 * e), 1e-3);
+      expectClose(own[i], slope(u, v), 1e-6, 1e-6);
+      expectClose(signs[0] * byFirst[i], (slope(u + e, v) - slope(u - e, v)) / (2 * e), 1e-3, 1e-3);
+      expectClose(
+        signs[1] * bySecond[i],
+        (slope(u, v + e) - slope(u, v - e)) / (2 * e),
+        1e-3,
+        1e-3,
+      );
     });
   },
 );

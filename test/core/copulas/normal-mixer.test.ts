@@ -1,4 +1,4 @@
-import { normalMixer } from "../../../src/core/copulas/normal-mixer";
+import { normalMixer } from "../../../src/core/copulas/elliptical/normal-mixer";
 import { sum, times } from "../../../src/core/numerics/arrays";
 import { blockColumns } from "../../../src/core/sampling/columns";
 import { withScratch } from "../../../src/core/simd/scratch";

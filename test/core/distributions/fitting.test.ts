@@ -2,7 +2,7 @@ import { distributionOf } from "../../../src/core/distributions/families";
 import {
   fitMarginal,
   logLikelihoodOf,
-  parametersOf,
+  marginParameters,
   rankMarginals,
   stepAway,
 } from "../../../src/core/distributions/fitting/fit";
@@ -30,7 +30,7 @@ describe.each(SCIPY)("%s", (family, expected, logLikelihood) => {
     const fit = fitMarginal(family, LOSSES);
     expect(fit).toMatchObject({ converged: true, onBoundary: false });
     expect(fit.logLikelihood).toBeCloseTo(logLikelihood, 7);
-    for (const [name, value] of parametersOf(fit.marginal))
+    for (const [name, value] of marginParameters(fit.marginal))
       expect(value / expected[name]).toBeCloseTo(1, 5);
   });
 
@@ -42,7 +42,7 @@ describe.each(SCIPY)("%s", (family, expected, logLikelihood) => {
   test("has no better neighbour", () => {
     const { marginal } = fitMarginal(family, LOSSES);
     expect(stepAway(marginal, [0, 0, 0])).toEqual(marginal);
-    for (const index of parametersOf(marginal).keys()) {
+    for (const index of marginParameters(marginal).keys()) {
       for (const step of [-0.01, 0.01]) {
         const neighbour = stepAway(
           marginal,

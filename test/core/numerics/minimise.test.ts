@@ -1,5 +1,6 @@
 import { covarianceAt, deltaMethod, standardErrors } from "../../../src/core/numerics/hessian";
-import { minimise, minimiseOnGrid, minimiseOnInterval } from "../../../src/core/numerics/minimise";
+import { minimise } from "../../../src/core/numerics/minimise";
+import { minimiseOnGrid, minimiseOnInterval } from "../../../src/core/numerics/minimise-line";
 
 describe("in one dimension", () => {
   test("an inner minimum takes few steps", () => {

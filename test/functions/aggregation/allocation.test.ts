@@ -1,9 +1,9 @@
 import { sum, times } from "../../../src/core/numerics/arrays";
-import { call } from "../../support/call";
-import { expectClose } from "../../support/close";
+import { call, failure } from "../../support/call";
+import { expectClose, expectWithinError } from "../../support/close";
 import { framed } from "../../support/inputs";
 import { describeWithShared, sharedColumns } from "../../support/shared";
-import { byLabel, expectWithinError, failure, records } from "../data/support";
+import { byLabel, records } from "../../support/reports";
 import reference from "./reference.json";
 import { copula, COPULAS, HEAVY, MIXED, NORMAL, quick } from "./support";
 

@@ -1,7 +1,8 @@
 import { times } from "../../../src/core/numerics/arrays";
 import { call } from "../../support/call";
 import { expectClose } from "../../support/close";
-import { matrixOf, MIXED, quick } from "./support";
+import { matrixOf } from "../../support/inputs";
+import { MIXED, quick } from "./support";
 
 // These are the product's own results. They pin what a seed gives, which saved workbooks rely on.
 

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { sum, times } from "../../../src/core/numerics/arrays";
-import { call } from "../../support/call";
-import { expectClose } from "../../support/close";
-import { MATRIX } from "../../support/inputs";
-import { byLabel, expectWithinError, failure } from "../data/support";
+import { call, failure } from "../../support/call";
+import { expectClose, expectWithinError } from "../../support/close";
+import { MATRIX, matrixOf } from "../../support/inputs";
+import { byLabel } from "../../support/reports";
 import cases from "./joint-default.json";
-import { copula, matrixOf } from "./support";
+import { copula } from "./support";
 
 async function counts(probabilities, block, options = null) {
   const report = await call("JOINTDEFAULT", [probabilities], await block, null, options);

@@ -1,8 +1,8 @@
 import { times } from "../../../src/core/numerics/arrays";
 import { findRoot } from "../../../src/core/numerics/root";
-import { call } from "../../support/call";
-import { expectClose } from "../../support/close";
-import { byLabel, expectWithinError, failure } from "../data/support";
+import { call, failure } from "../../support/call";
+import { expectClose, expectWithinError } from "../../support/close";
+import { byLabel } from "../../support/reports";
 import { copula, COPULAS, HEAVY, MIXED, NORMAL, quick } from "./support";
 
 const methods = async (risks, block, options = quick(["points", 1024])) =>

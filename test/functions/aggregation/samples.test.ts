@@ -1,7 +1,7 @@
 import { sum } from "../../../src/core/numerics/arrays";
-import { call } from "../../support/call";
+import { call, failure } from "../../support/call";
 import { expectClose } from "../../support/close";
-import { byLabel, failure } from "../data/support";
+import { byLabel } from "../../support/reports";
 import { copula, HEAVY, MIXED } from "./support";
 
 describe("STANDALONE", () => {

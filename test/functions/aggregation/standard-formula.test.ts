@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { sum } from "../../../src/core/numerics/arrays";
-import { call } from "../../support/call";
+import { call, failure } from "../../support/call";
 import { expectClose } from "../../support/close";
-import { BLANKS, edited, framed } from "../../support/inputs";
-import { byLabel, failure } from "../data/support";
-import { matrixOf, NORMAL } from "./support";
+import { BLANKS, edited, framed, matrixOf } from "../../support/inputs";
+import { byLabel } from "../../support/reports";
+import { NORMAL } from "./support";
 
 const CAPITALS = fc.array(fc.integer({ min: 1, max: 500 }), { minLength: 4, maxLength: 4 });
 const LOADINGS = fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 4, maxLength: 4 });

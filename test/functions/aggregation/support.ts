@@ -1,15 +1,12 @@
 import { normalQuantile } from "../../../src/core/numerics/normal";
 import { call } from "../../support/call";
+import { publishedRisks } from "../../support/groups";
 import reference from "./reference.json";
 
 export const copula = (...parts: unknown[]) => call("COPULA", ...parts);
 
 /** Options with few paths, for a quick simulation. */
 export const quick = (...pairs: [string, unknown][]) => [["paths", 2 ** 16], ...pairs];
-
-export function matrixOf(values: number[], entry: (a: number, b: number) => number) {
-  return values.map((a, i) => values.map((b, j) => (i === j ? 1 : entry(a, b))));
-}
 
 const { inputs, expected } = reference["diagnostics-normal"];
 
@@ -29,13 +26,7 @@ export const NORMAL = {
   ],
 };
 
-/** Case A of Gatzert, Schmeiser and Schuckmann (2008). */
-export const MIXED = [
-  ["name", "distribution", "mean", "sd"],
-  ["Bank", "normal", 100, 15],
-  ["Life", "lognormal", 100, 15],
-  ["Non-life", "gamma", 100, 15],
-];
+export const MIXED = publishedRisks();
 
 export const HEAVY = [
   ["name", "distribution", "shape", "scale", "location"],

@@ -6,11 +6,11 @@ import {
   PAPER_LEVELS,
 } from "../../../src/examples/published-bancassurance";
 import { invoke } from "../../../src/functions/invoke";
-import { call } from "../../support/call";
+import { call, failure } from "../../support/call";
 import { expectClose } from "../../support/close";
 import { testEngine } from "../../support/engine";
 import { BLANKS, edited, framed, withColumn } from "../../support/inputs";
-import { byLabel, failure } from "../data/support";
+import { byLabel } from "../../support/reports";
 import reference from "./reference.json";
 import { capital, CORRELATION, FIRMS, LINES, RATINGS } from "./support";
 

@@ -1,8 +1,9 @@
 import { times } from "../../../src/core/numerics/arrays";
-import { call } from "../../support/call";
+import { call, failure } from "../../support/call";
 import { expectClose } from "../../support/close";
 import { edited } from "../../support/inputs";
-import { byLabel, failure, normals, records } from "../data/support";
+import { normals } from "../../support/normals";
+import { byLabel, records } from "../../support/reports";
 import reference from "./reference.json";
 import { capital, FIRMS } from "./support";
 

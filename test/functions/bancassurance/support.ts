@@ -4,7 +4,7 @@ import {
   SAMPLE_LINES,
 } from "../../../src/functions/bancassurance/parameters";
 import { call } from "../../support/call";
-import { byLabel } from "../data/support";
+import { byLabel } from "../../support/reports";
 
 export const FIRMS = SAMPLE_FIRMS.map((row) => [...row]);
 export const LINES = SAMPLE_LINES.map((row) => [...row]);

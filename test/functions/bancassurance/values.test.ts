@@ -1,10 +1,10 @@
 import { DEFAULT_MARKET, DEFAULT_RATINGS } from "../../../src/core/bancassurance/assumptions";
 import { LoanBook } from "../../../src/core/bancassurance/loan-book";
 import { mean, standardDeviation, times } from "../../../src/core/numerics/arrays";
-import { call } from "../../support/call";
+import { call, failure } from "../../support/call";
 import { expectClose } from "../../support/close";
 import { edited } from "../../support/inputs";
-import { failure, normals } from "../data/support";
+import { normals } from "../../support/normals";
 import reference from "./reference.json";
 import { RATINGS } from "./support";
 

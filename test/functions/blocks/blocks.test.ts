@@ -1,4 +1,4 @@
-import { readCopula } from "../../../src/cells/models/copula";
+import { readCopula } from "../../../src/cells/models/copulas/copula";
 import { call } from "../../support/call";
 import { BLANKS, framed, input, MATRIX, transpose } from "../../support/inputs";
 

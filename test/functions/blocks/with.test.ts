@@ -1,7 +1,7 @@
 import { readMatrix } from "../../../src/cells/matrix";
-import { readEntities } from "../../../src/cells/models/entities";
+import { readEntities } from "../../../src/cells/models/group/entities";
 import { readRisks } from "../../../src/cells/models/risks";
-import { readTransfers } from "../../../src/cells/models/transfers";
+import { readTransfers } from "../../../src/cells/models/group/transfers";
 import { call } from "../../support/call";
 import {
   BLANKS,

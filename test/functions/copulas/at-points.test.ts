@@ -1,5 +1,4 @@
-import { call } from "../../support/call";
-import { failure } from "../data/support";
+import { call, failure } from "../../support/call";
 
 const at = async (name, copula, points) => (await call(name, copula, points)).flat();
 

@@ -1,9 +1,10 @@
 import { mean, standardDeviation, times } from "../../../src/core/numerics/arrays";
 import { normalCdf } from "../../../src/core/numerics/normal";
-import { call } from "../../support/call";
+import { call, failure } from "../../support/call";
 import { ENTITIES, framed, MATRIX, TRANSFERS } from "../../support/inputs";
-import { failure, normalPairs, records } from "../data/support";
-import { letters, options, risksOf, rowsOf, simulated } from "./support";
+import { normalPairs } from "../../support/normals";
+import { records, rowsOf } from "../../support/reports";
+import { letters, options, risksOf, simulated } from "../../support/copulas";
 
 const METHODS = ["pseudo-likelihood", "tau", "ifm", "mle"];
 const QUICK = options({ paths: 4096 });

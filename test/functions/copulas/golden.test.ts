@@ -1,7 +1,9 @@
 import { call } from "../../support/call";
-import { misses, normalPairs, records } from "../data/support";
-import { letters, options, R_VINE, risksOf } from "./support";
+import { misses } from "../../support/close";
+import { normalPairs } from "../../support/normals";
+import { records } from "../../support/reports";
 import golden from "./golden.json";
+import { letters, options, R_VINE, risksOf } from "../../support/copulas";
 
 /* What a seed gave at the first release. Saved workbooks rely on it, so never edit golden.json. */
 

@@ -1,15 +1,17 @@
-import { pairOf } from "../../../src/core/copulas/pair";
+import { readCopula } from "../../../src/cells/models/copulas/copula";
+import { familyIn, familyLabel } from "../../../src/cells/models/copulas/family";
 import { cramerVonMises } from "../../../src/core/copulas/fitting/goodness-of-fit";
 import { sampleOf } from "../../../src/core/copulas/fitting/sample";
+import { pairOf } from "../../../src/core/copulas/pair";
 import { edgeFit, nextTree, type TreeRequest } from "../../../src/core/copulas/vines/selection";
-import { readCopula } from "../../../src/cells/models/copula";
-import { familyIn, familyLabel } from "../../../src/cells/models/copula-family";
 import { call } from "../../support/call";
+import { misses } from "../../support/close";
+import { edgesOf, options } from "../../support/copulas";
+import { hFunction } from "../../support/h-function";
 import { input } from "../../support/inputs";
+import { rowsOf } from "../../support/reports";
 import { describeWithShared, sharedColumns } from "../../support/shared";
-import { misses } from "../data/support";
 import cases from "./reference.json";
-import { edgesOf, options, rowsOf } from "./support";
 
 /* Each case names its source: R (mvtnorm, fCopulae, Hmisc), SciPy, OpenTURNS, mpmath or iason (2025). */
 
@@ -132,8 +134,8 @@ const FIGURES = {
       ...{ tau, lambda_lower, lambda_upper },
       cdf: (await call("COPULA.CDF", block, points)).flat(),
       density: (await call("COPULA.PDF", block, points)).flat(),
-      h_u_given_v: points.map(([u, v]) => pairOf(copula).h(u, v)),
-      h_v_given_u: points.map(([u, v]) => pairOf(copula, 1, 0).h(v, u)),
+      h_u_given_v: points.map(([u, v]) => hFunction(copula).h(u, v)),
+      h_v_given_u: points.map(([u, v]) => hFunction(copula, 1).h(v, u)),
       jqep_upper: pairOf(copula).survival(z, z),
       cqep_upper: pairOf(copula).survival(z, z) / (1 - z),
     };

@@ -1,6 +1,7 @@
-import { call } from "../../support/call";
+import { call, failure } from "../../support/call";
+import { expectWithinError } from "../../support/close";
 import { edited, ENTITIES, TRANSFERS } from "../../support/inputs";
-import { byLabel, expectWithinError, failure } from "../data/support";
+import { byLabel, rowsOf } from "../../support/reports";
 import {
   EDGE_HEADER,
   edgesOf,
@@ -8,9 +9,8 @@ import {
   options,
   R_VINE,
   risksOf,
-  rowsOf,
   simulated,
-} from "./support";
+} from "../../support/copulas";
 
 const C_VINE = [
   EDGE_HEADER,

@@ -8,7 +8,7 @@ export const FITTED_TITLES = {
   market: "fitted market",
 } as const;
 
-export type FittedTable = keyof typeof FITTED_TITLES;
+type FittedTable = keyof typeof FITTED_TITLES;
 
 export function isFittedTable(argumentName: string): argumentName is FittedTable {
   return argumentName in FITTED_TITLES;

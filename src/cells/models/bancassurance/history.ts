@@ -47,7 +47,7 @@ const MOST_LINES = LIMITS.risks - 2;
 type Row = TableRow<keyof typeof HISTORY.columns>;
 
 /** One firm's record in one line. */
-export interface LineRecord extends Series {
+interface LineRecord extends Series {
   readonly firmName: string;
   readonly lineName: string;
   readonly firm: number;

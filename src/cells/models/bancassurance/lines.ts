@@ -61,7 +61,7 @@ const REMOTE_SHIFT = 10;
 
 type Row = TableRow<keyof typeof LINES.columns>;
 
-export interface LineBook {
+interface LineBook {
   readonly economy: Economy;
   readonly entries: readonly { readonly row: Row; readonly line: Line }[];
 }

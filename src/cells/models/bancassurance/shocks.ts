@@ -14,7 +14,7 @@ export const MARKET_SHOCKS = {
   stock: ["stocks", "equity", "equities"],
 } as const;
 
-export interface Shocks {
+interface Shocks {
   /** The rate, the stock, then the lines. */
   readonly correlation: CorrelationMatrix;
   /** The labels from the third row on. */

@@ -1,9 +1,10 @@
 import { sum, times } from "../../numerics/arrays";
-import { log1pExp, logExpm1, logProbability, tailsFromLogLower } from "../../numerics/special";
-import type { ArchimedeanFamily } from "../archimedean-family";
+import { logProbability, tailsFromLogLower } from "../../numerics/probability";
+import { log1pExp, logExpm1 } from "../../numerics/log-arithmetic";
 import { shiftConditional } from "../conditional";
 import { gammaFrailty } from "../frailties/gamma";
 import { atLevels, type PerPoint, type Points } from "../points";
+import type { ArchimedeanFamily } from "./family";
 import { generatorScale } from "./generator-scale";
 import { claytonSlopes } from "./pair-slopes";
 

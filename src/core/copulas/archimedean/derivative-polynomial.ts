@@ -1,5 +1,5 @@
 import { times } from "../../numerics/arrays";
-import { logAddExp, logSumExp } from "../../numerics/special";
+import { logAddExp, logSumExp } from "../../numerics/log-arithmetic";
 
 /**
  * A generator's derivatives hold polynomials with no negative coefficient. The first is x, and

@@ -3,8 +3,8 @@ import {
   log1pExp,
   logExponentialCdf,
   logExponentialQuantile,
-} from "../../numerics/special";
-import type { ArchimedeanFamily } from "../archimedean-family";
+} from "../../numerics/log-arithmetic";
+import type { ArchimedeanFamily } from "./family";
 import { shiftConditional } from "../conditional";
 import { logarithmicFrailty } from "../frailties/logarithmic";
 import type { PerPoint, Points } from "../points";

@@ -1,4 +1,4 @@
-import type { ArchimedeanFamily } from "../archimedean-family";
+import type { ArchimedeanFamily } from "./family";
 import type { Scale } from "../conditional";
 
 /** ln ψ⁻¹(u) */

@@ -1,9 +1,10 @@
-import { log1pExp, logExpm1, logProbability, tailsFromLogLower } from "../../numerics/special";
-import type { ArchimedeanFamily } from "../archimedean-family";
+import { logProbability, tailsFromLogLower } from "../../numerics/probability";
+import { log1pExp, logExpm1 } from "../../numerics/log-arithmetic";
 import { type Conditional, LOG_HAZARD_SCALE } from "../conditional";
 import { positiveStableFrailty } from "../frailties/positive-stable";
 import { atLevels, type PerPoint, type Points } from "../points";
 import { derivativePolynomial } from "./derivative-polynomial";
+import type { ArchimedeanFamily } from "./family";
 import { generatorScale } from "./generator-scale";
 import { gumbelSlopes } from "./pair-slopes";
 

@@ -1,19 +1,17 @@
 import digamma from "@stdlib/math-base-special-digamma";
+import { logProbability, swapTails, tailsFromLogLower } from "../../numerics/probability";
 import {
   log1mExp,
   log1pExp,
   logExpm1,
   logExponentialCdf,
   logExponentialQuantile,
-  logProbability,
-  swapTails,
-  tailsFromLogLower,
-} from "../../numerics/special";
-import type { ArchimedeanFamily } from "../archimedean-family";
+} from "../../numerics/log-arithmetic";
 import { type Conditional, LOG_HAZARD_SCALE } from "../conditional";
 import { sibuyaFrailty } from "../frailties/sibuya";
 import { atLevels, type PerPoint, type Points } from "../points";
 import { derivativePolynomial } from "./derivative-polynomial";
+import type { ArchimedeanFamily } from "./family";
 import { joeSlopes } from "./pair-slopes";
 
 /** ψ(s) = 1 - (1 - e^-s)^(1/θ). It clusters high values, and low ones hardly at all. */

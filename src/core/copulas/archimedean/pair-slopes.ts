@@ -1,4 +1,4 @@
-import { logProbability } from "../../numerics/special";
+import { logProbability } from "../../numerics/probability";
 import { keptAtLevels, type Points } from "../points";
 
 /*
@@ -6,14 +6,14 @@ import { keptAtLevels, type Points } from "../points";
  * point's log density and a prime is ∂/∂θ.
  */
 
-export interface Curve {
+interface Curve {
   readonly logLikelihood: number;
   readonly slope: number;
   readonly bend: number;
 }
 
 /** For each point ℓ', and how that moves with its first and its second coordinate. */
-export interface PointSlopes {
+interface PointSlopes {
   readonly own: Float64Array;
   readonly byFirst: Float64Array;
   readonly bySecond: Float64Array;

@@ -1,15 +1,16 @@
 import { densityQuantile } from "../../numerics/density-quantile";
-import { logAddExp, logProbability } from "../../numerics/special";
+import { logProbability, tailsOf } from "../../numerics/probability";
+import { logAddExp } from "../../numerics/log-arithmetic";
 import { addScaled, blockColumns } from "../../sampling/columns";
 import { uniformOf, type Uniforms } from "../../sampling/uniforms";
 import { logExponentialTable, storedTable } from "../../tables/table-store";
 import { UniformTable } from "../../tables/uniform-table";
 import { generatorScale } from "../archimedean/generator-scale";
-import { tailsOf } from "../conditional";
+import { unrotated } from "../archimedean/unrotated";
 import type { ArchimedeanCopula } from "../copula";
 import { archimedeanFamily } from "../families";
-import { unrotated } from "../reflections";
-import { type CopulaSampler, reflectedScale } from "../sampler";
+import { reflectedScale } from "../latent-scale";
+import type { CopulaSampler } from "../sampler";
 import type { Condition } from "./condition";
 
 /** Splits e^logTotal among the columns, in logs and evenly over the simplex. It reads dimensions from 2 on. */

@@ -1,4 +1,4 @@
-import type { Tails } from "../../numerics/special";
+import type { Tails } from "../../numerics/probability";
 import type { Uniforms } from "../../sampling/uniforms";
 import { storedTable } from "../../tables/table-store";
 import { UniformTable } from "../../tables/uniform-table";

@@ -1,10 +1,10 @@
 import { times } from "../../numerics/arrays";
 import { addScaled, blockColumns, multiplyBy } from "../../sampling/columns";
 import { ellipticalScale, SCORE_SCALE } from "../conditional";
-import type { Copula, EllipticalCopula } from "../copula";
-import { ellipticalSampler } from "../elliptical-sampler";
+import { type Copula, type EllipticalCopula, independence } from "../copula";
+import { correlationOf } from "../elliptical/correlations";
+import { ellipticalSampler } from "../elliptical/sampler";
 import { isIndependent } from "../families";
-import { correlationOf } from "../pair";
 import type { CopulaSampler } from "../sampler";
 import { vineSampler } from "../vines/vine-sampler";
 import { conditionedArchimedean } from "./archimedean";
@@ -50,10 +50,7 @@ export function conditionedSampler(copula: Copula, condition: Condition): Copula
       return conditionedElliptical(copula, condition);
     case "archimedean":
       return isIndependent(copula)
-        ? conditionedElliptical(
-            { kind: "elliptical", dimension: copula.dimension, correlation: 0 },
-            condition,
-          )
+        ? conditionedElliptical(independence(copula.dimension), condition)
         : conditionedArchimedean(copula, condition);
     case "vine":
       return vineSampler(copula, {

@@ -1,6 +1,5 @@
-import type { Rotation } from "../copula";
+import type { FamilyChoice, Rotation } from "../copula";
 import { ARCHIMEDEAN_FAMILIES } from "../families";
-import type { Shape } from "./fit";
 
 /** A family without a rotation stands for whichever of its rotations suit the data. */
 export interface Candidate {
@@ -15,7 +14,7 @@ export const EVERY_FAMILY: readonly Candidate[] = [
 ].map((family) => ({ family }));
 
 /** A family that takes one sign of tau enters at 0° and 180°, or at 90° and 270° for a negative one. */
-export function shapesOf(candidates: readonly Candidate[], tau: number): Shape[] {
+export function shapesOf(candidates: readonly Candidate[], tau: number): FamilyChoice[] {
   const shapes = candidates.flatMap(({ family, rotation }) => {
     const oneSided = ARCHIMEDEAN_FAMILIES.some(
       ({ name, bounds }) => name === family && bounds(2).low >= 0,

@@ -1,8 +1,8 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { dot, sum, times } from "../../numerics/arrays";
+import { definiteRoot } from "../../numerics/correlation-root";
 import type { CorrelationMatrix } from "../copula";
-import { definiteRoot } from "../density";
-import { ellipticalLogDensities, type Scores, squaredDistances } from "../log-density";
+import { ellipticalLogDensities, type Scores, squaredDistances } from "../elliptical/log-density";
 import { descend } from "./descend";
 import { SEARCHED_RHO } from "./fit";
 

@@ -1,4 +1,5 @@
-import { type Interval, minimiseOnInterval } from "../../numerics/minimise";
+import { minimiseOnInterval } from "../../numerics/minimise-line";
+import type { Interval } from "../../numerics/minimum";
 
 const MOST_STEPS = 10;
 

@@ -1,8 +1,8 @@
 import type { Marginal } from "../../distributions/distribution";
 import type { Task } from "../../jobs";
+import type { FamilyChoice } from "../copula";
 import { gathered } from "../points";
 import { unlessSingular } from "./correlations";
-import type { Shape } from "./fit";
 import { fitByLikelihood } from "./likelihood";
 import { type Overview, overviewOf } from "./overview";
 import { pseudoLikelihoodErrors } from "./rank-errors";
@@ -14,7 +14,7 @@ export type FitMethod = "pseudo-likelihood" | "tau" | "ifm" | "mle";
 
 interface FitRequest {
   readonly columns: readonly Float64Array[];
-  readonly shape: Shape;
+  readonly shape: FamilyChoice;
   readonly method: FitMethod;
   readonly withErrors: boolean;
   /** Each column's own fit, for ifm and mle. */
@@ -22,7 +22,7 @@ interface FitRequest {
 }
 
 /** Rough milliseconds for one fit by pseudo-likelihood. */
-export function likelihoodCost({ family }: Shape, rows: number, dimension: number): number {
+export function likelihoodCost({ family }: FamilyChoice, rows: number, dimension: number): number {
   const cells = rows * dimension;
   if (family === "independent") return 0;
   if (family === "gauss") return 2e-5 * cells * (2 + dimension) + 1e-4 * dimension ** 3;

@@ -1,34 +1,34 @@
 import { sum } from "../../numerics/arrays";
-import type { Bounds, CorrelationMatrix, FamilyCopula, Rotation } from "../copula";
+import { commonCorrelation, pairsOf } from "../../numerics/correlation-matrix";
+import type { Interval } from "../../numerics/minimum";
+import { type Criterion, informationCriterion } from "../../statistics/information-criterion";
+import {
+  type CorrelationMatrix,
+  type FamilyChoice,
+  type FamilyCopula,
+  independence,
+} from "../copula";
 import { logDensitiesOf } from "../density";
+import { correlationOf } from "../elliptical/correlations";
 import { archimedeanFamily } from "../families";
-import { correlationOf, pairsOf } from "../pair";
 import type { Points } from "../points";
 
-/** What to fit: independent, gauss, t or an Archimedean family. */
-export interface Shape {
-  readonly family: string;
-  readonly rotation: Rotation;
-}
-
 export interface CopulaFit {
-  readonly shape: Shape;
+  readonly shape: FamilyChoice;
   readonly copula: FamilyCopula;
   readonly logLikelihood: number;
 }
 
-export type Criterion = "aic" | "bic";
-
 export interface Parameter {
   readonly name: "theta" | "rho" | "df";
   readonly value: number;
-  readonly searched: Bounds;
+  readonly searched: Interval;
 }
 
-export const SEARCHED_RHO: Bounds = { low: -0.999, high: 0.999 };
-export const SEARCHED_DF: Bounds = { low: 1, high: 100 };
+export const SEARCHED_RHO: Interval = { low: -0.999, high: 0.999 };
+export const SEARCHED_DF: Interval = { low: 1, high: 100 };
 
-export function searchedTheta(name: string, dimension: number): Bounds {
+export function searchedTheta(name: string, dimension: number): Interval {
   const family = archimedeanFamily(name);
   const { low, high } = family.searched;
   return { low: family.bounds(dimension).low < 0 ? -high : low, high };
@@ -71,30 +71,19 @@ export function ellipticalCopula(matrix: CorrelationMatrix, df: number | undefin
 export function withParameters(copula: FamilyCopula, values: readonly number[]): FamilyCopula {
   if (values.length === 0) return copula;
   if (copula.kind === "archimedean") return { ...copula, theta: values[0] };
-  const matrix = Array.from({ length: copula.dimension }, () =>
-    new Array<number>(copula.dimension).fill(1),
-  );
+  const matrix = commonCorrelation(0, copula.dimension);
   pairsOf(copula.dimension).forEach(([i, j], k) => (matrix[i][j] = matrix[j][i] = values[k]));
   return ellipticalCopula(matrix, copula.df && values[values.length - 1]);
 }
 
-export function fitOf(shape: Shape, copula: FamilyCopula, points: Points): CopulaFit {
+export function fitOf(shape: FamilyChoice, copula: FamilyCopula, points: Points): CopulaFit {
   return { shape, copula, logLikelihood: sum(logDensitiesOf(copula, points)) };
 }
 
-export function independentFit(shape: Shape, dimension: number): CopulaFit {
-  return { shape, copula: { kind: "elliptical", dimension, correlation: 0 }, logLikelihood: 0 };
-}
-
-export function information(
-  criterion: Criterion,
-  logLikelihood: number,
-  parameters: number,
-  rows: number,
-): number {
-  return parameters * (criterion === "aic" ? 2 : Math.log(rows)) - 2 * logLikelihood;
+export function independentFit(shape: FamilyChoice, dimension: number): CopulaFit {
+  return { shape, copula: independence(dimension), logLikelihood: 0 };
 }
 
 export function criterionOf(criterion: Criterion, fit: CopulaFit, rows: number): number {
-  return information(criterion, fit.logLikelihood, parametersOf(fit).length, rows);
+  return informationCriterion(criterion, fit.logLikelihood, parametersOf(fit).length, rows);
 }

@@ -1,20 +1,21 @@
 import type { Task } from "../../jobs";
 import { times } from "../../numerics/arrays";
+import { pairsOf } from "../../numerics/correlation-matrix";
 import { fejerRule, type WeightedNode } from "../../numerics/fejer";
 import { REPLICATES } from "../../sampling/sampling";
 import { UniformStream } from "../../sampling/uniform-stream";
 import { dominatedCounts } from "../../statistics/dominance";
 import { ascendingOrder } from "../../statistics/order";
 import { type Ranking, rankingOf } from "../../statistics/ranks";
-import type { ArchimedeanCopula, EllipticalCopula, FamilyCopula } from "../copula";
-import { copulaSampler } from "../copula-sampler";
+import { unrotated } from "../archimedean/unrotated";
+import type { ArchimedeanCopula, EllipticalCopula, FamilyChoice, FamilyCopula } from "../copula";
+import { correlationOf } from "../elliptical/correlations";
+import { ellipticalScores } from "../elliptical/log-density";
 import { archimedeanFamily, isIndependent } from "../families";
-import { ellipticalScores } from "../log-density";
-import { correlationOf, pairsOf } from "../pair";
-import { atLevels, countOf, gathered, type Points, reflectedPoints } from "../points";
-import { unrotated } from "../reflections";
+import { atLevels, countOf, gathered, levelColumns, type Points, reflectedPoints } from "../points";
+import { copulaSampler } from "../sampler";
 import { unlessSingular } from "./correlations";
-import type { CopulaFit, Shape } from "./fit";
+import type { CopulaFit } from "./fit";
 import { likelihoodCost } from "./fit-task";
 import { fitByLikelihood } from "./likelihood";
 import { sampleOf } from "./sample";
@@ -90,8 +91,8 @@ function pairCdfs(copula: FamilyCopula, points: Points, rule: readonly WeightedN
     gathered(lower, columns[first]).map((u, i) => u * lower[columns[second][i]]);
 }
 
-function rankingsOf({ lower, columns }: Points): Ranking[] {
-  return columns.map((column) => rankingOf(gathered(lower, column)));
+function rankingsOf(points: Points): Ranking[] {
+  return levelColumns(points).map(rankingOf);
 }
 
 /** Cramér-von Mises's Sn = Σ (C_n - C)² over the points; beyond a pair, its mean over all pairs. */
@@ -153,7 +154,7 @@ interface Resamples {
 }
 
 /** Rough milliseconds for one resample. */
-export function resampleCost(shape: Shape, rows: number, dimension: number): number {
+export function resampleCost(shape: FamilyChoice, rows: number, dimension: number): number {
   return likelihoodCost(shape, rows, dimension) + 3e-4 * rows * dimension * (dimension - 1);
 }
 
@@ -192,7 +193,7 @@ interface TestedFit {
 
 /** A fit by pseudo-likelihood with its Sn; undefined where its matrix runs to a singular one. */
 export const testedFit: Task<
-  { readonly columns: readonly Float64Array[]; readonly shape: Shape },
+  { readonly columns: readonly Float64Array[]; readonly shape: FamilyChoice },
   TestedFit | undefined
 > = {
   name: "copula fit with its distance",

@@ -1,10 +1,12 @@
 import { sum } from "../../numerics/arrays";
-import { minimiseOnInterval } from "../../numerics/minimise";
+import { minimiseOnInterval } from "../../numerics/minimise-line";
+import type { Interval } from "../../numerics/minimum";
+import { archimedeanLogDensities, pairSlopesOf } from "../archimedean/log-density";
 import type { PairSlopes } from "../archimedean/pair-slopes";
-import type { ArchimedeanCopula, Bounds, EllipticalCopula, FamilyCopula } from "../copula";
-import { matrixOf } from "../density";
+import type { ArchimedeanCopula, EllipticalCopula, FamilyChoice, FamilyCopula } from "../copula";
+import { matrixOf } from "../elliptical/correlations";
+import { ellipticalScores } from "../elliptical/log-density";
 import { archimedeanFamily, isIndependent } from "../families";
-import { archimedeanLogDensities, ellipticalScores, pairSlopesOf } from "../log-density";
 import { countOf, type Points } from "../points";
 import { fitCorrelations } from "./correlations";
 import { descend } from "./descend";
@@ -14,7 +16,6 @@ import {
   independentFit,
   SEARCHED_DF,
   searchedTheta,
-  type Shape,
 } from "./fit";
 import { thinned } from "./sample";
 
@@ -30,7 +31,7 @@ interface Peak {
 }
 
 /** Newton's method on exact derivatives, to about a millionth of theta. Undefined where it fails. */
-function climb(curveAt: PairSlopes, { low, high }: Bounds, start: number): Peak | undefined {
+function climb(curveAt: PairSlopes, { low, high }: Interval, start: number): Peak | undefined {
   let theta = start;
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     const { logLikelihood, slope, bend } = curveAt(theta);
@@ -72,7 +73,7 @@ function searchTheta(form: Omit<ArchimedeanCopula, "theta">, points: Points, nea
   return { theta, logLikelihood: -loss(theta) };
 }
 
-function fitArchimedean(shape: Shape, points: Points, near?: ArchimedeanCopula): CopulaFit {
+function fitArchimedean(shape: FamilyChoice, points: Points, near?: ArchimedeanCopula): CopulaFit {
   const form = {
     kind: "archimedean",
     dimension: points.columns.length,
@@ -98,7 +99,7 @@ export function bestDf(logLikelihood: (df: number) => number, near: number = USU
   );
 }
 
-function fitElliptical(shape: Shape, points: Points, near?: EllipticalCopula): CopulaFit {
+function fitElliptical(shape: FamilyChoice, points: Points, near?: EllipticalCopula): CopulaFit {
   const scoresAt = ellipticalScores(points);
   let latest = fitCorrelations(scoresAt(undefined), near && matrixOf(near));
   const profile = (df: number): number =>
@@ -113,7 +114,11 @@ function fitElliptical(shape: Shape, points: Points, near?: EllipticalCopula): C
 }
 
 /** Maximises Σ ln c over the points. `near` is a copula of the same shape to start from. */
-export function fitByLikelihood(shape: Shape, points: Points, near?: FamilyCopula): CopulaFit {
+export function fitByLikelihood(
+  shape: FamilyChoice,
+  points: Points,
+  near?: FamilyCopula,
+): CopulaFit {
   if (shape.family === "independent") return independentFit(shape, points.columns.length);
   return shape.family === "gauss" || shape.family === "t"
     ? fitElliptical(shape, points, near as EllipticalCopula | undefined)

@@ -1,8 +1,8 @@
 import type { Task } from "../../jobs";
 import { dot } from "../../numerics/arrays";
+import { pairsOf } from "../../numerics/correlation-matrix";
 import { kendallOfRankings } from "../../statistics/correlation";
 import { largestTie, type Ranking, rankingOf } from "../../statistics/ranks";
-import { pairsOf } from "../pair";
 
 /** What the ranks show before any family is fitted. */
 export interface Overview {

@@ -1,26 +1,26 @@
 import { CholeskyDecomposition, inverse, Matrix } from "ml-matrix";
 import { mean, standardDeviation, times } from "../../numerics/arrays";
+import { pairsOf } from "../../numerics/correlation-matrix";
+import { definiteRoot } from "../../numerics/correlation-root";
 import { addScaled } from "../../sampling/columns";
+import { archimedeanLogDensities, pairSlopesOf } from "../archimedean/log-density";
 import type { PairSlopes } from "../archimedean/pair-slopes";
+import { unrotated } from "../archimedean/unrotated";
 import type { EllipticalCopula, FamilyCopula } from "../copula";
-import { definiteRoot, matrixOf } from "../density";
-import { archimedeanFamily } from "../families";
-import { gaussSlopes } from "../gauss-slopes";
+import { matrixOf } from "../elliptical/correlations";
+import { gaussSlopes } from "../elliptical/gauss-slopes";
 import {
-  archimedeanLogDensities,
   ellipticalLogDensities,
   ellipticalScores,
-  pairSlopesOf,
   type Scores,
   squaredDistances,
-} from "../log-density";
-import { pairsOf } from "../pair";
+} from "../elliptical/log-density";
+import { archimedeanFamily } from "../families";
 import { atLevels, countOf, type Points, withLevels } from "../points";
-import { unrotated } from "../reflections";
 import { type CopulaFit, isOnBoundary, parametersOf, withParameters } from "./fit";
 
 /** For each parameter, each point's ∂ ln c / ∂ parameter. */
-export type Slopes = Float64Array[];
+type Slopes = Float64Array[];
 
 /** The levels move by this much on the logit scale. */
 const SHIFT = 1e-3;

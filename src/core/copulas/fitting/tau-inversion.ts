@@ -1,16 +1,16 @@
 import { mean, standardDeviation, sum } from "../../numerics/arrays";
+import { pairsOf } from "../../numerics/correlation-matrix";
+import { definiteRoot } from "../../numerics/correlation-root";
 import { nearestCorrelation } from "../../numerics/nearest-correlation";
 import { addScaled } from "../../sampling/columns";
 import { correlationMatrix } from "../../statistics/correlation";
 import { dominatedCounts } from "../../statistics/dominance";
 import { type Ranking, rankingOf } from "../../statistics/ranks";
 import { rhoOfTau, tauOf, thetaOfTau } from "../concordance";
-import type { ArchimedeanCopula } from "../copula";
-import { definiteRoot } from "../density";
+import type { ArchimedeanCopula, FamilyChoice } from "../copula";
+import { ellipticalLogDensities, ellipticalScores } from "../elliptical/log-density";
 import { archimedeanFamily } from "../families";
-import { ellipticalLogDensities, ellipticalScores } from "../log-density";
-import { pairsOf } from "../pair";
-import { gathered, type Points } from "../points";
+import { levelColumns, type Points } from "../points";
 import {
   type CopulaFit,
   ellipticalCopula,
@@ -19,7 +19,6 @@ import {
   isOnBoundary,
   parametersOf,
   searchedTheta,
-  type Shape,
 } from "./fit";
 import { bestDf } from "./likelihood";
 import { pseudoLikelihoodErrors } from "./rank-errors";
@@ -27,12 +26,8 @@ import { pseudoLikelihoodErrors } from "./rank-errors";
 /** The smallest eigenvalue of a repaired matrix, so that it has a density. */
 const FLOOR = 1e-8;
 
-function levelColumns(points: Points): Float64Array[] {
-  return points.columns.map((column) => gathered(points.lower, column));
-}
-
 function archimedeanOfTau(
-  { family, rotation }: Shape,
+  { family, rotation }: FamilyChoice,
   dimension: number,
   tau: number,
 ): ArchimedeanCopula {
@@ -51,7 +46,7 @@ function archimedeanOfTau(
 
 /** One theta meets the pairs' mean tau. A matrix meets each pair's, unless it has to be repaired. */
 export function fitByTau(
-  shape: Shape,
+  shape: FamilyChoice,
   points: Points,
 ): CopulaFit & { readonly repaired?: boolean } {
   const dimension = points.columns.length;

@@ -1,16 +1,19 @@
 import { LRUCache } from "lru-cache";
 import type { Distribution, Marginal } from "../../distributions/distribution";
 import { distributionOf } from "../../distributions/families";
-import { parametersOf as marginParameters, stepAway } from "../../distributions/fitting/fit";
+import { marginParameters, stepAway } from "../../distributions/fitting/fit";
 import { noSolution } from "../../failure";
 import { mean, sum, times } from "../../numerics/arrays";
+import { definiteRoot } from "../../numerics/correlation-root";
 import { type Covariance, covarianceAt, deltaMethod, standardErrors } from "../../numerics/hessian";
 import { minimise } from "../../numerics/minimise";
 import { findRoot } from "../../numerics/root";
 import { addScaled } from "../../sampling/columns";
-import { definiteRoot, logDensitiesOf, matrixOf } from "../density";
+import type { FamilyChoice } from "../copula";
+import { logDensitiesOf } from "../density";
+import { matrixOf } from "../elliptical/correlations";
 import { type Points, pointsOf } from "../points";
-import { type CopulaFit, isOnBoundary, parametersOf, type Shape, withParameters } from "./fit";
+import { type CopulaFit, isOnBoundary, parametersOf, withParameters } from "./fit";
 import { fitByLikelihood } from "./likelihood";
 import { differences, sandwichErrors, slopesAt } from "./rank-errors";
 
@@ -100,7 +103,7 @@ function marginsLogLikelihood(columns: readonly Transformed[]): number {
 
 /** Inference for margins (Joe and Xu, 1996). The copula's errors allow for the margins' own. */
 export function fitByMargins(
-  shape: Shape,
+  shape: FamilyChoice,
   data: readonly Float64Array[],
   marginals: readonly Marginal[],
   withErrors: boolean,
@@ -146,7 +149,7 @@ export function fitByMargins(
 
 /** Full maximum likelihood, from the fit by margins. The errors come from the inverse Hessian. */
 export function fitJointly(
-  shape: Shape,
+  shape: FamilyChoice,
   data: readonly Float64Array[],
   marginals: readonly Marginal[],
   withErrors: boolean,

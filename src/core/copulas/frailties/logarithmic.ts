@@ -1,4 +1,4 @@
-import { log1mExp } from "../../numerics/special";
+import { log1mExp } from "../../numerics/log-arithmetic";
 import { blockColumns } from "../../sampling/columns";
 import { logExponentialTable, storedTable } from "../../tables/table-store";
 import { UniformTable } from "../../tables/uniform-table";

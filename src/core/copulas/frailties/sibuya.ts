@@ -1,4 +1,4 @@
-import { logGamma, logGammaRatio } from "../../numerics/special";
+import { logGamma, logGammaRatio } from "../../numerics/log-gamma";
 import { uniformOf } from "../../sampling/uniforms";
 import { countingLaw } from "./counting-law";
 import type { Frailty } from "./frailty";

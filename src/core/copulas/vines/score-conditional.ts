@@ -3,22 +3,20 @@ import { blockColumns } from "../../sampling/columns";
 import { BLOCK } from "../../sampling/sampling";
 import { RealTable } from "../../tables/real-table";
 import { storedTable } from "../../tables/table-store";
-import { type Conditional, type Coordinate, SCORE_SCALE, type Scale } from "../conditional";
+import { EDGE } from "../archimedean/log-density";
+import {
+  type ColumnFormula,
+  type Conditional,
+  type Coordinate,
+  type Scale,
+  SCORE_SCALE,
+} from "../conditional";
 import type { ColumnMap } from "../latent-to-loss";
-import { EDGE } from "../log-density";
 
 const FURTHEST_SCORE = -normalQuantile(EDGE);
 
 /** A table takes 43 KB, so beyond this many a vine's further edges are computed directly. */
 const MOST_TABLES = 1200;
-
-/** `out` may be the same array as `values`. */
-export type ScoreFormula = (
-  values: Float64Array,
-  givens: Float64Array,
-  out: Float64Array,
-  count: number,
-) => void;
 
 function clip(score: number): number {
   return Math.max(-FURTHEST_SCORE, Math.min(FURTHEST_SCORE, score));
@@ -50,21 +48,21 @@ export class ScoreConditionals {
   }
 
   /** From the scores of u and v to that of h(u | v). */
-  forward({ own, given, residual, residuals }: Conditional): ScoreFormula {
+  forward({ own, given, residual, residuals }: Conditional): ColumnFormula {
     return this.through(own, given, residuals, residual);
   }
 
   /** From the scores of h(u | v) and v to that of u. */
-  inverse({ own, given, residual, solve }: Conditional): ScoreFormula {
+  inverse({ own, given, residual, solve }: Conditional): ColumnFormula {
     return this.through(residual, given, solve, own);
   }
 
   private through(
     from: Coordinate,
     given: Coordinate,
-    formula: ScoreFormula,
+    formula: ColumnFormula,
     to: Scale,
-  ): ScoreFormula {
+  ): ColumnFormula {
     if ([from, given, to].every(({ key }) => key === SCORE_SCALE.key)) {
       return (values, givens, out, count) => {
         formula(values, givens, out, count);

@@ -1,14 +1,15 @@
 import type { Task } from "../../jobs";
 import { sum } from "../../numerics/arrays";
+import { pairsOf } from "../../numerics/correlation-matrix";
 import { normalQuantile } from "../../numerics/normal";
 import { kendallOfRankings } from "../../statistics/correlation";
+import type { Criterion } from "../../statistics/information-criterion";
 import { type Ranking, rankingOf } from "../../statistics/ranks";
 import { type Candidate, shapesOf } from "../fitting/candidates";
-import { type CopulaFit, type Criterion, criterionOf } from "../fitting/fit";
+import { type CopulaFit, criterionOf } from "../fitting/fit";
 import { likelihoodCost } from "../fitting/fit-task";
 import { fitByLikelihood } from "../fitting/likelihood";
 import { sampleOf } from "../fitting/sample";
-import { pairsOf } from "../pair";
 import { atLevels, gathered } from "../points";
 import { type PairScores, passUp, pointsOfScores } from "./pair-scores";
 import { type EdgeShape, setKey, variablesOf } from "./structure";

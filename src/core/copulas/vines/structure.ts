@@ -20,7 +20,7 @@ export function conditionalKey(variable: number, given: readonly number[]): stri
 }
 
 /** A variable with the edges that tie it to the variables before it, lowest tree first. */
-export interface Stage {
+interface Stage {
   readonly variable: number;
   readonly edges: readonly VineEdge[];
 }

@@ -2,14 +2,16 @@ import { sum, times } from "../../numerics/arrays";
 import { blockColumns } from "../../sampling/columns";
 import type { Uniforms } from "../../sampling/uniforms";
 import { normalTable } from "../../tables/table-store";
+import type { ColumnFormula } from "../conditional";
 import type { VineCopula } from "../copula";
+import { NORMAL_SCALE } from "../latent-scale";
 import { conditionalOf } from "../pair";
-import { type CopulaSampler, NORMAL_SCALE } from "../sampler";
-import { ScoreConditionals, type ScoreFormula } from "./score-conditional";
+import type { CopulaSampler } from "../sampler";
+import { ScoreConditionals } from "./score-conditional";
 import { conditionalKey, stagesOf } from "./structure";
 
 /** Generates one variable for a block of paths, all in normal scores. */
-export interface Step {
+interface Step {
   readonly variable: number;
   /** To be filled with the variable's independent draw before `solve`. */
   readonly innovation: Float64Array;
@@ -40,7 +42,7 @@ export function vineSteps(vine: VineCopula, start?: number): Step[] {
       const [side, partner] = first === variable ? [0, second] : [1, first];
       const conditional = conditionalOf(copula, side, 1 - side);
       const passedUp = needed.has(conditionalKey(partner, [...given, variable]));
-      let forward: ScoreFormula | undefined;
+      let forward: ColumnFormula | undefined;
       return {
         own: columnOf(variable, given),
         partner: columnOf(partner, given),

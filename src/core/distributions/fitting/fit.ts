@@ -1,4 +1,5 @@
 import type { Numbers } from "../../numerics/arrays";
+import { informationCriterion } from "../../statistics/information-criterion";
 import type { Estimated, Marginal } from "../distribution";
 import { DISTRIBUTION_FAMILIES, distributionOf } from "../families";
 
@@ -14,7 +15,7 @@ export const FITTED_FAMILIES: readonly Marginal["family"][] = DISTRIBUTION_FAMIL
 ).map(({ name }) => name);
 
 /** A parametric marginal's parameters, under the names that a risks table gives them. */
-export function parametersOf(marginal: Marginal): [name: string, value: number][] {
+export function marginParameters(marginal: Marginal): [name: string, value: number][] {
   return Object.entries(marginal).filter(
     (entry): entry is [string, number] => typeof entry[1] === "number",
   );
@@ -32,13 +33,13 @@ function fitSorted(name: Marginal["family"], sorted: Float64Array): MarginalFit 
   const found = DISTRIBUTION_FAMILIES.find((family) => family.name === name)?.fit?.(sorted);
   if (!found) return undefined;
   const logLikelihood = logLikelihoodOf(found.marginal, sorted);
-  const { length } = parametersOf(found.marginal);
+  const { length } = marginParameters(found.marginal);
   return {
     ...found,
     converged: found.converged && Number.isFinite(logLikelihood),
     logLikelihood,
-    aic: 2 * length - 2 * logLikelihood,
-    bic: Math.log(sorted.length) * length - 2 * logLikelihood,
+    aic: informationCriterion("aic", logLikelihood, length, sorted.length),
+    bic: informationCriterion("bic", logLikelihood, length, sorted.length),
   };
 }
 
@@ -63,11 +64,11 @@ export function rankMarginals(
 }
 
 /**
- * The marginal that lies some unit-free steps away, one for each of `parametersOf`. Any steps give
+ * The marginal that lies some unit-free steps away, one for each of `marginParameters`. Any steps give
  * a valid marginal and zeros give the same one, so a joint search can start from a separate fit.
  */
 export function stepAway(marginal: Marginal, steps: readonly number[]): Marginal {
-  const parameters = parametersOf(marginal);
+  const parameters = marginParameters(marginal);
   const { scale, sd, sigma } = Object.fromEntries(parameters);
   const moved = parameters.map(([name, value], i) => {
     if (["location", "mean", "mu"].includes(name)) {

@@ -1,6 +1,6 @@
 import { mean, standardDeviation } from "../../numerics/arrays";
 
-export interface GumbelFit {
+interface GumbelFit {
   /** 1 / scale */
   readonly rate: number;
   /** ln mean(exp(-rate × value)), which is -location / scale. */

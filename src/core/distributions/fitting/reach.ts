@@ -1,4 +1,5 @@
-import { type Minimum, minimiseOnGrid } from "../../numerics/minimise";
+import { minimiseOnGrid } from "../../numerics/minimise-line";
+import type { Minimum } from "../../numerics/minimum";
 
 /*
  * The GPD and the GEV are both searched along their reach: with z = 1 + shape (x - location) / scale,

@@ -1,0 +1,45 @@
+import type { Copula } from "../../../core/copulas/copula";
+import { renumbered } from "../../../core/copulas/vines/structure";
+import type { Input } from "../../cell";
+import { matrixInOrder } from "../../matrix";
+import { bindCopula, readCopulaSpec } from "../copulas/copula";
+import type { Group } from "./entities";
+import { bindVine } from "../copulas/vine";
+
+function shockNames(names: readonly string[]): string[] {
+  return [...names.map((name) => `${name} assets`), ...names.map((name) => `${name} liabilities`)];
+}
+
+function inPlural(label: string): string {
+  return label.replace(/\basset$/i, "assets").replace(/\bliab(?:ility)?$/i, "liabilities");
+}
+
+/**
+ * The copula of a group's 2N losses, in the order of `group.entities`. A matrix gives correlations
+ * of values, and a loss on assets is a fall in value, so its asset-liability entries change sign.
+ */
+export function readDependence(input: Input, { entities, rowOrder }: Group): Copula {
+  const spec = readCopulaSpec(input);
+  const names = entities.map(({ name }) => name);
+  const count = names.length;
+  const typedNames = shockNames(rowOrder.map((entity) => names[entity]));
+  const rows = names.map((_, entity) => rowOrder.indexOf(entity));
+  const order = [...rows, ...rows.map((row) => row + count)];
+  const { parameter, vine } = spec;
+  if (vine)
+    return renumbered(
+      bindVine(input, { ...vine, labels: vine.labels.map(inPlural) }, typedNames),
+      order,
+    );
+  if (typeof parameter !== "object") return bindCopula(input, spec, shockNames(names));
+
+  const asTyped = matrixInOrder(
+    input,
+    { ...parameter, labels: parameter.labels?.map(inPlural) },
+    typedNames,
+  );
+  const values = order.map((i) =>
+    order.map((j) => (i < count === j < count ? asTyped[i][j] : 0 - asTyped[i][j])),
+  );
+  return bindCopula(input, { ...spec, parameter: { values } }, shockNames(names));
+}

@@ -1,0 +1,66 @@
+import { badInput } from "../../failure";
+import { times } from "../../numerics/arrays";
+import { logGammaQuantile } from "../../numerics/incomplete-gamma";
+import { studentCdf } from "../../numerics/student";
+import { blockColumns, multiplyBy } from "../../sampling/columns";
+import { normalTable, storedTable } from "../../tables/table-store";
+import { UniformTable } from "../../tables/uniform-table";
+import type { EllipticalCopula } from "../copula";
+import { type LatentScale, NORMAL_SCALE } from "../latent-scale";
+import type { CopulaSampler } from "../sampler";
+import { normalMixer } from "./normal-mixer";
+
+/** Below this, t variables overflow a double too often to be simulated. */
+const FEWEST_DF = 0.1;
+
+export function studentScale(df: number): LatentScale {
+  return {
+    key: `t ${df}`,
+    uniformAt(t) {
+      const tail = studentCdf(df, -Math.abs(t));
+      return t < 0 ? { lower: tail, upper: 1 - tail } : { lower: 1 - tail, upper: tail };
+    },
+  };
+}
+
+/** √(df / W) for a chi-square W. */
+function shockSizeTable(df: number): UniformTable {
+  if (df < FEWEST_DF) {
+    throw badInput(`copula: df is ${df}; a simulation needs df of at least ${FEWEST_DF}.`);
+  }
+  const size = (lower: number, upper: number): number =>
+    Math.exp(0.5 * (Math.log(df / 2) - logGammaQuantile(df / 2, lower, upper)));
+  return storedTable(["t shock", df], () => new UniformTable(size, 0));
+}
+
+export function mixingCost({ correlation, dimension }: EllipticalCopula): number {
+  return typeof correlation === "number" ? 0 : 0.1 * dimension ** 2;
+}
+
+/**
+ * Dimension 0 moves the sum of the variables. For the t copula, dimension 1 is the chi-square;
+ * Gauss skips it, so that both copulas mix the same normals.
+ */
+export function ellipticalSampler({ dimension, correlation, df }: EllipticalCopula): CopulaSampler {
+  const mix = normalMixer(correlation, dimension);
+  const normals = normalTable();
+  const shockSizes = df === undefined ? undefined : shockSizeTable(df);
+  const scale = df === undefined ? NORMAL_SCALE : studentScale(df);
+  const [sizes, ...latents] = blockColumns(dimension + 1);
+  return {
+    dimensions: dimension + 1,
+    scales: times(dimension, () => scale),
+    draw(uniforms) {
+      const { count } = uniforms;
+      latents.forEach((column, j) =>
+        normals.map(uniforms.bits(j === 0 ? 0 : j + 1), column, count),
+      );
+      mix(latents, count);
+      if (shockSizes) {
+        shockSizes.map(uniforms.bits(1), sizes, count);
+        for (const column of latents) multiplyBy(column, sizes, count);
+      }
+      return latents;
+    },
+  };
+}

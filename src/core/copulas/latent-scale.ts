@@ -1,0 +1,19 @@
+import { normalCdf } from "../numerics/normal";
+import { swapTails, type Tails } from "../numerics/probability";
+
+/** How a sampler's latent variable maps to the copula's uniform. */
+export interface LatentScale {
+  /** Equal keys mean equal maps. */
+  readonly key: string;
+  uniformAt(latent: number): Tails;
+}
+
+export const NORMAL_SCALE: LatentScale = {
+  key: "normal",
+  uniformAt: (z) => ({ lower: normalCdf(z), upper: normalCdf(-z) }),
+};
+
+/** The scale of 1 - U. */
+export function reflectedScale({ key, uniformAt }: LatentScale): LatentScale {
+  return { key: `reflected ${key}`, uniformAt: (latent) => swapTails(uniformAt(latent)) };
+}
