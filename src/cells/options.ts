@@ -1,6 +1,6 @@
 import { LIMITS } from "../core/limits";
 import type { Measure } from "../core/measures/measure";
-import { REPLICATES, type Sampling } from "../core/sampling/sampling";
+import { inWholeReplicates, type Sampling } from "../core/sampling/sampling";
 import { type Block, readBlock } from "./block";
 import type { Input } from "./cell";
 import type { Vocabulary } from "./keyword";
@@ -100,7 +100,7 @@ export function readOptions<Own extends Extras = Record<never, never>>(
   return {
     measure: { kind, level },
     sampling: {
-      paths: REPLICATES * Math.ceil(paths / REPLICATES),
+      paths: inWholeReplicates(paths),
       seed: String(block.cell("seed") ?? 1),
       sampler: block.keyword("sampler", SAMPLERS, "sobol"),
     },

@@ -3,7 +3,7 @@ export type Term = number & { readonly brand: "term" };
 
 export type Operation = "add" | "subtract" | "multiply" | "min" | "max" | "below" | "affordable";
 
-export type Step =
+type Step =
   | { readonly kind: "column" | "constant"; readonly index: number }
   | { readonly kind: Operation; readonly left: Term; readonly right: Term };
 

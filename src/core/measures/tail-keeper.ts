@@ -22,7 +22,7 @@ export interface KeptTail {
 }
 
 /** Ranks from the top: VaR's, and those either side of it from which its density is estimated. */
-export interface TailRanks {
+interface TailRanks {
   readonly inner: number;
   readonly valueAtRisk: number;
   readonly outer: number;

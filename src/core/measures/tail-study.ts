@@ -3,7 +3,7 @@ import { type KeptTail, TailKeeper, tailMemory } from "./tail-keeper";
 import { type TailRisk, tailRisks } from "./tail-risk";
 
 /** Asks for VaR and ES of each of a source's columns of losses, at each of some levels. */
-export type TailStudy<Model> = Study<Model, readonly number[], KeptTail[], TailRisk[][]>;
+type TailStudy<Model> = Study<Model, readonly number[], KeptTail[], TailRisk[][]>;
 
 /** The result is indexed by column, then by level. */
 export function tailStudy<Model>(source: ScenarioSource<Model>): TailStudy<Model> {

@@ -11,3 +11,8 @@ export interface Sampling {
   readonly seed: string;
   readonly sampler: "sobol" | "random";
 }
+
+/** The fewest paths, in whole replicates, that are at least so many. */
+export function inWholeReplicates(paths: number): number {
+  return REPLICATES * Math.ceil(paths / REPLICATES);
+}

@@ -106,7 +106,7 @@ export function loop(index: Local, step: number, end: Code, ...body: Code[]): Co
 
 const TYPES = { i32: 0x7f, f64: 0x7c, pair: 0x7b } as const;
 
-export type ValueType = keyof typeof TYPES;
+type ValueType = keyof typeof TYPES;
 
 function sized(code: Code): number[] {
   const bytes = (code as unknown[]).flat(Infinity) as number[];

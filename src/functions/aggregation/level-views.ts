@@ -10,7 +10,7 @@ import { effectiveScenarios, type LevelView } from "../../core/aggregation/contr
 import type { RiskModel } from "../../core/aggregation/risk-model";
 import type { Estimator } from "../../core/aggregation/weighting";
 import { valueOf } from "../../core/measures/estimate";
-import { REPLICATES, type Sampling } from "../../core/sampling/sampling";
+import { inWholeReplicates, type Sampling } from "../../core/sampling/sampling";
 import type { Call } from "../declaration";
 import { type JointRisks, scenarioRecord } from "../common/joint-risks";
 
@@ -50,7 +50,7 @@ async function simulate(
   const rarest = Math.min(...levels.map((level) => Math.min(level, 1 - level)));
   const wanted = Math.max(PILOT.share * paths, PILOT.tailPaths / rarest);
   if (estimator === "regression" && wanted < paths / 2) {
-    const views = await after(REPLICATES * Math.ceil(wanted / REPLICATES));
+    const views = await after(inWholeReplicates(wanted));
     if (views.every(isCentred)) return views;
   }
   return after(paths);

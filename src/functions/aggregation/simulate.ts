@@ -4,7 +4,7 @@ import { checkSpillSize } from "../../cells/spill";
 import { simulatedScenarios } from "../../core/aggregation/kept-columns";
 import { times } from "../../core/numerics/arrays";
 import { RandomBits } from "../../core/sampling/random-bits";
-import { REPLICATES } from "../../core/sampling/sampling";
+import { inWholeReplicates } from "../../core/sampling/sampling";
 import { OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
@@ -48,7 +48,7 @@ export const simulate = declare({
     if ("scenarios" in joint) {
       return table(joint.scenarios, chosenRows(joint.scenarios[0].length, count, sampling.seed));
     }
-    const paths = REPLICATES * Math.ceil(count / REPLICATES);
+    const paths = inWholeReplicates(count);
     const columns = await call.simulate(simulatedScenarios, joint.model, null, {
       ...sampling,
       paths,

@@ -2,7 +2,7 @@ import type { Bancassurance } from "../../cells/models/bancassurance/firms";
 import { firmCapital, type Members } from "../../core/bancassurance/capital-study";
 import { type Band, bandLevels } from "../../core/measures/band-keeper";
 import { type Figure, valueOf } from "../../core/measures/estimate";
-import { REPLICATES } from "../../core/sampling/sampling";
+import { inWholeReplicates } from "../../core/sampling/sampling";
 import type { Call } from "../declaration";
 
 const PILOT_SHARE = 1 / 64;
@@ -20,7 +20,7 @@ async function pilotBands(
   members: Members,
   levels: readonly number[],
 ): Promise<Band[]> {
-  const paths = REPLICATES * Math.ceil((PILOT_SHARE * sampling.paths) / REPLICATES);
+  const paths = inWholeReplicates(PILOT_SHARE * sampling.paths);
   const edges = levels.map((level) => bandLevels(level, paths));
   const inner = ascending(edges.flat().filter((edge) => edge > 0 && edge < 1));
   const question = { members, levels: inner };
