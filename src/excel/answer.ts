@@ -1,7 +1,11 @@
 import type { Spill } from "../cells/cell";
+import { badInput } from "../core/failure";
 import { browserEngine } from "../engine/browser";
 import { asFailure } from "../functions/evaluate";
 import { invoke } from "../functions/invoke";
+
+/** One reason serves all, since making an exception for each of a flood of cancellations is slow. */
+const ABORTED = badInput("The call was aborted by Excel.");
 
 /** `CustomFunctions.Error` exists only some time after the page has loaded. */
 function cellError(error: unknown, name: string): CustomFunctions.Error {
@@ -23,7 +27,7 @@ export async function answer(
   const args = Array.from(received);
   const invocation = args.pop() as CustomFunctions.CancelableInvocation;
   const cancellation = new AbortController();
-  invocation.onCanceled = () => cancellation.abort();
+  invocation.onCanceled = () => cancellation.abort(ABORTED);
   const spread = args.flatMap((value, at) => (at === repeatsAt ? (value ?? []) : [value]));
   try {
     const result = await invoke(browserEngine(), name, spread, cancellation.signal);
