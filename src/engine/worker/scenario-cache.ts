@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { times } from "../../core/numerics/arrays";
 import { BLOCK } from "../../core/sampling/sampling";
 
@@ -12,19 +13,29 @@ export function columnIn(pages: Pages, index: number): Float64Array {
   return pages[Math.floor(index / PAGE_COLUMNS)].subarray(start, start + BLOCK);
 }
 
+interface Entry {
+  readonly scenarios: string;
+  readonly pages: Pages;
+  /** Cheap to draw again, and asked for only once so far. */
+  passing: boolean;
+}
+
 /**
  * A worker's scenarios, least recently used first. Its pages are all one size and are reused, so
- * its memory never waits on the garbage collector.
+ * its memory never waits on the garbage collector. Touching fresh memory can take longer than
+ * drawing a small model, so passing scenarios give up their pages early.
  */
 export class ScenarioCache {
   bytes = 0;
-  private readonly entries = new Map<string, { scenarios: string; pages: Pages }>();
+  private readonly entries = new Map<string, Entry>();
+  private readonly seen = new LRUCache<string, true>({ max: 4096 });
   private free: Float64Array[] = [];
 
   get(scenarios: string, replicate: number): Pages | undefined {
     const key = `${scenarios}/${replicate}`;
     const entry = this.entries.get(key);
     if (!entry) return undefined;
+    entry.passing = false;
     this.entries.delete(key);
     this.entries.set(key, entry);
     return entry.pages;
@@ -41,17 +52,18 @@ export class ScenarioCache {
     const evictable = others.reduce((bytes, [, { pages }]) => bytes + pages.length * PAGE_BYTES, 0);
     if (this.bytes - evictable > room) return undefined;
 
-    for (const [key, { pages }] of others) {
-      if (this.bytes <= room) break;
-      this.entries.delete(key);
-      this.bytes -= pages.length * PAGE_BYTES;
-      this.free.push(...pages);
+    const latest = others.at(-1)?.[1].scenarios;
+    for (const [key, entry] of others) {
+      if (this.free.length < count && entry.passing && entry.scenarios !== latest) this.evict(key);
     }
+    for (const [key] of others) if (this.bytes > room) this.evict(key);
     return times(count, () => this.free.pop() ?? new Float64Array(PAGE_COLUMNS * BLOCK));
   }
 
-  set(scenarios: string, replicate: number, pages: Pages): void {
-    this.entries.set(`${scenarios}/${replicate}`, { scenarios, pages });
+  set(scenarios: string, replicate: number, pages: Pages, isCheap: boolean): void {
+    const key = `${scenarios}/${replicate}`;
+    this.entries.set(key, { scenarios, pages, passing: isCheap && !this.seen.has(key) });
+    this.seen.set(key, true);
     this.bytes += pages.length * PAGE_BYTES;
   }
 
@@ -59,5 +71,12 @@ export class ScenarioCache {
     this.entries.clear();
     this.free = [];
     this.bytes = 0;
+  }
+
+  private evict(key: string): void {
+    const pages = this.entries.get(key)?.pages ?? [];
+    this.entries.delete(key);
+    this.bytes -= pages.length * PAGE_BYTES;
+    this.free.push(...pages);
   }
 }

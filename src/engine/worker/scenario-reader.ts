@@ -6,6 +6,9 @@ import { UniformStream } from "../../core/sampling/uniform-stream";
 import type { Scenarios } from "../protocol";
 import { columnIn, type ScenarioCache } from "./scenario-cache";
 
+/** Scenarios that one core draws within a tenth of a second. */
+const CHEAP_NS = 1e8;
+
 type Visit = (columns: readonly Float64Array[], count: number) => void;
 
 /** Hands out a model's scenarios block by block, from the cache or else freshly drawn. */
@@ -47,6 +50,7 @@ export class ScenarioReader {
       visit(columns, uniforms.count);
     }
     this.simulatedPaths += paths;
-    if (store) this.cache.set(key, replicate, store);
+    const isCheap = this.source.cost(model) * sampling.paths < CHEAP_NS;
+    if (store) this.cache.set(key, replicate, store, isCheap);
   }
 }
