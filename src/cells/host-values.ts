@@ -64,6 +64,7 @@ export function toRows(argumentName: string, value: unknown): Rows {
   const place = (column: number): string =>
     isList(value) ? `${argumentName}, row ${r + 1}, column ${column + 1}` : argumentName;
   let width = 0;
+  const mayBeTooLong = source.length > MOST_FILLED_ROWS;
   let filled = 0;
   for (; r < source.length; r++) {
     const given = source[r];
@@ -71,7 +72,7 @@ export function toRows(argumentName: string, value: unknown): Rows {
     if (isAllNumbers(given)) rows[r] = source.length > MOST_COPIED_ROWS ? given : given.slice();
     else rows[r] = toRow(given, place);
     width = Math.max(width, rows[r].length);
-    if (rows[r].some(Boolean) && ++filled > MOST_FILLED_ROWS) {
+    if (mayBeTooLong && rows[r].some(Boolean) && ++filled > MOST_FILLED_ROWS) {
       throw badInput(
         `${argumentName}: found more than ${grouped(MOST_FILLED_ROWS)} rows; the limit for data is ${grouped(LIMITS.dataRows)}.`,
       );

@@ -75,6 +75,8 @@ export function checkArguments(
   });
 }
 
+const LONG_DATA = 5000;
+
 const reservedLabels = new WeakMap<Declaration, ReadonlySet<string>>();
 
 /** The labels that the function's report uses for itself. */
@@ -168,5 +170,8 @@ export function evaluate(
   };
   // A lone 0 may be older Excel's blank, which asks for every row.
   const wanted = fields.every((row) => row.every((field) => field === 0)) ? [] : fields;
+  // Long data are read about as fast as they are hashed, and the work on them is cached anyway.
+  const isTable = declaration.topic === "Sensitivity";
+  if (!isTable && args.some(({ length }) => length >= LONG_DATA)) return attempt(wanted);
   return workplace.engine.remember([declaration.name, args, fields], () => attempt(wanted));
 }

@@ -59,27 +59,38 @@ function sortByWord(rows: Int32Array, words: Int32Array, word: number): Int32Arr
   return sorted.keys;
 }
 
-/** The rows from the smallest value to the largest, in linear time. Ties keep their row order. */
-export function ascendingOrder(numbers: Numbers): Int32Array {
+export interface Ascent {
+  /** The rows from the smallest value to the largest. Ties keep their row order. */
+  readonly order: Int32Array;
+  /** In that order. Neighbours whose keys differ are not tied, which spares looking them up. */
+  readonly keys: Int32Array;
+}
+
+/** Sorts in linear time. */
+export function ascentOf(numbers: Numbers): Ascent {
   const count = numbers.length;
   const values = new Float64Array(count);
-  const rows = new Int32Array(count);
+  const order = new Int32Array(count);
   for (let row = 0; row < count; row++) {
     values[row] = numbers[row] + 0; // turns -0 into 0
-    rows[row] = row;
+    order[row] = row;
   }
   if (count <= INSERTION_UP_TO) {
-    sortByInsertion(rows, 0, count, values);
-    return rows;
+    sortByInsertion(order, 0, count, values);
+    return { order, keys: new Int32Array(count) };
   }
 
   // The high words settle nearly everything; only the runs that share one need the low words.
   const words = new Int32Array(values.buffer);
-  const keys = sortByWord(rows, words, HIGH_WORD);
+  const keys = sortByWord(order, words, HIGH_WORD);
   for (let from = 0, to = 1; from < count; from = to++) {
     while (to < count && keys[to] === keys[from]) to++;
-    if (to - from > INSERTION_UP_TO) sortByWord(rows.subarray(from, to), words, 1 - HIGH_WORD);
-    else if (to - from > 1) sortByInsertion(rows, from, to, values);
+    if (to - from > INSERTION_UP_TO) sortByWord(order.subarray(from, to), words, 1 - HIGH_WORD);
+    else if (to - from > 1) sortByInsertion(order, from, to, values);
   }
-  return rows;
+  return { order, keys };
+}
+
+export function ascendingOrder(numbers: Numbers): Int32Array {
+  return ascentOf(numbers).order;
 }

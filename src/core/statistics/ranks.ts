@@ -1,5 +1,5 @@
 import type { Numbers } from "../numerics/arrays";
-import { ascendingOrder } from "./order";
+import { ascentOf } from "./order";
 
 /** A column's order and ties, found once and shared by every statistic of ranks. */
 export interface Ranking {
@@ -12,13 +12,16 @@ export interface Ranking {
 }
 
 export function rankingOf(values: Numbers): Ranking {
-  const order = ascendingOrder(values);
+  const { order, keys } = ascentOf(values);
   const groups = new Int32Array(order.length);
   const starts = new Int32Array(order.length + 1);
   let distinct = 0;
   for (let place = 0; place < order.length; place++) {
-    if (place === 0 || values[order[place]] !== values[order[place - 1]])
-      starts[distinct++] = place;
+    const isNew =
+      place === 0 ||
+      keys[place] !== keys[place - 1] ||
+      values[order[place]] !== values[order[place - 1]];
+    if (isNew) starts[distinct++] = place;
     groups[order[place]] = distinct - 1;
   }
   starts[distinct] = order.length;
