@@ -73,6 +73,9 @@ export class Pane {
     const { page } = this.bench;
     if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
     return this.root.evaluate(async (element, runOnly) => {
+      // Midway through a fade, a colour has less contrast than at either end.
+      const fades = document.getAnimations().filter((one) => one instanceof CSSTransition);
+      await Promise.allSettled(fades.map(({ finished }) => finished));
       const { violations } = await window.axe.run(element, {
         resultTypes: ["violations"],
         ...(runOnly && { runOnly }),
