@@ -41,19 +41,21 @@ function pack<Question extends Load>(questions: readonly Question[], msEach: num
 
 /**
  * Shares out questions on the same scenarios. A large grid is cut by question, so that each worker
- * holds all the scenarios and no tails travel; anything else is cut by replicate.
+ * holds all the scenarios and no tails travel; anything else is cut by replicate. A grid comes in
+ * many batches, so `askedMs` counts this one together with those before it.
  */
 export function planBatch<Question extends Load>(
   questions: readonly Question[],
   scenarios: Load,
+  askedMs: number,
   workers: number,
   cacheBudget: number,
 ): Pass<Question>[] {
-  const worthAllScenarios = totalMs(questions) > 2 * workers * scenarios.ms;
+  const worthAllScenarios = askedMs > workers * scenarios.ms;
   if (scenarios.bytes <= cacheBudget && worthAllScenarios) {
-    const groups = pack(questions, Math.min(ORDER_MS, totalMs(questions) / (2 * workers)));
+    const groups = pack(questions, Math.min(ORDER_MS, totalMs(questions) / workers));
     const brief = groups.every((group) => totalMs(group) <= 2 * ORDER_MS);
-    if (brief && groups.length >= 2 * workers) {
+    if (brief && groups.length >= workers) {
       return groups.map((group) => ({ questions: group, cuts: [0, REPLICATES] }));
     }
   }

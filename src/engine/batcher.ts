@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { mean } from "../core/numerics/arrays";
 import { REPLICATES } from "../core/sampling/sampling";
 import { type Load, type Pass, planBatch, totalMs } from "./batch-plan";
@@ -22,6 +23,8 @@ interface Batch {
 export class Batcher {
   simulatedPaths = 0;
   private readonly gathering = new Map<string, Batch>();
+  /** Milliseconds of questions so far, for the latest scenarios. */
+  private readonly asked = new LRUCache<string, number>({ max: 16 });
 
   constructor(
     private readonly pool: Pool,
@@ -44,7 +47,9 @@ export class Batcher {
   private launch(batch: Batch): void {
     const { size, cacheBudget } = this.pool;
     const jobCost = batch.load.ms + totalMs(batch.requests);
-    for (const pass of planBatch(batch.requests, batch.load, size, cacheBudget)) {
+    const askedMs = (this.asked.get(batch.scenarios.key) ?? 0) + totalMs(batch.requests);
+    this.asked.set(batch.scenarios.key, askedMs);
+    for (const pass of planBatch(batch.requests, batch.load, askedMs, size, cacheBudget)) {
       this.perform(batch, pass, jobCost).catch((error: unknown) => {
         for (const { run } of pass.questions) run.fail(error);
       });

@@ -9,6 +9,9 @@ import { type Case, FIRST_SEED, type PeerName, PEERS, type PeerWork, type Timing
 
 /* Each timing has a process to itself, and no two run at once. */
 
+/** A new browser is busy with pages of its own for about this long. */
+export const SETTLING_MS = 4000;
+
 const PEER_SCRIPT = path.resolve(__dirname, "../../test/bench/peers/main.py");
 
 /** A distribution's packages are often not under the first Python on the path. */
@@ -78,6 +81,7 @@ export async function timeInChromium({ name }: Case, quick: boolean): Promise<Ti
   try {
     const page = await browser.newPage({ baseURL: site.url });
     await openInFakeExcel(page);
+    await page.waitForTimeout(SETTLING_MS);
     await page.evaluate(readFileSync(path.join(__dirname, "in-page.js"), "utf8"));
     const timing: Timing = await page.evaluate(`timeInPage(${metadata}, "${name}", ${quick})`);
     return { ...timing, megabytes: (await rendererMemory(browser)).peak() };

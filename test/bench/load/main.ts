@@ -5,7 +5,7 @@ import { serveFolder } from "../../../src/node/static-server";
 import { DIST, launchBrowser } from "../../support/browser";
 import { openInFakeExcel } from "../../support/fake-excel";
 import { rendererMemory } from "../../support/renderer-memory";
-import { buildIfStale } from "../hosts";
+import { buildIfStale, SETTLING_MS } from "../hosts";
 import { play, wasAborted, wrongAnswers } from "./play";
 import { flood, LONG_CALLS, manyModels, quickAmongLong, type Step, typing } from "./scripts";
 
@@ -42,6 +42,7 @@ async function measure() {
   try {
     const page = await browser.newPage({ baseURL: site.url });
     await openInFakeExcel(page);
+    await page.waitForTimeout(SETTLING_MS);
     const memory = await rendererMemory(browser);
 
     const run = async (name: string, steps: Step[]) => {
