@@ -1,10 +1,10 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input } from "./cell";
 import { Entries } from "./entries";
-import { checkLimit, isCommentHeading, mayBeBlank } from "./grid";
+import { checkLimit, isCommentHeading, isTotalLabel, mayBeBlank, meansNothing } from "./grid";
 import { nearKeyword } from "./keyword";
 import { checkNames } from "./names";
-import { type DecimalMark, markOnDemand, numberIn, type NumberRule } from "./number";
+import { type DecimalMark, isLabel, markOnDemand, numberIn, type NumberRule } from "./number";
 import {
   columnNamed,
   locateTable,
@@ -134,6 +134,19 @@ function refuseMisleading(input: Input, heading: string, spec: TableSpec): void 
   }
 }
 
+/** A closing total that also names a parent or a distribution may have been meant as an entry. */
+function noteDoubtfulTotal<Column extends string>({ input, layout }: Source<Column>): void {
+  for (let r = (layout.rows.at(-1) ?? Infinity) + 1; r < input.cells.length; r++) {
+    const cells = [...layout.columns.values()].map((position) => input.cells[r][position]);
+    const words = cells.filter((cell) => isLabel(cell) && !meansNothing(cell));
+    if (words.length > 1 && words.some(isTotalLabel)) {
+      input.note(
+        `${input.name}: row ${r + 1} was taken for a total and left out; rename it if it is not`,
+      );
+    }
+  }
+}
+
 /** A table with a header row, as people type it. It may have no rows. */
 export function readTable<Column extends string>(
   input: Input,
@@ -153,6 +166,7 @@ export function readTable<Column extends string>(
       `${input.name}: ${fault}. It needs the columns ${listed(spec.required)}; include their headings in the range.`,
     );
   }
+  noteDoubtfulTotal(source);
   return {
     rows: layout.rows.map((position) => new TableRow(source, position)),
     others,

@@ -126,3 +126,10 @@ test.each(["Copula", "Type"])("a matrix with %s in its corner is no block", asyn
   // Both of two normals pass their medians with probability 1/4 + asin(rho) / 2π.
   expect(await call("JOINTDEFAULT", [[0.5, 0.5]], matrix, 2)).toBeCloseTo(1 / 3, 9);
 });
+
+test("a last row named Total is left out, with a note if it looks like an entry", async () => {
+  const notes = (distribution) =>
+    call("STANDALONE", [...publishedRisks(), ["Total", distribution, 300, 45]], "notes");
+  expect(await notes("")).toBe("");
+  expect(await notes("normal")).toMatch(/row 5 was taken for a total/);
+});
