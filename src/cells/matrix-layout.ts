@@ -3,6 +3,7 @@ import type { Cell, Input, Rows } from "./cell";
 import { isTotalLabel, mayBeBlank, occupied } from "./grid";
 import { checkNames, matchNames } from "./names";
 import { isFigure, isWord } from "./number";
+import { VALUE_COLUMNS } from "./spill";
 
 /** Where a square matrix lies in its range. The i-th row and the i-th column belong together. */
 export interface MatrixLayout {
@@ -69,6 +70,11 @@ export function locateMatrix(input: Pick<Input, "name" | "cells">): MatrixLayout
       (rows.some((r) => isFigure(cells[r][c])) || heads(headings[c], sideLabels)),
   );
   if (rows.length === 0 || rows.length !== columns.length) {
+    if (VALUE_COLUMNS.every((heading) => headings.includes(heading))) {
+      throw badInput(
+        `${name}: found a report, with the columns "value" and "standard error". Give a matrix or, where a copula is taken, a block from CONGLO.COPULA or CONGLO.COPULA.FIT.`,
+      );
+    }
     throw badInput(
       `${name}: found ${rows.length} by ${columns.length} numbers; a matrix must be square, in full or as one triangle with its diagonal.`,
     );

@@ -237,6 +237,15 @@ describe("a correlation matrix", () => {
     [MATRIX.slice(1), /must be square/],
     [
       [
+        ["result", "value", "standard error"],
+        ["P0", 0.7, 0],
+        ["P1", 0.2, 0],
+        ["P2", 0.1, 0],
+      ],
+      /found a report/,
+    ],
+    [
+      [
         [1, 0],
         [0, 1],
       ],

@@ -4,6 +4,7 @@ import {
   type SolvencyMatrix,
 } from "../../core/aggregation/solvency2";
 import type { CorrelationMatrix } from "../../core/copulas/copula";
+import { badInput } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import { commonCorrelation, submatrix } from "../../core/numerics/correlation-matrix";
 import type { Cell, Input } from "../cell";
@@ -14,6 +15,7 @@ import { goByPosition, matchNames } from "../names";
 import { CORRELATION, isLabel, numberIn, type Place } from "../number";
 import { keywordKey } from "../text";
 import { readVector, type Vector } from "../vector";
+import { familyRow } from "./copulas/layout";
 
 const MATRIX_NAMES: Vocabulary = Object.fromEntries(
   SOLVENCY_MATRICES.map(({ name, synonyms }) => [name, synonyms]),
@@ -40,13 +42,25 @@ export function readCapitals(input: Input): Vector {
   return readVector(input, { from: 0, most: LIMITS.risks, blank: 0 });
 }
 
+/** A Gauss block around a matrix reads as that matrix, so a block is named only if it fails. */
+function correlationInRange(input: Input, names: readonly string[]): CorrelationMatrix {
+  try {
+    return readCorrelation(input, names);
+  } catch (error) {
+    if (familyRow(input.cells) < 0) throw error;
+    throw badInput(
+      `${input.name}: found a copula block, but the square-root formula takes a matrix, one number or the name of a Solvency II matrix. For capital under a copula, use CONGLO.AGGREGATE.`,
+    );
+  }
+}
+
 /**
  * The correlations among the named capitals, from a matrix, one number or the name of a Solvency II
  * matrix. The matrix may hold further modules, whose capital then counts as 0.
  */
 export function readCapitalCorrelation(input: Input, names: readonly string[]): CorrelationMatrix {
   const values = filledCells(input.cells);
-  if (values.length > 1) return readCorrelation(input, names);
+  if (values.length > 1) return correlationInRange(input, names);
   if (!isLabel(values[0])) {
     const rho = numberIn(values[0], input.name, CORRELATION);
     checkCommonCorrelation(input.name, rho, names.length);

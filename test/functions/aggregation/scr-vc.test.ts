@@ -79,6 +79,14 @@ test.each([
   expect(call("SCR_VC", capitals, correlation)).rejects.toThrow(message),
 );
 
+test.each([[["gumbel", 2]], [["t", 0.3, 4]], [["independent"]]])(
+  "the copula block %j is refused as one",
+  async (copula) => {
+    const block = await call("COPULA", ...copula);
+    await expect(call("SCR_VC", [3, 4], block)).rejects.toThrow(/found a copula block.*AGGREGATE/);
+  },
+);
+
 test.each(SOLVENCY_MATRICES)("$name is a correlation matrix", ({ name, labels, values }) => {
   expect(transpose(values as number[][])).toEqual(values);
   expect(values.map((row, i) => row[i])).toEqual(labels.map(() => 1));
