@@ -1,4 +1,9 @@
-import { type FWorkbook, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import {
+  type FWorkbook,
+  type IInsertSheetMutationParams,
+  InsertSheetMutation,
+  UniverSheetsCorePreset,
+} from "@univerjs/preset-sheets-core";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { createUniver, LocaleType } from "@univerjs/presets";
@@ -9,6 +14,18 @@ export interface Spreadsheet {
   readonly api: FUniver;
   readonly injector: Injector;
   readonly book: FWorkbook;
+}
+
+/** Fits a report's labels and figures. Univer shows a number that does not fit as 9.051E+01. */
+const NEW_COLUMN_WIDTH = 150;
+
+function widenNewSheets(api: FUniver): void {
+  api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
+    if (id !== InsertSheetMutation.id) return;
+    const { sheet } = params as IInsertSheetMutationParams;
+    // A copied or restored sheet keeps its look.
+    if (Object.keys(sheet.cellData).length === 0) sheet.defaultColumnWidth = NEW_COLUMN_WIDTH;
+  });
 }
 
 export function openSpreadsheet(container: HTMLElement, data: Partial<IWorkbookData>): Spreadsheet {
@@ -24,5 +41,6 @@ export function openSpreadsheet(container: HTMLElement, data: Partial<IWorkbookD
       }),
     ],
   });
+  widenNewSheets(api);
   return { api, injector: univer.__getInjector(), book: api.createWorkbook(data) };
 }

@@ -63,6 +63,14 @@ test("an untidy table loads as the functions read it", async () => {
   ]);
 });
 
+test("a parent of 0, as a link to a blank cell gives, loads as blank", () => {
+  const [{ texts }] = loadedEntries(ENTITY_TABLE, [
+    ["name", "parent", "assets", "liabilities", "asset vol", "liability vol", "tied ratio"],
+    ["Top", 0, 92, 0, 0.03, 0.07, 0.8],
+  ]);
+  expect(texts).toMatchObject({ parent: "", liabilities: "0" });
+});
+
 test("a misspelt heading is refused, not dropped", () => {
   const rows = [
     ["from", "to", "type", "limt"],

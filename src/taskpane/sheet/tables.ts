@@ -42,6 +42,8 @@ export function isBlock(spec: TableKind["spec"]): spec is BlockSpec<string> {
 
 function textOf(kind: TableKind, column: string, cell: Cell | undefined): string {
   if (typeof cell !== "number") return String(cell ?? "");
+  // A link to a blank cell gives 0, which the functions do not take for a name.
+  if (cell === 0 && kind.words.includes(column)) return "";
   const value = Number(cell.toPrecision(15));
   const asPercentage = kind.percentages.includes(column) && (column !== "level" || value < 1);
   return asPercentage ? `${shiftPoint(value, 2)}%` : String(value);
