@@ -20,7 +20,6 @@ const FARTHEST = 40;
 /** The assets at which the default put has this value, in (0, liabilities]. The volatility is above 0. */
 export function assetsForPut(liabilities: number, put: number, volatility: number): number {
   const share = put / liabilities;
-  if (share === 1) return liabilities - put;
   const miss = (logAssets: number): number =>
     defaultPut(Math.exp(logAssets), 1, volatility) / share - 1;
   const lowest = Math.log1p(-share);

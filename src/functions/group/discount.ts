@@ -25,13 +25,20 @@ import {
   structureReport,
 } from "./structure-report";
 
-async function releaseUnder(
-  structure: Structure,
-  ...context: [Call, Comparison, StandAlonePuts]
-): Promise<Release | Undefined> {
-  if (structure === "holding") return { total: 0, shares: [] };
-  // Transfers are paid for separately, so three structures share one release.
-  return structure === "integrated" ? releaseOnMerger(...context) : releaseAtTop(...context);
+type Outcome = Release | Undefined;
+
+/** Transfers are paid for separately, so three structures share one search at the top. */
+function releases(
+  call: Call,
+  group: Comparison,
+  alone: StandAlonePuts,
+): (structure: Structure) => Promise<Outcome> {
+  let atTop: Promise<Outcome> | undefined;
+  return async (structure) => {
+    if (structure === "holding") return { total: 0, shares: [] };
+    if (structure === "integrated") return releaseOnMerger(call, group, alone);
+    return (atTop ??= releaseAtTop(call, group, alone));
+  };
 }
 
 async function discountRow(
@@ -39,9 +46,9 @@ async function discountRow(
   group: Comparison,
   alone: StandAlonePuts,
   label: Structure,
+  release: Outcome,
   width: number,
 ): Promise<ReportRow> {
-  const release = await releaseUnder(label, call, group, alone);
   if ("undefinedBecause" in release) {
     return { label, value: release, parts: Array<Undefined>(width).fill(release) };
   }
@@ -96,9 +103,12 @@ export const discount = declare({
       "capital",
       "benefit after discount",
     ];
+    const releaseUnder = releases(call, group, alone);
     const wanted = STRUCTURES.filter((label) => call.wants(label));
     const rows = await Promise.all(
-      wanted.map((label) => discountRow(call, group, alone, label, columns.length)),
+      wanted.map(async (label) =>
+        discountRow(call, group, alone, label, await releaseUnder(label), columns.length),
+      ),
     );
     for (const row of rows) noteNegativeEquity(call, columns, row);
     return structureReport(call, group, columns, rows);

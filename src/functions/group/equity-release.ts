@@ -5,7 +5,7 @@ import { type GroupModel, ownFunds } from "../../core/group/group";
 import { groupPositions, type View } from "../../core/group/position-study";
 import { LIMITS } from "../../core/limits";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
-import { sum } from "../../core/numerics/arrays";
+import { sum, summingToOne } from "../../core/numerics/arrays";
 import { findRootAsync } from "../../core/numerics/root";
 import type { Call } from "../declaration";
 import type { Comparison } from "./structure-report";
@@ -132,7 +132,7 @@ export async function releaseOnMerger(
   if (funds.some((amount) => amount < 0)) {
     call.note("a subsidiary with negative own funds releases nothing when integrated");
   }
-  const shares = weights.map((weight) => weight / sum(weights));
+  const shares = summingToOne(weights);
   const total = await release(call, group, "consolidated", shares, sumOf(puts));
   return total === undefined
     ? { undefinedBecause: "a subsidiary runs out of assets before the merged put meets its target" }

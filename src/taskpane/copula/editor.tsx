@@ -2,7 +2,7 @@ import { Button, Slider } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { matrixSpill, readValidMatrix } from "../../cells/matrix";
 import { parameterLabel } from "../../cells/models/copulas/copula";
-import { isArchimedean, isElliptical } from "../../cells/models/copulas/family";
+import { hasParameter, isArchimedean, isElliptical } from "../../cells/models/copulas/family";
 import { ARCHIMEDEAN_FAMILIES } from "../../core/copulas/families";
 import { type Choice, ChoiceField, TextField } from "../controls/fields";
 import { Section } from "../controls/section";
@@ -13,7 +13,7 @@ import { usePane } from "../pane-context";
 import { inputOf } from "../report";
 import { readSelection } from "../sheet/reading";
 import { useLayout } from "../styles";
-import { choiceOf, familyName, hasParameter, isCrosswise } from "./model";
+import { choiceOf, familyName, isCrosswise } from "./model";
 
 const FAMILIES = [
   "independent",

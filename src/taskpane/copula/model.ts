@@ -1,6 +1,11 @@
 import type { Rows, Spill } from "../../cells/cell";
 import { type CopulaSpec, copulaBlock, readCopulaSpec } from "../../cells/models/copulas/copula";
-import { familyLabel, isArchimedean, isElliptical } from "../../cells/models/copulas/family";
+import {
+  familyLabel,
+  hasParameter,
+  isArchimedean,
+  isElliptical,
+} from "../../cells/models/copulas/family";
 import { defaultNames } from "../../cells/names";
 import { numberIn, PROBABILITY } from "../../cells/number";
 import { LIMITS } from "../../core/limits";
@@ -40,10 +45,6 @@ export function choiceOf(draft: CopulaDraft): CopulaChoice {
 
 export function familyName(label: string): string {
   return label === "t" ? "Student t" : label.split(" ").map(capitalised).join(" ");
-}
-
-export function hasParameter(family: string): boolean {
-  return isElliptical(family) || isArchimedean(family);
 }
 
 export function blockOf(call: Caller, choice: CopulaChoice): Promise<Spill> {
