@@ -5,6 +5,7 @@ const typescript = require("typescript-eslint");
 const OFFICE_GLOBALS = ["Office", "Excel", "CustomFunctions", "OfficeRuntime"];
 const HOST_GLOBALS = ["window", "document", "self", "navigator", "process", "Worker"];
 const HOSTS = ["excel", "taskpane", "workbench", "node", "examples", "build"];
+const ABOVE_FUNCTIONS = ["sheets", ...HOSTS];
 
 /** Data flows from functions to engine to core, and no layer may import one above it. */
 function border(folder, forbiddenFolders, forbiddenGlobals) {
@@ -41,9 +42,10 @@ module.exports = typescript.config(
     },
   },
   { files: ["src/excel/**"], rules: { "no-restricted-globals": "off" } },
-  border("core", ["cells", "engine", "functions", ...HOSTS], HOST_GLOBALS),
-  border("cells", ["engine", "functions", ...HOSTS], HOST_GLOBALS),
-  border("engine", ["cells", "functions", ...HOSTS], []),
-  border("functions", HOSTS, HOST_GLOBALS),
+  border("core", ["cells", "engine", "functions", ...ABOVE_FUNCTIONS], HOST_GLOBALS),
+  border("cells", ["engine", "functions", ...ABOVE_FUNCTIONS], HOST_GLOBALS),
+  border("engine", ["cells", "functions", ...ABOVE_FUNCTIONS], []),
+  border("functions", ABOVE_FUNCTIONS, HOST_GLOBALS),
+  border("sheets", ["engine", ...HOSTS], HOST_GLOBALS),
   border("taskpane", ["excel", "workbench", "node", "build"], []),
 );

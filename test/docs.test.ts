@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { functionReference } from "../src/build/help/markdown";
 import { times } from "../src/core/numerics/arrays";
-import type { Area } from "../src/examples/area";
-import { evaluateExpression } from "../src/examples/compute-sheet";
-import { parseFormula } from "../src/examples/formula";
+import type { Area } from "../src/sheets/area";
+import { evaluateExpression } from "../src/sheets/compute-sheet";
+import { parseFormula } from "../src/sheets/formula";
 import { call } from "./support/call";
 
 const ROOT = path.resolve(__dirname, "..");

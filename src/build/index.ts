@@ -6,4 +6,4 @@ export { writeManifest } from "./manifest";
 export { writeNotices } from "./notices";
 export { ADDIN_POLICY, OWN_HOST_POLICY } from "./policy";
 export { TASKS } from "./tasks";
-export { writeExampleWorkbook } from "./workbook";
+export { writeExampleWorkbook } from "./example-workbook";

@@ -13,8 +13,3 @@ export function docComment(lines: readonly string[]): string {
   const body = lines.map((line) => ` * ${line.replaceAll("*/", "* /")}`.trimEnd());
   return ["/**", ...body, " */"].join("\n");
 }
-
-/** Text as it may stand in HTML or XML. */
-export function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}

@@ -19,14 +19,14 @@ export interface Data {
 interface DataRule {
   /** The exact number of columns: 1 for a sample, 2 for a pair. */
   readonly columns?: number;
-  readonly fewestColumns?: number;
+  readonly minColumns?: number;
   /** 5 unless given, which is what a fit needs. */
-  readonly fewestRows?: number;
+  readonly minRows?: number;
   /** Refuses a constant column, which has no ranks and fits no distribution. */
   readonly varying?: boolean;
 }
 
-const FEWEST_FIT_ROWS = 5;
+const MIN_FIT_ROWS = 5;
 
 /** Headings of a column that counts the rows, if its values also run one way. */
 const COUNTER =
@@ -35,7 +35,7 @@ const COUNTER =
 /** Above the first figure, the last row with the most words over numbers; -1 if there is none. */
 function findHeader(cells: Rows, end: number): number {
   const first = cells.findIndex((row) => row.some(isFigure));
-  // Dates and names do not count, lest a dated row of zeros pass for the header.
+  // Dates and names do not count, or a dated row of zeros would pass for the header.
   const sample = cells[first < 0 ? end - 1 : first];
   let header = -1;
   let most = 1;
@@ -78,7 +78,7 @@ function isCounter(body: Rows, heading: Cell | undefined, column: number): boole
 }
 
 function checkWidth({ name }: Input, count: number, rule: DataRule): void {
-  const fewest = rule.columns ?? rule.fewestColumns ?? 1;
+  const fewest = rule.columns ?? rule.minColumns ?? 1;
   const most = rule.columns ?? LIMITS.risks;
   if (count >= fewest && count <= most) return;
   const allowed = fewest === most ? `exactly ${most}` : `from ${fewest} to ${most}`;
@@ -88,9 +88,9 @@ function checkWidth({ name }: Input, count: number, rule: DataRule): void {
 }
 
 /** A sample or a pair may be laid out in rows. */
-function upright(cells: Rows, { columns, fewestRows = FEWEST_FIT_ROWS }: DataRule): Rows {
+function upright(cells: Rows, { columns, minRows = MIN_FIT_ROWS }: DataRule): Rows {
   const sideways =
-    cells.length === columns && cells[0].length > columns && (columns === 1 || fewestRows > 1);
+    cells.length === columns && cells[0].length > columns && (columns === 1 || minRows > 1);
   return sideways ? transposed(cells) : cells;
 }
 
@@ -110,7 +110,7 @@ export function readData(input: Input, rule: DataRule = {}): Data {
     .map((_, column) => column)
     .filter((column) => holdsData(input, body, headings[column], column));
   const counters = positions.filter((column) => isCounter(body, headings[column], column));
-  if (positions.length - counters.length >= (rule.columns ?? rule.fewestColumns ?? 1)) {
+  if (positions.length - counters.length >= (rule.columns ?? rule.minColumns ?? 1)) {
     positions = positions.filter((column) => !counters.includes(column));
     for (const column of counters) {
       input.note(
@@ -131,7 +131,7 @@ export function readData(input: Input, rule: DataRule = {}): Data {
     return `${input.name}, ${down} ${header + r + 2}, ${across} ${column}`;
   });
   const count = columns[0].length;
-  const fewest = rule.fewestRows ?? FEWEST_FIT_ROWS;
+  const fewest = rule.minRows ?? MIN_FIT_ROWS;
   if (count < fewest || count > LIMITS.dataRows) {
     throw badInput(
       `${input.name}: found ${grouped(count)} complete row${count === 1 ? "" : "s"}; it takes at least ${fewest} and at most ${grouped(LIMITS.dataRows)} rows.`,

@@ -72,7 +72,7 @@ function entryAt(layout: Layout, rowLabels: readonly string[], field: Cell): Lay
   const address = labelOf(field);
   let ambiguous = false;
   for (const { row, column } of readings(address)) {
-    // A whole address matches loosely only if it has no colon, lest "P: 1" be taken for "P1".
+    // A whole address matches loosely only if it has no colon, or "P: 1" would be taken for "P1".
     const found = rowSpellings(row)
       .flatMap((label) => positionsOf(label, rowLabels))
       .filter((r) => row.includes(":") === rowLabels[r].includes(":"));

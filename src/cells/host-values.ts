@@ -5,10 +5,10 @@ import { grouped } from "./text";
 
 const INVISIBLE = /[\u200b\u2060\ufeff]/g;
 
-const MOST_COPIED_ROWS = 2000;
+const MAX_COPIED_ROWS = 2000;
 
 /** No reader takes more, gaps included, so a range that has more is not read to its end. */
-const MOST_FILLED_ROWS = 2 * LIMITS.dataRows;
+const MAX_FILLED_ROWS = 2 * LIMITS.dataRows;
 
 /** The cell, or a description of what is there instead. */
 function toCell(value: unknown): Cell | { readonly found: string } {
@@ -64,17 +64,17 @@ export function toRows(argumentName: string, value: unknown): Rows {
   const place = (column: number): string =>
     isList(value) ? `${argumentName}, row ${r + 1}, column ${column + 1}` : argumentName;
   let width = 0;
-  const mayBeTooLong = source.length > MOST_FILLED_ROWS;
+  const mayBeTooLong = source.length > MAX_FILLED_ROWS;
   let filled = 0;
   for (; r < source.length; r++) {
     const given = source[r];
     // Copying a row whole spares boxing each number. Copying long data would take longer than its fit.
-    if (isAllNumbers(given)) rows[r] = source.length > MOST_COPIED_ROWS ? given : given.slice();
+    if (isAllNumbers(given)) rows[r] = source.length > MAX_COPIED_ROWS ? given : given.slice();
     else rows[r] = toRow(given, place);
     width = Math.max(width, rows[r].length);
-    if (mayBeTooLong && rows[r].some(Boolean) && ++filled > MOST_FILLED_ROWS) {
+    if (mayBeTooLong && rows[r].some(Boolean) && ++filled > MAX_FILLED_ROWS) {
       throw badInput(
-        `${argumentName}: found more than ${grouped(MOST_FILLED_ROWS)} rows; the limit for data is ${grouped(LIMITS.dataRows)}.`,
+        `${argumentName}: found more than ${grouped(MAX_FILLED_ROWS)} rows; the limit for data is ${grouped(LIMITS.dataRows)}.`,
       );
     }
   }

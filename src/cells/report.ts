@@ -7,16 +7,16 @@ export interface Undefined {
   readonly undefinedBecause: string;
 }
 
-export type Entry = Figure | string | Undefined;
+export type ReportValue = Figure | string | Undefined;
 
 export interface ReportRow {
   readonly label: string;
   /** Fills the `value` and `standard error` columns. */
-  readonly value: Entry;
+  readonly value: ReportValue;
   /** The standard error of a figure fitted to data; "" where none applies. */
   readonly error?: number | "" | Undefined;
   /** Entries under the further columns, in their order. Missing ones are blank. */
-  readonly parts?: readonly (Entry | undefined)[];
+  readonly parts?: readonly (ReportValue | undefined)[];
 }
 
 export interface Report {

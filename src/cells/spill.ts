@@ -3,7 +3,7 @@ import { LIMITS } from "../core/limits";
 import { standardError, valueOf } from "../core/measures/estimate";
 import { VERSION } from "../version";
 import type { Cell, Result, Rows, Spill } from "./cell";
-import type { Entry, Report, Undefined } from "./report";
+import type { ReportValue, Report, Undefined } from "./report";
 import { grouped, nameKey } from "./text";
 
 /** A spill in which figures that do not exist still carry their reason. */
@@ -47,15 +47,15 @@ export function recordRows(
   return RECORD_LABELS.map((label) => [label, record[label]]);
 }
 
-function isUndefined(entry: Entry | undefined): entry is Undefined {
+function isUndefined(entry: ReportValue | undefined): entry is Undefined {
   return typeof entry === "object" && "undefinedBecause" in entry;
 }
 
-function valueCell(entry: Entry = ""): number | string | Undefined {
+function valueCell(entry: ReportValue = ""): number | string | Undefined {
   return typeof entry === "string" || isUndefined(entry) ? entry : valueOf(entry);
 }
 
-function errorCell(entry: Entry): number | string | Undefined {
+function errorCell(entry: ReportValue): number | string | Undefined {
   if (typeof entry === "string") return "";
   if (isUndefined(entry)) return entry;
   const error = standardError(entry);

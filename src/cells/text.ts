@@ -97,7 +97,7 @@ export function rounded(value: number, digits: number = 6): number {
   return Number(value.toPrecision(digits));
 }
 
-/** The items of a list that was typed into one cell, parted by semicolons or commas. */
+/** The items of a list that was typed into one cell, separated by semicolons or commas. */
 export function itemsIn(text: string): string[] {
   return text
     .split(/[;,]/)

@@ -15,10 +15,10 @@ import { refuseLargeTails, refuseLongWork } from "./work-limits";
 
 const NOTICE_MS = 200;
 const NS_PER_MS = 1e6;
-const MOST_DEFAULT_WORKERS = 8;
+const MAX_DEFAULT_WORKERS = 8;
 
 export function workersFor(cores: number): number {
-  return Math.max(1, Math.min(cores, MOST_DEFAULT_WORKERS));
+  return Math.max(1, Math.min(cores, MAX_DEFAULT_WORKERS));
 }
 
 /** Runs tasks and studies on workers, shares equal work and remembers results. */

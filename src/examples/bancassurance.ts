@@ -3,7 +3,7 @@ import {
   DEFAULT_RATING_NAMES,
   DEFAULT_RATINGS,
 } from "../core/bancassurance/assumptions";
-import { example, Page } from "./page";
+import { example, Page } from "../sheets/page";
 import {
   BANK,
   CORRELATION_TABLE,
@@ -12,7 +12,7 @@ import {
   LINES_TABLE,
   PAPER_LEVELS,
 } from "./published-bancassurance";
-import { type Content, type Example, FORMATS, formula } from "./sheet";
+import { type Content, type Example, FORMATS, formula } from "../sheets/sheet";
 
 const { amount, percent, finePercent, fourDecimals, whole } = FORMATS;
 

@@ -1,6 +1,6 @@
-import type { Area } from "./area";
-import { example } from "./page";
-import { FORMATS, formula } from "./sheet";
+import type { Area } from "../sheets/area";
+import { example } from "../sheets/page";
+import { FORMATS, formula } from "../sheets/sheet";
 
 const { whole } = FORMATS;
 

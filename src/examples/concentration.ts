@@ -1,6 +1,6 @@
-import type { Area } from "./area";
-import { example, type Page } from "./page";
-import { FORMATS, formula } from "./sheet";
+import type { Area } from "../sheets/area";
+import { example, type Page } from "../sheets/page";
+import { FORMATS, formula } from "../sheets/sheet";
 
 const { whole, amount, percent, finePercent, fourDecimals, probability } = FORMATS;
 

@@ -1,5 +1,5 @@
-import { example } from "./page";
-import { FORMATS, formula } from "./sheet";
+import { example } from "../sheets/page";
+import { FORMATS, formula } from "../sheets/sheet";
 import { FIRMS_SOURCE, twoFirms } from "./two-firms";
 
 const { oneDecimal, amount, finePercent } = FORMATS;

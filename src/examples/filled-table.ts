@@ -1,6 +1,6 @@
-import { example } from "./page";
+import { example } from "../sheets/page";
 import { GROUP_SOURCE, publishedGroup } from "./published-group";
-import { FORMATS } from "./sheet";
+import { FORMATS } from "../sheets/sheet";
 
 const { wholePercent, percent } = FORMATS;
 

@@ -1,7 +1,7 @@
 import { RECORD_LABELS } from "../cells/spill";
-import type { Area } from "./area";
-import { example, type Page } from "./page";
-import { type Content, FORMATS, formula } from "./sheet";
+import type { Area } from "../sheets/area";
+import { example, type Page } from "../sheets/page";
+import { type Content, FORMATS, formula } from "../sheets/sheet";
 
 const { whole, amount, fourDecimals, finePercent, percent } = FORMATS;
 

@@ -10,7 +10,7 @@ import { chooseCopula, extremeLosses, factorModel, vineAndCoVar } from "./from-d
 import { jointDefault } from "./joint-default";
 import { optimalTransfers } from "./optimal-transfers";
 import { realizableDiversification } from "./realizable-diversification";
-import type { Example } from "./sheet";
+import type { Example } from "../sheets/sheet";
 import { solvencyTree } from "./solvency-tree";
 import { quotaShareSurfaces, stopLossSurfaces } from "./tied-capital";
 

@@ -1,5 +1,5 @@
-import { example } from "./page";
-import { FORMATS, formula } from "./sheet";
+import { example } from "../sheets/page";
+import { FORMATS, formula } from "../sheets/sheet";
 
 const { finePercent, probability, amount } = FORMATS;
 

@@ -1,6 +1,6 @@
-import { example } from "./page";
+import { example } from "../sheets/page";
 import { publishedGroup } from "./published-group";
-import { FORMATS } from "./sheet";
+import { FORMATS } from "../sheets/sheet";
 
 const { amount, whole, wholePercent, percent, finePercent } = FORMATS;
 

@@ -1,6 +1,6 @@
-import type { Area } from "./area";
-import type { Page } from "./page";
-import { FORMATS } from "./sheet";
+import type { Area } from "../sheets/area";
+import type { Page } from "../sheets/page";
+import { FORMATS } from "../sheets/sheet";
 
 const { oneDecimal, wholePercent, percent } = FORMATS;
 

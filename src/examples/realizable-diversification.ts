@@ -1,6 +1,6 @@
-import { example } from "./page";
+import { example } from "../sheets/page";
 import { GROUP_SOURCE, publishedGroup } from "./published-group";
-import { FORMATS, formula } from "./sheet";
+import { FORMATS, formula } from "../sheets/sheet";
 
 const { amount, oneDecimal, percent, wholePercent, finePercent, probability } = FORMATS;
 

@@ -1,5 +1,5 @@
-import { example } from "./page";
-import { FORMATS } from "./sheet";
+import { example } from "../sheets/page";
+import { FORMATS } from "../sheets/sheet";
 
 const { whole, percent, fourDecimals } = FORMATS;
 

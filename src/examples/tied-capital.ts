@@ -1,6 +1,6 @@
-import { example } from "./page";
+import { example } from "../sheets/page";
 import { GROUP_SOURCE, publishedGroup, type TransferType } from "./published-group";
-import { type Content, type Example, FORMATS, formula } from "./sheet";
+import { type Content, type Example, FORMATS, formula } from "../sheets/sheet";
 
 const { wholePercent, percent } = FORMATS;
 

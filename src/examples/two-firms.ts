@@ -1,5 +1,5 @@
-import type { Page } from "./page";
-import { FORMATS } from "./sheet";
+import type { Page } from "../sheets/page";
+import { FORMATS } from "../sheets/sheet";
 
 const { whole, wholePercent, percent } = FORMATS;
 

@@ -24,7 +24,7 @@ export interface Listing {
 }
 
 /** What a call needs in order to make further calls. */
-export interface Workplace {
+export interface CallContext {
   readonly engine: Engine;
   readonly catalogue: readonly Listing[];
   /** How many calls like this one the user's formula makes. The engine refuses absurd totals. */
@@ -39,7 +39,7 @@ export interface Call extends Runner {
   notes(): readonly string[];
   /** False if the caller's `field` leaves this row out, so that its work may be skipped. */
   wants(rowLabel: string): boolean;
-  readonly workplace: Workplace;
+  readonly context: CallContext;
 }
 
 type Arguments<Parameters extends readonly Parameter[]> = {

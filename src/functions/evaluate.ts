@@ -6,7 +6,7 @@ import { guard, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
 import { listed, nameKey, positionsOf, suggestion } from "../cells/text";
 import { badInput, Failure } from "../core/failure";
 import { nextTurn } from "../engine/turns";
-import type { Call, Declaration, Output, Parameter, Workplace } from "./declaration";
+import type { Call, Declaration, Output, Parameter, CallContext } from "./declaration";
 import { signature } from "./signature";
 
 /** One call with its arguments as cells. */
@@ -134,7 +134,7 @@ export function areLarge(ranges: readonly Rows[]): boolean {
 
 /** Reads, computes and reports. Later equal calls share the result, so never write to it. */
 export function evaluate(
-  workplace: Workplace,
+  context: CallContext,
   request: Request,
   signal?: AbortSignal,
 ): Promise<Result> {
@@ -143,7 +143,7 @@ export function evaluate(
     if (areLarge(args)) await nextTurn();
     const notes: string[] = [];
     let skipped = false;
-    const runner = workplace.engine.runner(declaration.name, signal, workplace.repeats);
+    const runner = context.engine.runner(declaration.name, signal, context.repeats);
     const call: Call = {
       get signal() {
         return runner.signal;
@@ -157,7 +157,7 @@ export function evaluate(
         skipped ||= !asked;
         return asked;
       },
-      workplace,
+      context,
     };
     const output = await declaration.compute(inputsOf(request, call.note), call);
     try {
@@ -173,5 +173,5 @@ export function evaluate(
   // Long data are read about as fast as they are hashed, and the work on them is cached anyway.
   const isTable = declaration.topic === "Sensitivity";
   if (!isTable && args.some(({ length }) => length >= LONG_DATA)) return attempt(wanted);
-  return workplace.engine.remember([declaration.name, args, fields], () => attempt(wanted));
+  return context.engine.remember([declaration.name, args, fields], () => attempt(wanted));
 }

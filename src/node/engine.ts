@@ -6,7 +6,7 @@ import { badInput } from "../core/failure";
 import { Engine, workersFor } from "../engine/engine";
 import type { StartThread } from "../engine/protocol";
 
-const MOST_WORKERS = 64;
+const MAX_WORKERS = 64;
 
 export function nodeThreads(workerFile: string): StartThread {
   return (onDeath) => {
@@ -26,8 +26,8 @@ function workerCount(): number {
   const setting = process.env.CONGLO_WORKERS?.trim();
   if (!setting) return workersFor(availableParallelism());
   const count = Number(setting);
-  if (Number.isInteger(count) && count >= 1 && count <= MOST_WORKERS) return count;
-  throw badInput(`CONGLO_WORKERS is "${setting}"; set a whole number from 1 to ${MOST_WORKERS}.`);
+  if (Number.isInteger(count) && count >= 1 && count <= MAX_WORKERS) return count;
+  throw badInput(`CONGLO_WORKERS is "${setting}"; set a whole number from 1 to ${MAX_WORKERS}.`);
 }
 
 let engine: Engine | undefined;

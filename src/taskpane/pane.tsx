@@ -16,7 +16,7 @@ import { useLayout } from "./styles";
 import { useDraft } from "./use-draft";
 import { EngineView } from "./views/engine-view";
 import { LibraryView } from "./views/library-view";
-import { type View, viewNamed, VIEWS } from "./views/names";
+import { type ViewName, viewNamed, VIEWS } from "./views/names";
 import { StartView } from "./views/start-view";
 import { WhatIfView } from "./what-if/what-if-view";
 import type { SheetArea, Workbook } from "./workbook";
@@ -70,9 +70,9 @@ export function Pane({ workbook, engine }: Host): ReactElement {
     [workbook, engine],
   );
   const view = viewNamed(draft.view);
-  const open = (next: View): void => change({ view: next });
+  const open = (next: ViewName): void => change({ view: next });
   const copula = { draft: draft.copula, onChange: (now: CopulaDraft) => change({ copula: now }) };
-  const views: Record<View, ReactElement> = {
+  const views: Record<ViewName, ReactElement> = {
     start: <StartView onOpen={open} />,
     group: <GroupView draft={draft.group} onChange={(group) => change({ group })} />,
     copula: <CopulaView {...copula} />,

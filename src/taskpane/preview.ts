@@ -2,7 +2,7 @@ import type { Rows, Spill } from "../cells/cell";
 import { COMMON_OPTIONS, readOptions } from "../cells/options";
 import { grouped } from "../cells/text";
 import { inputOf } from "./report";
-import type { Caller } from "./use-live";
+import type { CallForSpill } from "./use-live";
 
 /** Enough for three digits, and quick enough to follow typing. */
 export const PREVIEW_PATHS = 2 ** 16;
@@ -11,20 +11,20 @@ export const PREVIEW_PATHS = 2 ** 16;
 export const GRID_PATHS = 2 ** 14;
 
 /** The options with their number of paths replaced. */
-export function withPaths(call: Caller, options: Rows, paths: number): Promise<Spill> {
+export function withPaths(call: CallForSpill, options: Rows, paths: number): Promise<Spill> {
   const isEmpty = options.every((row) => row.every((cell) => cell === null));
   return isEmpty ? call("OPTIONS", "paths", paths) : call("WITH", options, "paths", paths);
 }
 
 /** The most paths times variables that are run unasked. */
-const MOST_DRAWS = 2 ** 25;
+const MAX_DRAWS = 2 ** 25;
 
 /**
  * A quick result goes to `showEarly`, and the one that the sheet gives follows, unless it is too
  * much work. Without `showEarly` the quick one is all that is wanted.
  */
 export async function refined<Value>(
-  call: Caller,
+  call: CallForSpill,
   { options, variables }: { options: Rows; variables: number },
   compute: (options: Rows) => Promise<Value>,
   showEarly?: (value: Value) => void,
@@ -33,7 +33,7 @@ export async function refined<Value>(
   const { paths } = readOptions(inputOf("options", common)).sampling;
   if (paths <= PREVIEW_PATHS) return compute(options);
   const quick = await compute(await withPaths(call, options, PREVIEW_PATHS));
-  if (!showEarly || paths * variables > MOST_DRAWS) return quick;
+  if (!showEarly || paths * variables > MAX_DRAWS) return quick;
   showEarly(quick);
   return compute(options);
 }

@@ -1,8 +1,8 @@
 import type { Input, Rows, Spill } from "../cells/cell";
 import { toRows } from "../cells/host-values";
 import { RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
-import type { ReportShape } from "../examples/page";
-import { FORMATS } from "../examples/sheet";
+import type { ReportShape } from "../sheets/page";
+import { FORMATS } from "../sheets/sheet";
 
 const FIRST_PART = 1 + VALUE_COLUMNS.length;
 

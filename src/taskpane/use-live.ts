@@ -7,9 +7,9 @@ import { messageOf, usePane } from "./pane-context";
 const TYPING_PAUSE_MS = 200;
 
 /** Calls a worksheet function, and gives its result as rows. */
-export type Caller = (name: string, ...args: unknown[]) => Promise<Spill>;
+export type CallForSpill = (name: string, ...args: unknown[]) => Promise<Spill>;
 
-export function callerOf(engine: Engine, signal?: AbortSignal): Caller {
+export function callerOf(engine: Engine, signal?: AbortSignal): CallForSpill {
   const asRows = (result: Result): Spill => (typeof result === "object" ? result : [[result]]);
   return async (name, ...args) => asRows(await invoke(engine, name, args, signal));
 }
@@ -28,7 +28,7 @@ export interface Live<Value> {
  * restart it whenever they are another object.
  */
 export function useLive<Input, Value>(
-  compute: (call: Caller, input: Input, showEarly: (value: Value) => void) => Promise<Value>,
+  compute: (call: CallForSpill, input: Input, showEarly: (value: Value) => void) => Promise<Value>,
   input: Input,
   cells?: object,
 ): Live<Value> {

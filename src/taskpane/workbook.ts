@@ -1,6 +1,6 @@
 import type { Rows } from "../cells/cell";
-import type { Area, Place } from "../examples/area";
-import type { Content, SheetContent } from "../examples/sheet";
+import type { Area, Place } from "../sheets/area";
+import type { Content, SheetContent } from "../sheets/sheet";
 
 export interface SheetArea {
   /** The name on the sheet's tab. */

@@ -6,8 +6,8 @@ import {
   VerticalAlign,
 } from "@univerjs/presets";
 import type { ICellData, IStyleData, IWorkbookData } from "@univerjs/presets";
-import { isFormula, LOOKS, placedCells } from "../examples/sheet";
-import type { Content, Example, SheetCell } from "../examples/sheet";
+import { isFormula, LOOKS, placedCells } from "../sheets/sheet";
+import type { Content, Example, SheetCell } from "../sheets/sheet";
 
 export const SHEET_SIZE = { rows: 5000, columns: 60 } as const;
 

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import type { Rows } from "../cells/cell";
-import type { Area, Place } from "../examples/area";
+import type { Area, Place } from "../sheets/area";
 import type { Calculation } from "./calculation";
 import { chartsOn, type PlacedChart, removeChart } from "./chart-store";
 import { button, element } from "./element";

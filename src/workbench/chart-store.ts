@@ -1,5 +1,5 @@
 import type { FWorkbook } from "@univerjs/preset-sheets-core";
-import { Area } from "../examples/area";
+import { Area } from "../sheets/area";
 import type { LineChart } from "../taskpane/workbook";
 
 export interface PlacedChart extends LineChart {

@@ -1,6 +1,6 @@
 import type { Result } from "../cells/cell";
 import { Failure } from "../core/failure";
-import type { Place } from "../examples/area";
+import type { Place } from "../sheets/area";
 import { asFailure } from "../functions/evaluate";
 
 export interface SheetPlace extends Place {

@@ -1,6 +1,6 @@
 import { CellAlertManagerService, ERROR_TYPE_SET, ErrorType } from "@univerjs/preset-sheets-core";
 import { CellValueType } from "@univerjs/presets";
-import { Area } from "../examples/area";
+import { Area } from "../sheets/area";
 import type { SheetArea } from "../taskpane/workbook";
 import type { Ledger } from "./ledger";
 import type { Spreadsheet } from "./spreadsheet";

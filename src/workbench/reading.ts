@@ -1,7 +1,7 @@
 import { FormulaDataModel, type FWorksheet } from "@univerjs/preset-sheets-core";
 import { CellValueType, type ICellData, type IRange, type Nullable } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
-import { Area } from "../examples/area";
+import { Area } from "../sheets/area";
 import type { Spreadsheet } from "./spreadsheet";
 
 export function areaOf({ startRow, startColumn, endRow, endColumn }: IRange): Area {

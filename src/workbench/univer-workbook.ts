@@ -1,8 +1,8 @@
 import type { FRange, FWorksheet } from "@univerjs/preset-sheets-core";
 import type { ICellData } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
-import { Area, overlap, type Place } from "../examples/area";
-import { placedCells, type SheetContent } from "../examples/sheet";
+import { Area, overlap, type Place } from "../sheets/area";
+import { placedCells, type SheetContent } from "../sheets/sheet";
 import type { Edit, LineChart, Reading, SheetArea, Workbook } from "../taskpane/workbook";
 import type { Calculation } from "./calculation";
 import { cellData, contentData, gridOf, SHEET_SIZE } from "./cell-data";

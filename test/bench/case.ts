@@ -1,10 +1,10 @@
 export type Spill = (number | string)[][];
 
 /** A function's name and its arguments, which may hold `Nested` calls. */
-export type Formula = readonly [name: string, ...args: unknown[]];
+export type BenchCall = readonly [name: string, ...args: unknown[]];
 
 /** A `call` is on the clock; what is `given` is worked out beforehand. */
-export type Nested = { readonly call: Formula } | { readonly given: Formula };
+export type Nested = { readonly call: BenchCall } | { readonly given: BenchCall };
 
 export const PEERS = { numpy: "NumPy/SciPy", openturns: "OpenTURNS" } as const;
 export type PeerName = keyof typeof PEERS;
@@ -33,7 +33,7 @@ export interface Case {
   readonly name: string;
   readonly about: string;
   /** The calls of one run, all made at once. `options` holds the seed. */
-  formulas(options: Spill, seed: number): readonly Formula[];
+  formulas(options: Spill, seed: number): readonly BenchCall[];
   /** What the peers must agree with. */
   figures?(results: readonly Spill[]): number[];
   /** The standard error that a user would wait for. */

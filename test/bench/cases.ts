@@ -15,7 +15,7 @@ import {
   SAMPLE_RISKS,
   SAMPLE_TRANSFERS,
 } from "../../src/functions/common/samples";
-import { type Case, FIRST_SEED, type Formula, type PeerWork, type Spill } from "./case";
+import { type Case, FIRST_SEED, type BenchCall, type PeerWork, type Spill } from "./case";
 import {
   beside,
   fullMatrix,
@@ -72,7 +72,7 @@ function groupInputs([measure, level]: Measure) {
   return { entities: records(SAMPLE_ENTITIES), correlations: GROUP, measure, level, paths: PATHS };
 }
 
-function rdeFormula(entities: unknown, field: string | null, options: Spill): Formula {
+function rdeFormula(entities: unknown, field: string | null, options: Spill): BenchCall {
   return ["RDE", entities, DEPENDENCE, SAMPLE_TRANSFERS, field, options];
 }
 

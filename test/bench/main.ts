@@ -14,13 +14,7 @@ import {
 } from "./hosts";
 import { PATHS } from "./inputs";
 import { printEqualError, printFault, printHeading, printOutcome } from "./print";
-import {
-  disagreements,
-  LONGEST_BLOCK_MS,
-  MOST_MEGABYTES,
-  type Outcome,
-  verdicts,
-} from "./verdicts";
+import { disagreements, LONGEST_BLOCK_MS, MAX_MEGABYTES, type Outcome, verdicts } from "./verdicts";
 
 const command = new Command("npm run bench --")
   .description("Times the built package beside NumPy/SciPy and OpenTURNS.")
@@ -119,7 +113,7 @@ async function main() {
   }
 
   console.log(
-    `\nEvery case must also stay under ${MOST_MEGABYTES} MB and block the main thread for at most ${LONGEST_BLOCK_MS} ms.`,
+    `\nEvery case must also stay under ${MAX_MEGABYTES} MB and block the main thread for at most ${LONGEST_BLOCK_MS} ms.`,
   );
   if (peers.length > 0)
     console.log(

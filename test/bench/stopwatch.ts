@@ -1,5 +1,12 @@
 import { mean } from "../../src/core/numerics/arrays";
-import { type Case, FIRST_SEED, type Formula, type Nested, type Spill, type Timing } from "./case";
+import {
+  type Case,
+  FIRST_SEED,
+  type BenchCall,
+  type Nested,
+  type Spill,
+  type Timing,
+} from "./case";
 
 /** How a host calls a function. */
 export type Caller = (name: string, ...args: unknown[]) => Promise<unknown>;
@@ -16,24 +23,28 @@ export function median(values: readonly number[]) {
 }
 
 /** Puts each nested call of this kind's result in its place. */
-async function resolve(call: Caller, formula: Formula, kind: "call" | "given"): Promise<Formula> {
+async function resolve(
+  call: Caller,
+  formula: BenchCall,
+  kind: "call" | "given",
+): Promise<BenchCall> {
   const parts = [...formula];
   for (const [at, part] of parts.entries()) {
-    const nested = (part as Nested | null)?.[kind] as Formula | undefined;
+    const nested = (part as Nested | null)?.[kind] as BenchCall | undefined;
     if (nested) parts[at] = await call(...nested);
   }
-  return parts as unknown as Formula;
+  return parts as unknown as BenchCall;
 }
 
 /** A run's formulas, with all that is off the clock done. */
 export async function prepare(call: Caller, one: Case, seed: number, more: Spill = []) {
   const formulas = one.formulas([["seed", seed], ...more], seed);
-  const prepared: Formula[] = [];
+  const prepared: BenchCall[] = [];
   for (const formula of formulas) prepared.push(await resolve(call, formula, "given"));
   return prepared;
 }
 
-async function runOnce(call: Caller, formulas: readonly Formula[]) {
+async function runOnce(call: Caller, formulas: readonly BenchCall[]) {
   const started = performance.now();
   let beat = started;
   let blockedMs = 0;

@@ -13,7 +13,7 @@ export interface Verdict {
 }
 
 /** These hold for every case. */
-export const MOST_MEGABYTES = 600;
+export const MAX_MEGABYTES = 600;
 export const LONGEST_BLOCK_MS = 100;
 
 /** Our speed over that of the faster peer. */
@@ -44,7 +44,7 @@ export function verdicts(outcome: Outcome, others: readonly Outcome[]): Verdict[
       met: base ? ours.ms <= times * base : undefined,
     });
   }
-  const memory = megabytes ?? MOST_MEGABYTES;
+  const memory = megabytes ?? MAX_MEGABYTES;
   const fits = (ours.megabytes ?? 0) < memory;
   if (megabytes || !fits) list.push({ target: `< ${memory} MB`, met: fits });
   if ((ours.blockedMs ?? 0) > LONGEST_BLOCK_MS)

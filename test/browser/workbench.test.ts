@@ -1,6 +1,6 @@
 import { EXAMPLES } from "../../src/examples";
-import { Area } from "../../src/examples/area";
-import { formula } from "../../src/examples/sheet";
+import { Area } from "../../src/sheets/area";
+import { formula } from "../../src/sheets/sheet";
 import { useSite } from "../support/browser";
 import { call } from "../support/call";
 import { openWorkbench, type Workbench } from "../support/workbench";

@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
-import { examplesWorkbook } from "../../src/build/workbook/workbook";
+import { examplesWorkbook } from "../../src/sheets/xlsx/workbook";
 import { EXAMPLES } from "../../src/examples";
-import { example } from "../../src/examples/page";
-import { formula } from "../../src/examples/sheet";
+import { example } from "../../src/sheets/page";
+import { formula } from "../../src/sheets/sheet";
 import { call } from "../support/call";
 
 const BUILT = path.resolve(__dirname, "../../dist/addin/conglo-examples.xlsx");

@@ -1,6 +1,6 @@
 import { EXAMPLES } from "../../src/examples";
-import { computeSheet } from "../../src/examples/compute-sheet";
-import { placedCells } from "../../src/examples/sheet";
+import { computeSheet } from "../../src/sheets/compute-sheet";
+import { placedCells } from "../../src/sheets/sheet";
 import { call } from "../support/call";
 
 const PIXELS_PER_LETTER = 6.6;

@@ -1,4 +1,4 @@
-import { computeSheet } from "../../src/examples/compute-sheet";
+import { computeSheet } from "../../src/sheets/compute-sheet";
 import { chooseCopula, extremeLosses, vineAndCoVar } from "../../src/examples/from-data";
 import { call } from "../support/call";
 

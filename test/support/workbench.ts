@@ -1,6 +1,6 @@
 import type { BrowserContextOptions, Page } from "playwright-core";
-import { Area } from "../../src/examples/area";
-import type { Content, Example } from "../../src/examples/sheet";
+import { Area } from "../../src/sheets/area";
+import type { Content, Example } from "../../src/sheets/sheet";
 import type { Workbook } from "../../src/taskpane/workbook";
 import type { useSite } from "./browser";
 

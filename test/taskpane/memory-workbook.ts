@@ -1,5 +1,5 @@
-import { Area } from "../../src/examples/area";
-import { isFormula } from "../../src/examples/sheet";
+import { Area } from "../../src/sheets/area";
+import { isFormula } from "../../src/sheets/sheet";
 
 /** One sheet as rows of contents. It computes nothing: a formula carries its own `value`. */
 export function memoryPane(rows, answer = "Replace") {

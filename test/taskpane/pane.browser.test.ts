@@ -1,5 +1,5 @@
 import { EXAMPLES } from "../../src/examples";
-import { formula } from "../../src/examples/sheet";
+import { formula } from "../../src/sheets/sheet";
 import { DRAFT_KEY } from "../../src/taskpane/draft";
 import { useSite } from "../support/browser";
 import { call } from "../support/call";

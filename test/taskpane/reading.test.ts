@@ -1,4 +1,4 @@
-import { Area } from "../../src/examples/area";
+import { Area } from "../../src/sheets/area";
 import { callsIn, callsOn, referredTo, valueOf } from "../../src/taskpane/sheet/calls";
 import { fromAnywhere } from "../../src/taskpane/sheet/placing";
 import { readSelection } from "../../src/taskpane/sheet/reading";

@@ -1,4 +1,4 @@
-import { Area } from "../../src/examples/area";
+import { Area } from "../../src/sheets/area";
 import { ENTITY_TABLE, OPTIONS_BLOCK, TRANSFER_TABLE } from "../../src/taskpane/group/model";
 import { loadedEntries, rowsOf, withText } from "../../src/taskpane/sheet/tables";
 import { updateTables } from "../../src/taskpane/sheet/update";

@@ -1,13 +1,13 @@
 import type { Result } from "../../cells/cell";
 import { figure } from "../../cells/figure";
-import { columnLetters } from "../../examples/area";
+import { columnLetters } from "../../sheets/area";
 import { type Declaration, idOf } from "../../functions/declaration";
 import { signature } from "../../functions/signature";
 import { VERSION } from "../../version";
 import { OWN_HOST_POLICY } from "../policy";
-import { escaped } from "../source-text";
+import { escaped } from "../../sheets/xlsx/xml";
 import { sampleSheet } from "./sample";
-import { byTopic, COMMON_OPTION_MEANINGS, CONVENTIONS, type Entry } from "./topics";
+import { byTopic, COMMON_OPTION_MEANINGS, CONVENTIONS, type Definition } from "./topics";
 import { sectionsOf, takesOptions } from "./topics";
 
 type Grid = readonly (readonly (number | string)[])[];
@@ -21,12 +21,12 @@ function paragraphs(texts: readonly string[]): string[] {
 }
 
 /** The terms are mark-up already. */
-function definitions(entries: readonly Entry[]): string {
+function definitions(entries: readonly Definition[]): string {
   const items = entries.map(([term, meaning]) => `<dt>${term}</dt><dd>${prose(meaning)}</dd>`);
   return `<dl>\n${items.join("\n")}\n</dl>`;
 }
 
-function codeDefinitions(entries: readonly Entry[]): string {
+function codeDefinitions(entries: readonly Definition[]): string {
   return definitions(entries.map(([term, meaning]) => [`<code>${escaped(term)}</code>`, meaning]));
 }
 
@@ -96,7 +96,7 @@ export function functionPage(declaration: Declaration, sampleResult: Result): st
 }
 
 export function indexPage(): string {
-  const entry = (one: Declaration): Entry => [
+  const entry = (one: Declaration): Definition => [
     `<a href="${idOf(one)}.html">${one.name}</a>`,
     one.summary,
   ];

@@ -1,7 +1,13 @@
 import type { Declaration } from "../../functions/declaration";
 import { signature } from "../../functions/signature";
 import { selfContainedFormula } from "./sample";
-import { byTopic, COMMON_OPTION_MEANINGS, CONVENTIONS, type Entry, sectionsOf } from "./topics";
+import {
+  byTopic,
+  COMMON_OPTION_MEANINGS,
+  CONVENTIONS,
+  type Definition,
+  sectionsOf,
+} from "./topics";
 
 /** A sample with a long column of data is left to the function's help page. */
 const LONGEST_FORMULA = 900;
@@ -11,7 +17,7 @@ function plain(text: string): string {
   return text.replace(/`[^`]*`|[<*]/g, (found) => (found.length > 1 ? found : `\\${found}`));
 }
 
-function table(column: string, entries: readonly Entry[]): string {
+function table(column: string, entries: readonly Definition[]): string {
   const row = (...cells: string[]): string =>
     `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
   const rows = entries.map(([term, meaning]) => row(`\`${term}\``, plain(meaning)));

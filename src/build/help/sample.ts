@@ -1,5 +1,5 @@
-import { Area } from "../../examples/area";
-import { quoted } from "../../examples/sheet";
+import { Area } from "../../sheets/area";
+import { quoted } from "../../sheets/sheet";
 import type { Declaration, SampleArgument } from "../../functions/declaration";
 
 type Range = readonly (readonly (number | string)[])[];

@@ -2,12 +2,12 @@ import type { COMMON_OPTIONS } from "../../cells/options";
 import { CATALOGUE } from "../../functions/catalogue";
 import type { Declaration, Topic } from "../../functions/declaration";
 
-export type Entry = readonly [term: string, meaning: string];
+export type Definition = readonly [term: string, meaning: string];
 
 export interface Section {
   readonly title: "Arguments" | "Fields" | "Options";
   readonly column: string;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly Definition[];
 }
 
 const TOPIC_ORDER: Readonly<Record<Topic, number>> = {
@@ -49,7 +49,7 @@ export function takesOptions({ parameters }: Declaration): boolean {
 
 /** The tables of a function's page, whichever form the page takes. */
 export function sectionsOf({ parameters, fields = {}, options = {} }: Declaration): Section[] {
-  const meanings = parameters.map(({ name, description }): Entry => [name, description]);
+  const meanings = parameters.map(({ name, description }): Definition => [name, description]);
   const sections: Section[] = [
     { title: "Arguments", column: "Argument", entries: meanings },
     { title: "Fields", column: "Field", entries: Object.entries(fields) },

@@ -1,7 +1,7 @@
 import { aggregateCapital } from "../../examples/aggregate-capital";
-import type { CallFunction } from "../../examples/compute-sheet";
+import type { CallFunction } from "../../sheets/compute-sheet";
 import { jointDefault } from "../../examples/joint-default";
-import { FORMATS } from "../../examples/sheet";
+import { FORMATS } from "../../sheets/sheet";
 import { SAMPLE_RISKS } from "../../functions/common/samples";
 import { type Comparison, figures, fromSheet, gap, type Table } from "./comparison";
 

@@ -1,5 +1,5 @@
 import { shiftPoint } from "../../cells/number";
-import type { CallFunction } from "../../examples/compute-sheet";
+import type { CallFunction } from "../../sheets/compute-sheet";
 import {
   BANK,
   CORRELATION_TABLE,
@@ -8,7 +8,7 @@ import {
   LINES_TABLE,
   PAPER_LEVELS,
 } from "../../examples/published-bancassurance";
-import { FORMATS } from "../../examples/sheet";
+import { FORMATS } from "../../sheets/sheet";
 import { type Comparison, figures, gap, type Reason, type Table } from "./comparison";
 
 type Printed = readonly [name: string, column: "value" | "merged", byLevel: readonly number[]];

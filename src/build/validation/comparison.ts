@@ -1,5 +1,5 @@
-import { type CallFunction, computeSheet } from "../../examples/compute-sheet";
-import type { Example } from "../../examples/sheet";
+import { type CallFunction, computeSheet } from "../../sheets/compute-sheet";
+import type { Example } from "../../sheets/sheet";
 
 export interface Comparison {
   readonly label: string;

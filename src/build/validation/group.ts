@@ -1,6 +1,6 @@
-import type { CallFunction } from "../../examples/compute-sheet";
+import type { CallFunction } from "../../sheets/compute-sheet";
 import { realizableDiversification } from "../../examples/realizable-diversification";
-import { FORMATS } from "../../examples/sheet";
+import { FORMATS } from "../../sheets/sheet";
 import { quotaShareSurfaces, stopLossSurfaces } from "../../examples/tied-capital";
 import { SAMPLE_ENTITIES, SAMPLE_TRANSFERS } from "../../functions/common/samples";
 import { type Comparison, figures, fromSheet, gap, type Table } from "./comparison";

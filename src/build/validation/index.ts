@@ -1,4 +1,4 @@
-import type { CallFunction } from "../../examples/compute-sheet";
+import type { CallFunction } from "../../sheets/compute-sheet";
 import { AGGREGATION_TABLES } from "./aggregation";
 import { BANCASSURANCE_TABLES } from "./bancassurance";
 import { GROUP_TABLES } from "./group";

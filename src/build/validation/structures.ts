@@ -1,7 +1,7 @@
-import type { CallFunction } from "../../examples/compute-sheet";
+import type { CallFunction } from "../../sheets/compute-sheet";
 import { conglomerateDiscount } from "../../examples/conglomerate-discount";
 import { fiveStructures } from "../../examples/five-structures";
-import { FORMATS } from "../../examples/sheet";
+import { FORMATS } from "../../sheets/sheet";
 import { SAMPLE_FIRMS } from "../../functions/common/samples";
 import { type Comparison, figures, fromSheet, gap, type Reason, type Table } from "./comparison";
 

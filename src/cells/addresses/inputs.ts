@@ -7,7 +7,7 @@ import { fittedPart, isFittedTable } from "../models/bancassurance/fitted-tables
 import { BLOCK_SPECS } from "../models/specs";
 import { optionLabels } from "../options";
 import { keywordKey, labelOf, listed } from "../text";
-import { type Spot, type Target, type View, withValue } from "./target";
+import { type TargetCell, type Target, type AddressView, withValue } from "./target";
 import { blockView, viewsOf } from "./views";
 
 type Argument = Pick<Input, "name" | "cells">;
@@ -34,7 +34,7 @@ function isSingle(cells: Rows): boolean {
   return cells.length <= 1 && (cells[0]?.length ?? 0) <= 1;
 }
 
-function viewsOfArgument(argument: Argument, options: BlockSpec): View[] {
+function viewsOfArgument(argument: Argument, options: BlockSpec): AddressView[] {
   const { name } = argument;
   const { cells } = isFittedTable(name) ? fittedPart(argument, name) : argument;
   const spec = name === "options" ? options : BLOCK_SPECS.find((one) => one.argument === name);
@@ -42,7 +42,7 @@ function viewsOfArgument(argument: Argument, options: BlockSpec): View[] {
   return isSingle(cells) ? [] : viewsOf(cells, options);
 }
 
-function findIn(views: readonly View[], parts: readonly string[]): Target | undefined {
+function findIn(views: readonly AddressView[], parts: readonly string[]): Target | undefined {
   if (parts.length === 0 || parts.length > 2) return undefined;
   const rows = parts[0].split(";").map((label) => label.trim());
   for (const view of views) {
@@ -62,7 +62,7 @@ function unknownAddress({ place, address }: InputAddress, valid: readonly string
   );
 }
 
-function described(views: readonly View[]): string {
+function described(views: readonly AddressView[]): string {
   return views.map((view) => view.describe()).join(", or ");
 }
 
@@ -74,7 +74,7 @@ function resolve(args: readonly Argument[], given: InputAddress, options: BlockS
     args.flatMap((_, at) => [find(at) ?? []].flat().map((target) => ({ ...target, at })));
   const whole = (at: number): Target => ({
     cells: [[args[at].cells[0]?.[0] ?? null]],
-    spots: [{ row: 0, column: 0, writes: "zero as text" }],
+    targets: [{ row: 0, column: 0, writes: "zero as text" }],
   });
   const named = matching((at) => {
     if (keywordKey(args[at].name) !== keywordKey(parts[0])) return undefined;
@@ -98,8 +98,10 @@ function resolve(args: readonly Argument[], given: InputAddress, options: BlockS
 }
 
 function overlap(first: Match, second: Match): boolean {
-  const same = (a: Spot, b: Spot): boolean => a.row === b.row && a.column === b.column;
-  return first.at === second.at && first.spots.some((a) => second.spots.some((b) => same(a, b)));
+  const same = (a: TargetCell, b: TargetCell): boolean => a.row === b.row && a.column === b.column;
+  return (
+    first.at === second.at && first.targets.some((a) => second.targets.some((b) => same(a, b)))
+  );
 }
 
 /** Finds each address among a function's arguments. `ownOptions` names its further options. */
@@ -125,13 +127,15 @@ export function vary(
     );
   });
   return {
-    current: matches.map(({ cells, spots }) =>
-      spots.filter(({ writes }) => writes !== "blank").map(({ row, column }) => cells[row][column]),
+    current: matches.map(({ cells, targets }) =>
+      targets
+        .filter(({ writes }) => writes !== "blank")
+        .map(({ row, column }) => cells[row][column]),
     ),
     argumentsAt(values) {
       const ranges = base.map(({ cells }) => cells);
-      matches.forEach(({ at, spots }, index) => {
-        ranges[at] = withValue(ranges[at], spots, values[index]);
+      matches.forEach(({ at, targets }, index) => {
+        ranges[at] = withValue(ranges[at], targets, values[index]);
       });
       return ranges;
     },
@@ -156,7 +160,7 @@ export function withValueAt(
     findIn(views, parts) ??
     (prefix && findIn(viewsOfArgument({ name: prefix, cells }, options), parts.slice(1)));
   if (!target) throw unknownAddress(given, views.length > 0 ? [described(views)] : []);
-  return withValue(target.cells, target.spots, value);
+  return withValue(target.cells, target.targets, value);
 }
 
 export function readAddress(input: Input): InputAddress {

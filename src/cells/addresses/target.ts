@@ -4,7 +4,7 @@ import { isNumeric, numberIn, shiftPoint } from "../number";
 import { positionsOf } from "../text";
 
 /** A cell that an address sets. */
-export interface Spot {
+export interface TargetCell {
   readonly row: number;
   readonly column: number;
   /**
@@ -18,11 +18,11 @@ export interface Spot {
 export interface Target {
   /** The range, with any absent column or option added. */
   readonly cells: Rows;
-  readonly spots: readonly Spot[];
+  readonly targets: readonly TargetCell[];
 }
 
 /** One way to see a range: as a table, a block, a matrix or a vector. */
-export interface View {
+export interface AddressView {
   /** `column` is absent from an address without a colon. */
   find(rows: readonly string[], column?: string): Target | undefined;
   /** The valid addresses, for a message. */
@@ -55,7 +55,7 @@ export function widened(cells: Rows, width: number): Cell[][] {
   return cells.map((row) => [...row, ...Array<Cell>(Math.max(0, width - row.length)).fill(null)]);
 }
 
-function written(value: Cell, { writes }: Spot): Cell {
+function written(value: Cell, { writes }: TargetCell): Cell {
   if (writes === "blank") return null;
   if (writes === "zero as text") return value === 0 ? "0" : value;
   if (writes !== "per cent" || !isNumeric(value)) return value;
@@ -63,13 +63,13 @@ function written(value: Cell, { writes }: Spot): Cell {
   return Math.abs(number) <= 1 ? shiftPoint(number, 2) : number;
 }
 
-/** A copy with the value in those spots. Untouched rows are shared. */
-export function withValue(cells: Rows, spots: readonly Spot[], value: Cell): Rows {
+/** A copy with the value in those targets. Untouched rows are shared. */
+export function withValue(cells: Rows, targets: readonly TargetCell[], value: Cell): Rows {
   const rows = cells.slice();
-  for (const spot of spots) {
-    const row = rows[spot.row].slice();
-    row[spot.column] = written(value, spot);
-    rows[spot.row] = row;
+  for (const target of targets) {
+    const row = rows[target.row].slice();
+    row[target.column] = written(value, target);
+    rows[target.row] = row;
   }
   return rows;
 }

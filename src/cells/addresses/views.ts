@@ -10,13 +10,13 @@ import { isFigure, isLabel, isNumeric, numberIn } from "../number";
 import { columnNamed, locateTable, rowLabel, type TableSpec } from "../table-layout";
 import { labelOf, listed, positionsOf } from "../text";
 import { locateVector } from "../vector";
-import { positionsOfAll, type Spot, type View, widened } from "./target";
+import { positionsOfAll, type TargetCell, type AddressView, widened } from "./target";
 
 function rivalsOf(key: string, alternatives: readonly (readonly string[])[] = []): string[] {
   return alternatives.flatMap((set) => (set.includes(key) ? set : [])).filter((one) => one !== key);
 }
 
-function tableView(cells: Rows, spec: TableSpec): View {
+function tableView(cells: Rows, spec: TableSpec): AddressView {
   const layout = locateTable(cells, spec);
   const labels = layout.rows.map((r) => rowLabel(cells[r], layout, spec));
   const headings = cells[layout.header].map((cell) => (spec.open ? labelOf(cell || null) : ""));
@@ -35,11 +35,11 @@ function tableView(cells: Rows, spec: TableSpec): View {
       const rivals = rivalsOf(key ?? "", spec.alternatives).flatMap(
         (one) => layout.columns.get(one) ?? [],
       );
-      const spots = rows.flatMap((row): Spot[] => [
+      const targets = rows.flatMap((row): TargetCell[] => [
         { row, column, writes },
-        ...rivals.map((rival): Spot => ({ row, column: rival, writes: "blank" })),
+        ...rivals.map((rival): TargetCell => ({ row, column: rival, writes: "blank" })),
       ]);
-      return { cells: range, spots };
+      return { cells: range, targets };
     },
     describe() {
       const others = headings.filter((heading) => heading && !columnNamed(heading, spec));
@@ -83,7 +83,7 @@ export function blockView(
   cells: Rows,
   spec: BlockSpec,
   own: (cells: Rows) => Rows = (all) => all,
-): View {
+): AddressView {
   const pairIn = (range: Rows, key: string): Pair | undefined =>
     locatePairs(own(range), spec.labels).find(
       ({ label }) => findKeyword(label, spec.labels) === key,
@@ -102,13 +102,16 @@ export function blockView(
       const marksZero = (key: string): boolean =>
         key in (spec.ambiguousZero ?? {}) ||
         (isUnset(pairIn(range, key)!) && rivalsOf(key, spec.alternatives).length > 0);
-      const spots = keys.flatMap((key): Spot[] => [
+      const targets = keys.flatMap((key): TargetCell[] => [
         { ...pairIn(range, key)!, writes: marksZero(key) ? "zero as text" : undefined },
         ...rivalsOf(key, spec.alternatives)
           .flatMap((rival) => pairIn(range, rival) ?? [])
-          .map((pair): Spot => ({ ...pair, writes: "blank" })),
+          .map((pair): TargetCell => ({ ...pair, writes: "blank" })),
       ]);
-      return { cells: widened(range, Math.max(...spots.map((spot) => spot.column + 1))), spots };
+      return {
+        cells: widened(range, Math.max(...targets.map((target) => target.column + 1))),
+        targets,
+      };
     },
     describe: () => listed(Object.keys(spec.labels)),
   };
@@ -138,43 +141,43 @@ function correlationLayout(cells: Rows): (MatrixLayout & { perCent: boolean }) |
 }
 
 /** `part` is the range with all but the matrix blanked out. */
-function matrixViews(cells: Rows, part: Rows): View[] {
+function matrixViews(cells: Rows, part: Rows): AddressView[] {
   const layout = correlationLayout(part);
   if (!layout) return [];
   const { rows, columns, perCent } = layout;
   const labels = layout.labels ?? rows.map((_, at) => String(at + 1));
   const isBlank = blankTriangle(part, layout);
-  const spotsAt = (i: number, j: number): Spot[] =>
+  const targetsAt = (i: number, j: number): TargetCell[] =>
     // A triangle of zeros counts as blank only while it stays all zeros.
     isBlank?.(i, j) && part[rows[i]][columns[j]] === 0
       ? []
       : [{ row: rows[i], column: columns[j], writes: perCent ? "per cent" : undefined }];
-  const find: View["find"] = (wanted, column) => {
+  const find: AddressView["find"] = (wanted, column) => {
     const down = positionsOfAll(wanted, labels, true);
     const [j] = positionsOfAll([column ?? ""], labels, true) ?? [];
     if (!down || j === undefined || down.includes(j)) return undefined;
-    return { cells, spots: down.flatMap((i) => [...spotsAt(i, j), ...spotsAt(j, i)]) };
+    return { cells, targets: down.flatMap((i) => [...targetsAt(i, j), ...targetsAt(j, i)]) };
   };
   return [{ find, describe: () => `"row: column" with two of ${listed(labels, 20)}` }];
 }
 
-function vectorViews(cells: Rows): View[] {
+function vectorViews(cells: Rows): AddressView[] {
   const items = locateVector(cells);
   if (!items?.some(({ row, column }) => isNumeric(cells[row][column]))) return [];
   const labels = items.map(({ label }, at) => label || String(at + 1));
-  const find: View["find"] = (wanted, column) => {
+  const find: AddressView["find"] = (wanted, column) => {
     const found = /^(?:value)?$/i.test(column ?? "") && positionsOfAll(wanted, labels);
-    return found ? { cells, spots: found.map((at) => items[at]) } : undefined;
+    return found ? { cells, targets: found.map((at) => items[at]) } : undefined;
   };
   return [{ find, describe: () => listed(labels, 20) }];
 }
 
 /** Beyond this many rows a range is data, whose cells have no addresses. */
-const MOST_ROWS = 2000;
+const MAX_ROWS = 2000;
 
 /** The ways to address a range, found from its content. `options` is one more kind of block. */
-export function viewsOf(cells: Rows, options: BlockSpec): View[] {
-  if (cells.length > MOST_ROWS || isLeftOut({ cells })) return [];
+export function viewsOf(cells: Rows, options: BlockSpec): AddressView[] {
+  if (cells.length > MAX_ROWS || isLeftOut({ cells })) return [];
   const table = knownTableSpec(cells);
   if (table) return [tableView(cells, table)];
   if (familyRow(cells) >= 0) {

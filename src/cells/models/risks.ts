@@ -143,7 +143,7 @@ function isTable(cells: Rows): boolean {
 }
 
 function readScenarios(input: Input): GivenRisks {
-  const { names, columns } = readData(input, { fewestRows: 2 });
+  const { names, columns } = readData(input, { minRows: 2 });
   checkNames(input, names);
   return { names, scenarios: columns };
 }

@@ -24,7 +24,7 @@ interface Series<Value = Figure> {
 type Further<Value> = Readonly<Record<(typeof FURTHER_SERIES)[number], Series<Value>>>;
 
 /** Scaling by more than this would blow up noise, as when VaR is near 0. */
-const MOST_SCALING = 4;
+const MAX_SCALING = 4;
 
 function seriesOf<Value>(values: readonly Value[]): Further<Value> & { risks: Series<Value>[] } {
   const all = times(values.length / SUMS_PER_SERIES, (series) => {
@@ -97,7 +97,7 @@ export function valueAtRiskParts(view: LevelView): Figure[] {
   }
   const [losses, total] = [weightedLosses(view), weightedTotal(view)];
   const scaling = valueOf(view.total.VaR) / valueOf(total);
-  const scales = scaling > 1 / MOST_SCALING && scaling < MOST_SCALING;
+  const scales = scaling > 1 / MAX_SCALING && scaling < MAX_SCALING;
   const gross = sum(losses.map((loss) => Math.abs(valueOf(loss))));
   return losses.map((part) =>
     derive([part, total, view.total.VaR], (loss, whole, valueAtRisk) =>

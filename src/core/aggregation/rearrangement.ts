@@ -15,7 +15,7 @@ interface Rearrangement {
   readonly points: number;
 }
 
-const MOST_SWEEPS = 40;
+const MAX_SWEEPS = 40;
 /** A sweep that gains less than this share of a typical risk's spread ends the search. */
 const SETTLED = 1e-6;
 
@@ -76,7 +76,7 @@ export const rearrangedVaR: Task<Rearrangement, number> = {
 
     let reached = -Infinity;
     let totals = scenarioTotals(columns);
-    for (let sweep = 0, idle = 0; sweep < MOST_SWEEPS && idle < 2; sweep++) {
+    for (let sweep = 0, idle = 0; sweep < MAX_SWEEPS && idle < 2; sweep++) {
       columns.forEach((column, j) => {
         addScaled(totals, -1, column, points);
         const order = ascendingOrder(totals);
@@ -84,7 +84,7 @@ export const rearrangedVaR: Task<Rearrangement, number> = {
           column[order[rank]] = sorted[j][points - 1 - rank];
         addScaled(totals, 1, column, points);
       });
-      // Afresh, lest the rounding of a huge loss that has moved on stay in its row.
+      // Afresh, or the rounding of a huge loss that has moved on would stay in its row.
       totals = scenarioTotals(columns);
       const extreme = totals.reduce((least, total) => Math.min(least, sign * total), Infinity);
       idle = extreme - reached > SETTLED * spread * columns.length ? 0 : idle + 1;

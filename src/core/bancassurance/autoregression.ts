@@ -27,8 +27,8 @@ export interface PooledFit {
   readonly series: readonly SeriesFit[];
 }
 
-const FEWEST_PAIRS = 3;
-const MOST_STEPS = 10_000;
+const MIN_PAIRS = 3;
+const MAX_STEPS = 10_000;
 
 /** A series' pairs (x, y) of adjacent years, less their means. */
 class Pairs {
@@ -45,9 +45,9 @@ class Pairs {
   constructor({ place, years, values }: Series) {
     const byYear = new Map(years.map((year, at) => [year, values[at]]));
     this.years = years.filter((year) => byYear.has(year - 1)).sort((a, b) => a - b);
-    if (this.count < FEWEST_PAIRS) {
+    if (this.count < MIN_PAIRS) {
       throw badInput(
-        `${place}: found ${this.count} pairs of adjacent years; a fit needs ${FEWEST_PAIRS}. Add years, or leave this series out.`,
+        `${place}: found ${this.count} pairs of adjacent years; a fit needs ${MIN_PAIRS}. Add years, or leave this series out.`,
       );
     }
     const [before, after] = [1, 0].map((lag) => this.years.map((year) => byYear.get(year - lag)!));
@@ -96,7 +96,7 @@ function bestAlpha(panel: readonly Pairs[], place: string): number {
   const grid = times(199, (step) => (step - 99) / 100);
   const heights = grid.map((alpha) => logLikelihood(panel, alpha));
   let alpha = grid[heights.indexOf(Math.max(...heights))];
-  for (let step = 0; step < MOST_STEPS; step++) {
+  for (let step = 0; step < MAX_STEPS; step++) {
     const last = alpha;
     alpha = sum(panel.map((one) => one.xy / one.variance(last))) / information(panel, last);
     if (!(Math.abs(alpha - last) < 1e-13)) continue;

@@ -33,8 +33,8 @@ type Shocks = ReadonlyMap<number, number>;
 /** One firm's shocks in one year. NaN is a gap. */
 type Observation = readonly number[];
 
-const FEWEST_OBSERVATIONS = 5;
-const FEWEST_RETURNS = 3;
+const MIN_OBSERVATIONS = 5;
+const MIN_RETURNS = 3;
 
 function fitStock(
   rates: Series,
@@ -45,9 +45,9 @@ function fitStock(
   returns.years.forEach((year, at) => {
     if (rateIn.has(year - 1)) excess.set(year, returns.values[at] - rateIn.get(year - 1)!);
   });
-  if (excess.size < FEWEST_RETURNS) {
+  if (excess.size < MIN_RETURNS) {
     throw badInput(
-      `${returns.place}: found ${excess.size} years with the rate of the year before; a fit needs ${FEWEST_RETURNS}.`,
+      `${returns.place}: found ${excess.size} years with the rate of the year before; a fit needs ${MIN_RETURNS}.`,
     );
   }
   const values = [...excess.values()];
@@ -84,7 +84,7 @@ function observationsOf(
 /** 0 for a pair that is hardly ever seen together, or never seen to vary. */
 function correlationOf(rows: readonly Observation[], i: number, j: number): number {
   const both = rows.filter((row) => !Number.isNaN(row[i] + row[j]));
-  if (both.length < FEWEST_OBSERVATIONS) return 0;
+  if (both.length < MIN_OBSERVATIONS) return 0;
   return (
     pearson(
       both.map((row) => row[i]),
@@ -110,7 +110,7 @@ export const fitHistory: Task<History, HistoryFit> = {
 
     const all = observationsOf(history, lines, marketShocks);
     const complete = all.filter((row) => !row.some(Number.isNaN));
-    const pairwise = complete.length < FEWEST_OBSERVATIONS;
+    const pairwise = complete.length < MIN_OBSERVATIONS;
     const size = lines.length + 2;
     const matrix = commonCorrelation(0, size);
     for (let i = 0; i < lines.length + marketShocks.length; i++) {

@@ -8,7 +8,7 @@ import { sum, times } from "../numerics/arrays";
 import { submatrix } from "../numerics/correlation-matrix";
 import { factorOutcomes } from "./factor-route";
 import { frailtyOutcomes } from "./frailty-route";
-import { matrixSets, MOST_MATRIX_ENTITIES } from "./matrix-route";
+import { matrixSets, MAX_MATRIX_ENTITIES } from "./matrix-route";
 import { negativeOutcomes } from "./negative-route";
 import {
   comonotoneOutcomes,
@@ -40,7 +40,7 @@ function closedForm(outcomes: () => Float64Array): Route {
 }
 
 function matrixRoute(entities: Entities, matrix: number[][], df?: number): Route | undefined {
-  if (matrix.length > MOST_MATRIX_ENTITIES) return undefined;
+  if (matrix.length > MAX_MATRIX_ENTITIES) return undefined;
   return {
     method: "numerical integration, Genz's separation of variables",
     cost: 3 ** matrix.length * (df === undefined ? 1 : 3),
@@ -75,7 +75,7 @@ function ellipticalRoute(
     return { method, cost: work, outcomes: () => factorOutcomes(entities, rho, reflected, df) };
   }
   const decays =
-    kept.length > MOST_MATRIX_ENTITIES || 1 - (kept.length - 1) * rho > SMALLEST_EIGENVALUE;
+    kept.length > MAX_MATRIX_ENTITIES || 1 - (kept.length - 1) * rho > SMALLEST_EIGENVALUE;
   if (decays && isAll(() => -rho)) {
     return { method, cost: 5 * work, outcomes: () => negativeOutcomes(entities, -rho, df) };
   }

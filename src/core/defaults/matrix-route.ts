@@ -11,7 +11,7 @@ import { membersOf } from "./outcomes";
 import { thresholdGrid, type WeightedThresholds } from "./thresholds";
 
 /** The number of sets doubles with each entity, and each set takes longer. */
-export const MOST_MATRIX_ENTITIES = 6;
+export const MAX_MATRIX_ENTITIES = 6;
 
 /** The standard error aimed at, as a share of the probability. */
 const TOLERANCE = 1.5e-4;
@@ -19,7 +19,7 @@ const SCRAMBLES = 8;
 const FIRST_POINTS = 128;
 /** Nearly singular matrices have steep edges, which fewer points could miss without showing it. */
 const STEEP = { eigenvalue: 0.05, points: 2048, share: 1e-3 };
-const MOST_POINTS = 2 ** 16;
+const MAX_POINTS = 2 ** 16;
 const PILOT_POINTS = 16;
 const NEGLIGIBLE_SHARE = 1e-8;
 
@@ -137,7 +137,7 @@ export function matrixSets(
     const share = integral.estimate.value / byCount[membersOf(set).length];
     const allowed = Math.max(TOLERANCE / Math.max(0.01, share) ** 0.2, NEGLIGIBLE_SHARE / share);
     while (isSteep && share > STEEP.share && integral.points < STEEP.points) integral.refine();
-    while (integral.points < MOST_POINTS && integral.relativeError > allowed) integral.refine();
+    while (integral.points < MAX_POINTS && integral.relativeError > allowed) integral.refine();
     progress?.(set / integrals.length);
   });
   const estimates = integrals.map(({ estimate }) => estimate);

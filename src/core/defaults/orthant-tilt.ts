@@ -16,7 +16,7 @@ export interface Constraint extends Bound {
 
 /** A probability below e^-750 is 0 in a double. */
 const LOG_VANISHING = 750;
-const MOST_STEPS = 60;
+const MAX_STEPS = 60;
 
 interface Trial extends Record<"t" | "excess" | "pulls" | "reached", readonly number[]> {
   /** A convex function of the pulls, whose lowest point is the saddle. */
@@ -42,7 +42,7 @@ export function constraintPulls(constraints: readonly Constraint[]): readonly nu
   };
 
   let best = trialAt(limits.map((limit, j) => Math.min(0, limit / spreads[j])));
-  for (let iteration = 0; iteration < MOST_STEPS; iteration++) {
+  for (let iteration = 0; iteration < MAX_STEPS; iteration++) {
     const { t, excess, pulls, reached, height } = best;
     if (dotOfLists(pulls, limits) - dotOfLists(pulls, reached) / 2 > LOG_VANISHING)
       return undefined;

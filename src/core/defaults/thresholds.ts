@@ -7,7 +7,7 @@ import { logStudentQuantile } from "../numerics/student";
 /** No normal variable passes this with a probability that a double can hold. */
 export const OUT_OF_REACH = 39;
 /** A fixed grid would grow without end below this df, while the copula has all but settled. */
-const FEWEST_GRID_DF = 1e-4;
+const MIN_GRID_DF = 1e-4;
 
 /** An entity defaults when its standard normal passes its threshold. */
 export function gaussThresholds(probabilities: readonly number[]): number[] {
@@ -48,7 +48,7 @@ export interface WeightedThresholds {
  */
 export function thresholdGrid(probabilities: readonly number[], df?: number): WeightedThresholds[] {
   if (df === undefined) return [{ weight: 1, thresholds: gaussThresholds(probabilities) }];
-  const { law, at } = studentThresholds(probabilities, Math.max(df, FEWEST_GRID_DF));
+  const { law, at } = studentThresholds(probabilities, Math.max(df, MIN_GRID_DF));
   const step = 1.1 / Math.sqrt(df / 2 + 3 + probabilities.length / 3);
   const nodes: { weight: number; thresholds: number[] }[] = [];
   let total = 0;

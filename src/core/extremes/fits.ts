@@ -6,7 +6,7 @@ import type { Task } from "../jobs";
 import { countUpTo, mean, standardDeviation } from "../numerics/arrays";
 import { type Covariance, covarianceAt } from "../numerics/hessian";
 
-export const FEWEST_EXCESSES = 5;
+export const MIN_EXCESSES = 5;
 
 export interface ExtremeFit {
   readonly marginal: MarginalOf<"gev" | "gpd">;
@@ -47,7 +47,7 @@ export function peaksOver(sorted: Float64Array, threshold: number): Peaks {
     meanExcess: mean(peaks) - threshold,
     meanExcessError: standardDeviation(peaks) / Math.sqrt(peaks.length),
   };
-  if (peaks.length < FEWEST_EXCESSES || peaks[0] === peaks[peaks.length - 1]) return summary;
+  if (peaks.length < MIN_EXCESSES || peaks[0] === peaks[peaks.length - 1]) return summary;
 
   const fit = fitGpd(peaks, threshold);
   const objective = ([scale, shape]: readonly number[]): number =>

@@ -1,6 +1,6 @@
 import type { Copula } from "../copulas/copula";
 
-export const MOST_LAGS = 60;
+export const MAX_LAGS = 60;
 
 /** One equation of the vector autoregression: f = constant + Σ lags × earlier values + sd × shock. */
 export interface VarFactor {

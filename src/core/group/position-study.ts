@@ -1,5 +1,5 @@
-import { Formula, type Term } from "../formulas/formula";
-import { type FormulaSummary, mergeFormula, observeFormula } from "../formulas/formula-observer";
+import { Kernel, type Term } from "../kernels/kernel";
+import { type KernelSummary, mergeKernel, observeKernel } from "../kernels/kernel-observer";
 import type { Study } from "../jobs";
 import type { Estimate } from "../measures/estimate";
 import { tailMemory } from "../measures/tail-keeper";
@@ -10,46 +10,46 @@ import type { GroupModel } from "./group";
 import { type Arrangement, type Settlement, settleTransfers } from "./waterfall";
 
 /** Each entity alone, all as one, or after an arrangement's waterfall. */
-export type View = "stand-alone" | "consolidated" | Arrangement;
+export type Basis = "stand-alone" | "consolidated" | Arrangement;
 
 interface Scene extends Settlement {
-  readonly formula: Formula;
+  readonly kernel: Kernel;
   /** 1 or 0 for each position. */
   readonly shortfalls: readonly Term[];
 }
 
-const anyOf = ({ formula }: Scene, events: readonly Term[]): Term =>
-  formula.below(formula.zero, formula.add(...events));
-const allClaims = ({ formula, payers }: Scene): Term =>
-  formula.add(...payers.map(({ claims }) => claims));
+const anyOf = ({ kernel }: Scene, events: readonly Term[]): Term =>
+  kernel.below(kernel.zero, kernel.add(...events));
+const allClaims = ({ kernel, payers }: Scene): Term =>
+  kernel.add(...payers.map(({ claims }) => claims));
 
 /** Quantities whose means a question may ask for. Each is a list of values per path. */
 const AVERAGES = {
   shortfalls: ({ shortfalls }) => shortfalls,
   anyShortfall: (scene) => [anyOf(scene, scene.shortfalls)],
   /** Whether exactly 1, 2, … positions fall short. */
-  shortfallCounts: ({ formula, shortfalls }) => {
-    const count = formula.add(...shortfalls);
-    const atLeast = shortfalls.map((_, fewer) => formula.below(formula.constant(fewer), count));
-    return atLeast.map((term, at) => formula.subtract(term, atLeast[at + 1] ?? formula.zero));
+  shortfallCounts: ({ kernel, shortfalls }) => {
+    const count = kernel.add(...shortfalls);
+    const atLeast = shortfalls.map((_, fewer) => kernel.below(kernel.constant(fewer), count));
+    return atLeast.map((term, at) => kernel.subtract(term, atLeast[at + 1] ?? kernel.zero));
   },
   /** What each position's creditors lose. */
-  deficits: ({ formula, positions }) => positions.map((one) => formula.excess(formula.zero, one)),
+  deficits: ({ kernel, positions }) => positions.map((one) => kernel.excess(kernel.zero, one)),
   transferDefault: (scene) => [
     anyOf(
       scene,
-      scene.payers.map(({ capacity, claims }) => scene.formula.below(capacity, claims)),
+      scene.payers.map(({ capacity, claims }) => scene.kernel.below(capacity, claims)),
     ),
   ],
   claims: (scene) => [allClaims(scene)],
-  squaredClaims: (scene) => [scene.formula.multiply(allClaims(scene), allClaims(scene))],
-  capacity: ({ formula, payers }) => [formula.add(...payers.map(({ capacity }) => capacity))],
+  squaredClaims: (scene) => [scene.kernel.multiply(allClaims(scene), allClaims(scene))],
+  capacity: ({ kernel, payers }) => [kernel.add(...payers.map(({ capacity }) => capacity))],
 } satisfies Record<string, (scene: Scene) => readonly Term[]>;
 
 export type Average = keyof typeof AVERAGES;
 
 interface PositionQuestion {
-  readonly view: View;
+  readonly basis: Basis;
   /** Leave it out if no capital is wanted. */
   readonly level?: number;
   readonly averages: readonly Average[];
@@ -67,63 +67,62 @@ export interface PositionFigures {
 const ROUNDING = 1e-14;
 
 function settle(
-  formula: Formula,
-  { view, withdrawals }: PositionQuestion,
+  kernel: Kernel,
+  { basis, withdrawals }: PositionQuestion,
   sheets: GroupModel["sheets"],
 ): Settlement {
-  const liabilities = times(sheets.length, (i) => formula.column(sheets.length + i));
+  const liabilities = times(sheets.length, (i) => kernel.column(sheets.length + i));
   const netValues = sheets.map(({ assets }, i) => {
-    const netValue = formula.column(i);
+    const netValue = kernel.column(i);
     if (!withdrawals?.[i]) return netValue;
-    const yearEndAssets = formula.add(netValue, liabilities[i]);
-    return formula.subtract(netValue, formula.scale(withdrawals[i] / assets.value, yearEndAssets));
+    const yearEndAssets = kernel.add(netValue, liabilities[i]);
+    return kernel.subtract(netValue, kernel.scale(withdrawals[i] / assets.value, yearEndAssets));
   });
-  if (view === "stand-alone") return { positions: netValues, payers: [] };
-  if (view === "consolidated") return { positions: [formula.add(...netValues)], payers: [] };
-  return settleTransfers(formula, view, netValues, liabilities);
+  if (basis === "stand-alone") return { positions: netValues, payers: [] };
+  if (basis === "consolidated") return { positions: [kernel.add(...netValues)], payers: [] };
+  return settleTransfers(kernel, basis, netValues, liabilities);
 }
 
 function compose(
   question: PositionQuestion,
   { sheets }: GroupModel,
-): { formula: Formula; lengths: number[] } {
+): { kernel: Kernel; lengths: number[] } {
   const { level, averages } = question;
-  const formula = new Formula();
-  const { positions, payers } = settle(formula, question, sheets);
+  const kernel = new Kernel();
+  const { positions, payers } = settle(kernel, question, sheets);
   const balance = sum(sheets.map(({ assets, liabilities }) => assets.value + liabilities.value));
-  const nearlyZero = formula.constant(-ROUNDING * balance);
-  const shortfalls = positions.map((position) => formula.below(position, nearlyZero));
-  const lists = averages.map((name) => AVERAGES[name]({ formula, positions, payers, shortfalls }));
-  formula.sums.push(...lists.flat());
-  if (level !== undefined) formula.tails.push(...positions);
-  return { formula, lengths: lists.map(({ length }) => length) };
+  const nearlyZero = kernel.constant(-ROUNDING * balance);
+  const shortfalls = positions.map((position) => kernel.below(position, nearlyZero));
+  const lists = averages.map((name) => AVERAGES[name]({ kernel, positions, payers, shortfalls }));
+  kernel.sums.push(...lists.flat());
+  if (level !== undefined) kernel.tails.push(...positions);
+  return { kernel, lengths: lists.map(({ length }) => length) };
 }
 
-function positionCount(view: View, { sheets }: GroupModel): number {
-  return view === "consolidated" ? 1 : sheets.length;
+function positionCount(basis: Basis, { sheets }: GroupModel): number {
+  return basis === "consolidated" ? 1 : sheets.length;
 }
 
-/** Capital, shortfalls and claims of a group's year-end positions under one view. */
-export const groupPositions: Study<GroupModel, PositionQuestion, FormulaSummary, PositionFigures> =
-  {
-    name: "group positions",
-    source: yearEndSheets,
-    cost: ({ view, level = 1, averages }, model) =>
-      0.4 *
-        (model.sheets.length +
-          averages.length +
-          (typeof view === "string" ? 0 : view.transfers.length)) +
-      20 * (1 - level) * positionCount(view, model),
-    memory: ({ view, level = 1 }, model) => positionCount(view, model) * tailMemory(level),
-    observe: (question, observation, model) =>
-      observeFormula(compose(question, model).formula, question.level ?? 1, observation),
-    merge(summaries, question, paths, model) {
-      const { risks, means } = mergeFormula(summaries, paths, question.level ?? 1);
-      const { lengths } = compose(question, model);
-      const averages = question.averages.map((name, index) => [
-        name,
-        means.splice(0, lengths[index]),
-      ]);
-      return { risks, averages: Object.fromEntries(averages) };
-    },
-  };
+/** Capital, shortfalls and claims of a group's year-end positions under one basis. */
+export const groupPositions: Study<GroupModel, PositionQuestion, KernelSummary, PositionFigures> = {
+  name: "group positions",
+  source: yearEndSheets,
+  cost: ({ basis, level = 1, averages }, model) =>
+    0.4 *
+      (model.sheets.length +
+        averages.length +
+        (typeof basis === "string" ? 0 : basis.transfers.length)) +
+    20 * (1 - level) * positionCount(basis, model),
+  memory: ({ basis, level = 1 }, model) => positionCount(basis, model) * tailMemory(level),
+  observe: (question, observation, model) =>
+    observeKernel(compose(question, model).kernel, question.level ?? 1, observation),
+  merge(summaries, question, paths, model) {
+    const { risks, means } = mergeKernel(summaries, paths, question.level ?? 1);
+    const { lengths } = compose(question, model);
+    const averages = question.averages.map((name, index) => [
+      name,
+      means.splice(0, lengths[index]),
+    ]);
+    return { risks, averages: Object.fromEntries(averages) };
+  },
+};

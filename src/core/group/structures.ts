@@ -1,5 +1,5 @@
 import type { TransferType } from "./group";
-import type { View } from "./position-study";
+import type { Basis } from "./position-study";
 import type { Arrangement } from "./waterfall";
 
 export const STRUCTURES = [
@@ -13,7 +13,7 @@ export const STRUCTURES = [
 export type Structure = (typeof STRUCTURES)[number];
 
 /** How a legal form settles the year, from the group's waterfall without transfers. */
-export function viewOf(structure: Structure, ownership: Arrangement, quota: number): View {
+export function viewOf(structure: Structure, ownership: Arrangement, quota: number): Basis {
   const withEachSubsidiary = (type: TransferType, share: number): Arrangement => ({
     ...ownership,
     transfers: ownership.parents.flatMap((from, to) =>

@@ -1,4 +1,4 @@
-import type { Formula, Term } from "../formulas/formula";
+import type { Kernel, Term } from "../kernels/kernel";
 import type { Capacity, Transfer } from "./group";
 
 /** Who owns whom, what each must keep and what each has promised. Parents come before their subsidiaries. */
@@ -24,7 +24,7 @@ export interface Settlement {
 
 /** From the deepest tier up: surplus moves to the parent, claims fall due, and it pays what it can. */
 export function settleTransfers(
-  formula: Formula,
+  kernel: Kernel,
   { parents, tied, transfers, capacity: rule }: Arrangement,
   netValues: readonly Term[],
   liabilities: readonly Term[],
@@ -33,39 +33,36 @@ export function settleTransfers(
   const payers: Payer[] = [];
   const tiedCapital = tied.map(({ fixed, ofLiabilities }, i) =>
     ofLiabilities === 0
-      ? formula.constant(fixed)
-      : formula.add(formula.constant(fixed), formula.scale(ofLiabilities, liabilities[i])),
+      ? kernel.constant(fixed)
+      : kernel.add(kernel.constant(fixed), kernel.scale(ofLiabilities, liabilities[i])),
   );
 
   const claimOn = ({ to, type, share, limit }: Transfer): Term => {
-    const floor = type === "stop loss" ? tiedCapital[to] : formula.zero;
-    const covered = type === "quota share" ? liabilities[to] : formula.excess(floor, positions[to]);
-    const claim = formula.scale(share, covered);
-    return limit === Infinity ? claim : formula.min(claim, formula.constant(limit));
+    const floor = type === "stop loss" ? tiedCapital[to] : kernel.zero;
+    const covered = type === "quota share" ? liabilities[to] : kernel.excess(floor, positions[to]);
+    const claim = kernel.scale(share, covered);
+    return limit === Infinity ? claim : kernel.min(claim, kernel.constant(limit));
   };
 
   for (let payer = parents.length - 1; payer >= 0; payer--) {
     parents.forEach((parent, subsidiary) => {
       if (parent !== payer) return;
-      const kept = formula.min(positions[subsidiary], tiedCapital[subsidiary]);
-      positions[payer] = formula.add(
-        positions[payer],
-        formula.subtract(positions[subsidiary], kept),
-      );
+      const kept = kernel.min(positions[subsidiary], tiedCapital[subsidiary]);
+      positions[payer] = kernel.add(positions[payer], kernel.subtract(positions[subsidiary], kept));
       positions[subsidiary] = kept;
     });
 
     const promised = transfers.filter(({ from }) => from === payer);
     if (promised.length === 0) continue;
     const due = promised.map(claimOn);
-    const claims = formula.add(...due);
+    const claims = kernel.add(...due);
     const funds = rule === "surplus" ? positions[payer] : netValues[payer];
-    const capacity = formula.excess(funds, tiedCapital[payer]);
-    const paidShare = formula.affordable(capacity, claims);
+    const capacity = kernel.excess(funds, tiedCapital[payer]);
+    const paidShare = kernel.affordable(capacity, claims);
     promised.forEach(({ to }, index) => {
-      positions[to] = formula.add(positions[to], formula.multiply(due[index], paidShare));
+      positions[to] = kernel.add(positions[to], kernel.multiply(due[index], paidShare));
     });
-    positions[payer] = formula.subtract(positions[payer], formula.min(claims, capacity));
+    positions[payer] = kernel.subtract(positions[payer], kernel.min(claims, capacity));
     payers.push({ claims, capacity });
   }
   return { positions, payers };

@@ -6,8 +6,8 @@ const TOLERANCE = 2e-6;
 const NEGLIGIBLE = 45;
 /** The first knots lie at sinh(k × SPACING), out to 4 million. */
 const [SPACING, STEPS] = [0.025, 640];
-const MOST_PASSES = 24;
-const MOST_KNOTS = 50_000;
+const MAX_PASSES = 24;
+const MAX_KNOTS = 50_000;
 
 interface Knot {
   readonly at: number;
@@ -26,7 +26,7 @@ function knotsOf(logDensity: (x: number) => number, centre: number): Knot[] {
     return { at, log: Number.isFinite(log) ? log : -Infinity };
   };
   let knots = times(2 * STEPS + 1, (k) => knotAt(centre + Math.sinh((k - STEPS) * SPACING)));
-  for (let pass = 0; pass < MOST_PASSES && knots.length < MOST_KNOTS; pass++) {
+  for (let pass = 0; pass < MAX_PASSES && knots.length < MAX_KNOTS; pass++) {
     const [last, peak] = [knots, peakOf(knots)];
     knots = last.flatMap((left, k) => {
       const right = last[k + 1];

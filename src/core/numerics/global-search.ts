@@ -26,10 +26,10 @@ const FIRST_POPULATION = 16;
 const LAST_POPULATION = 8;
 const ELITE_SHARE = 0.25;
 const CROSSOVER = 0.9;
-const MOST_CORNERS = 64;
+const MAX_CORNERS = 64;
 const POLISH_STEPS = [1024, 256, 64, 16, 4, 1];
 
-export function mostTrials(dimensions: number): number {
+export function maxTrials(dimensions: number): number {
   return (SURVEY + EVOLUTION + POLISH) * dimensions;
 }
 
@@ -50,7 +50,7 @@ function survey(dimensions: number, random: () => number): Point[] {
       .sort((a, b) => a.key - b.key)
       .map(({ at }) => onLattice(at)),
   );
-  const corners = 2 ** dimensions <= MOST_CORNERS ? 2 ** dimensions : 0;
+  const corners = 2 ** dimensions <= MAX_CORNERS ? 2 ** dimensions : 0;
   return [
     ...times(corners, (bits) => times(dimensions, (axis) => LATTICE * ((bits >> axis) & 1))),
     ...times(count, (row) => columns.map((column) => column[row])),

@@ -87,11 +87,11 @@ export function nearestCorrelation(
 
   const target = Float64Array.from(unit.flat());
   const pull = pulls(weights);
-  const mostSteps = Math.max(300, Math.min(20_000, 2e8 / size ** 3));
+  const maxSteps = Math.max(300, Math.min(20_000, 2e8 / size ** 3));
   let point: Float64Array = target;
   let steps: Step[] = [];
   let best = { gap: Infinity, valid: target as Float64Array };
-  for (let count = 0; count < mostSteps && best.gap > SETTLED; count++) {
+  for (let count = 0; count < maxSteps && best.gap > SETTLED; count++) {
     const valid = semidefinitePart(point, size);
     const change = valid.map((x, i) => pull[i] * (target[i] - x) + (1 - pull[i]) * (x - point[i]));
     const gap = Math.sqrt(dot(change, change) / size);

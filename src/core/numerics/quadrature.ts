@@ -14,7 +14,7 @@ const GAUSS = [
 ];
 
 /** Rounding in an integrand can put the tolerance out of reach. */
-const MOST_SPLITS = 400;
+const MAX_SPLITS = 400;
 /** Below this, doubles begin to lose digits. */
 const SMALLEST = 1e-300;
 
@@ -62,7 +62,7 @@ export function integrateAll(
       totals.some(
         (total, k) => Math.abs(figures[size + k]) > tolerance * Math.abs(total) + SMALLEST,
       );
-    if (panels.length > knots.length + MOST_SPLITS || !panels.some(isRough)) return totals;
+    if (panels.length > knots.length + MAX_SPLITS || !panels.some(isRough)) return totals;
     panels = panels.flatMap((panel) => {
       if (!isRough(panel)) return panel;
       const middle = (panel.low + panel.high) / 2;

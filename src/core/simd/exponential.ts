@@ -8,7 +8,7 @@ import { type Code, pair } from "./wasm";
  */
 
 const TOLERANCE = 1e-11;
-const MOST_SQUARINGS = 24;
+const MAX_SQUARINGS = 24;
 
 /** In steps of this size, the series' last coefficient is 1. */
 const STEP = 120 ** (1 / 5);
@@ -59,7 +59,7 @@ export type ExponentialTerm = (
 /** Good to 1e-11 for values within `reach` of 0, and to 1e-9 for twice that. It needs no table. */
 export function exponentialTerm(scale: number, slope: number, reach: number): ExponentialTerm {
   const needed = Math.ceil(Math.log2((slope * reach) ** 6 / (720 * TOLERANCE)) / 5);
-  const squarings = Math.min(Math.max(needed, 1), MOST_SQUARINGS);
+  const squarings = Math.min(Math.max(needed, 1), MAX_SQUARINGS);
   const operation = (operations[squarings] ??= squaredSeries(squarings));
   const reduced = slope / (STEP * 2 ** squarings);
   return (out, values, weights, count) => operation(count, out, values, scale, reduced, weights);

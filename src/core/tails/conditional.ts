@@ -11,7 +11,7 @@ interface ConditionalSettings {
   readonly level: number;
 }
 
-export const FEWEST_EXCEEDANCES = 5;
+export const MIN_EXCEEDANCES = 5;
 
 /** At b = 1 the slope a could not be told from the residuals' mean. */
 export const SEARCHED_POWERS = [-5, -2, -1, -0.4, 0, 0.3, 0.6, 0.85, 0.999];
@@ -95,7 +95,7 @@ export const conditionalTail = rankStatistic<ConditionalSettings>(
       const onLaplaceScale = (ranks: Float64Array): Float64Array =>
         Float64Array.from(beyond.map((row) => toLaplace(ranks[row] / (rows + 1))));
       const [x, y] = [onLaplaceScale(first), onLaplaceScale(second)];
-      if (exceedances < FEWEST_EXCEEDANCES || x.every((value) => value === x[0]))
+      if (exceedances < MIN_EXCEEDANCES || x.every((value) => value === x[0]))
         return { exceedances };
 
       const logX = x.map(Math.log);

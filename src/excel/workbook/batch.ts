@@ -1,4 +1,4 @@
-import type { Area } from "../../examples/area";
+import type { Area } from "../../sheets/area";
 
 /** The newest requirement set that this folder uses. */
 export const EXCEL_API = "1.7";

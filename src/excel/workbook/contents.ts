@@ -1,7 +1,7 @@
 import type { Cell } from "../../cells/cell";
-import { Area } from "../../examples/area";
-import { isFormula, LOOKS } from "../../examples/sheet";
-import type { Content, SheetCell, SheetContent } from "../../examples/sheet";
+import { Area } from "../../sheets/area";
+import { isFormula, LOOKS } from "../../sheets/sheet";
+import type { Content, SheetCell, SheetContent } from "../../sheets/sheet";
 import type { Reading } from "../../taskpane/workbook";
 import { rangeOf } from "./batch";
 

@@ -1,4 +1,4 @@
-import { Area } from "../../examples/area";
+import { Area } from "../../sheets/area";
 import type { Workbook } from "../../taskpane/workbook";
 import { inBatch, rangeOf } from "./batch";
 import { addLineChart } from "./chart";

@@ -1,4 +1,4 @@
-import type { Entry, ReportRow } from "../../cells/report";
+import type { ReportValue, ReportRow } from "../../cells/report";
 import { gini, uncorrelatedBenefit } from "../../core/aggregation/diagnostics";
 import { derive, type Figure, valueOf } from "../../core/measures/estimate";
 import { sum } from "../../core/numerics/arrays";
@@ -26,20 +26,20 @@ export const DECOMPOSITION_FIELDS = {
 };
 
 /** Undefined where the divisor is 0, or mere rounding beside `scale`. */
-export function ratio(above: Figure, below: Figure, scale: number, divisor: string): Entry {
+export function ratio(above: Figure, below: Figure, scale: number, divisor: string): ReportValue {
   if (Math.abs(valueOf(below)) <= 1e-12 * Math.abs(scale)) {
     return { undefinedBecause: `a ratio is left blank where ${divisor} is 0` };
   }
   return derive([above, below], (a, b) => a / b);
 }
 
-export function giniOf(capitals: readonly number[]): Entry {
+export function giniOf(capitals: readonly number[]): ReportValue {
   return sum(capitals) > 0 && capitals.every((capital) => capital >= 0)
     ? gini(capitals)
     : { undefinedBecause: "Gini needs capitals that are not negative and not all 0" };
 }
 
-export function scoreOf(capitals: readonly number[], aggregate: Figure): Entry {
+export function scoreOf(capitals: readonly number[], aggregate: Figure): ReportValue {
   const saved = derive([aggregate], (together) => sum(capitals) - together);
   return ratio(saved, uncorrelatedBenefit(capitals), sum(capitals), "the benefit of independence");
 }
@@ -49,9 +49,9 @@ interface AllocatedRisk {
   readonly standAlone: number;
   readonly euler: Figure;
   /** Where it is known without dividing by the stand-alone capital. */
-  readonly multiplier?: Entry;
+  readonly multiplier?: ReportValue;
   /** Entries under the report's further columns. */
-  readonly more?: readonly Entry[];
+  readonly more?: readonly ReportValue[];
 }
 
 /** A row per risk, then `total`, `Gini` and `diversification score`. */

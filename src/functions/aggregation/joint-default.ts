@@ -7,7 +7,7 @@ import { FIELD, OPTIONS } from "../common/parameters";
 import { declare, type Parameter } from "../declaration";
 import { countRows, defaultOutcomes } from "./default-counts";
 
-const MOST_SET_ENTITIES = 10;
+const MAX_SET_ENTITIES = 10;
 
 const PARAMETERS = [
   {
@@ -68,7 +68,7 @@ export const jointDefaultSets = declare({
   topic: "Aggregation",
   summary: "The probability of each set of entities defaulting while all the others survive.",
   details: [
-    `It takes up to ${MOST_SET_ENTITIES} entities. A row's label joins the defaulters' names with \`+\`, and the row \`none\` is that of no default. The sets of k entities add up to \`JOINTDEFAULT\`'s Pk.`,
+    `It takes up to ${MAX_SET_ENTITIES} entities. A row's label joins the defaulters' names with \`+\`, and the row \`none\` is that of no default. The sets of k entities add up to \`JOINTDEFAULT\`'s Pk.`,
   ],
   parameters: [...PARAMETERS, OPTIONS],
   fields: {
@@ -79,9 +79,9 @@ export const jointDefaultSets = declare({
   sample: SAMPLE,
   async compute(args, call) {
     const { names, values } = readProbabilities(args.probabilities);
-    if (names.length > MOST_SET_ENTITIES) {
+    if (names.length > MAX_SET_ENTITIES) {
       throw badInput(
-        `probabilities: found ${names.length} entities; the limit for sets is ${MOST_SET_ENTITIES}. CONGLO.JOINTDEFAULT counts the defaults of more.`,
+        `probabilities: found ${names.length} entities; the limit for sets is ${MAX_SET_ENTITIES}. CONGLO.JOINTDEFAULT counts the defaults of more.`,
       );
     }
     const copula = readCopula(args.copula, names);

@@ -1,5 +1,5 @@
 import { numberOption, readOptions } from "../../cells/options";
-import type { Entry, Report, ReportRow } from "../../cells/report";
+import type { ReportValue, Report, ReportRow } from "../../cells/report";
 import { listed } from "../../cells/text";
 import { defaultPoints, rearrangedVaR } from "../../core/aggregation/rearrangement";
 import { squareRootCapital } from "../../core/aggregation/square-root";
@@ -26,7 +26,7 @@ import { type Call, declare } from "../declaration";
 import { ratio } from "./decomposition";
 import { type JointRisks, readJointRisks, scenarioRecord, totalRisk } from "../common/joint-risks";
 
-const MOST_QUANTILES = 2 ** 22;
+const MAX_QUANTILES = 2 ** 22;
 
 interface Comparison {
   readonly call: Call;
@@ -47,7 +47,7 @@ async function momentsOf(
 }
 
 /** √(c' R c). With the losses' own correlations, that is the sd of the risks rescaled to sd c. */
-async function varianceCovariance(comparison: Comparison): Promise<Entry> {
+async function varianceCovariance(comparison: Comparison): Promise<ReportValue> {
   const { call, joint, risks } = comparison;
   if ("model" in joint && joint.model.copula.kind === "elliptical") {
     const capitals = risks.map(({ capital }) => capital);
@@ -71,14 +71,14 @@ function tailIndex(marginal: Marginal): number {
   return isExtreme && marginal.shape > 0 ? 1 / marginal.shape : Infinity;
 }
 
-async function normalPower(comparison: Comparison): Promise<Entry> {
+async function normalPower(comparison: Comparison): Promise<ReportValue> {
   const { joint, risks, measure } = comparison;
-  const wild = risks
+  const heavyTailed = risks
     .filter(({ sd }, at) => sd === Infinity || tailIndex(joint.risks.marginals[at]) <= 3)
     .map(({ name }) => name);
-  if (wild.length > 0) {
+  if (heavyTailed.length > 0) {
     return {
-      undefinedBecause: `normal power needs a finite skewness, unlike that of ${listed(wild)}`,
+      undefinedBecause: `normal power needs a finite skewness, unlike that of ${listed(heavyTailed)}`,
     };
   }
   const ones = risks.map(() => 1);
@@ -133,9 +133,9 @@ export const methods = declare({
       percentage: numberOption({ above: 0, upTo: 100 }, 0.8),
       points: numberOption({ from: 16, whole: true }, defaultPoints(names.length)),
     });
-    if (extras.points * names.length > MOST_QUANTILES) {
+    if (extras.points * names.length > MAX_QUANTILES) {
       throw badInput(
-        `options, points: found ${extras.points}; ${names.length} risks allow at most ${Math.floor(MOST_QUANTILES / names.length)}.`,
+        `options, points: found ${extras.points}; ${names.length} risks allow at most ${Math.floor(MAX_QUANTILES / names.length)}.`,
       );
     }
     const risks = standAloneRisks(names, marginals, measure);
@@ -144,7 +144,10 @@ export const methods = declare({
     const apart = sum(risks.map(({ capital }) => capital));
     noteInfiniteVariance(call, risks, measure);
 
-    const row = async (label: string, find: () => Entry | Promise<Entry>): Promise<ReportRow> => {
+    const row = async (
+      label: string,
+      find: () => ReportValue | Promise<ReportValue>,
+    ): Promise<ReportRow> => {
       const value = call.wants(label) ? await find() : "";
       if (typeof value === "string" || (typeof value === "object" && !("value" in value))) {
         return { label, value, parts: [value, value] };

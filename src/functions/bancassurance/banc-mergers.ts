@@ -23,7 +23,7 @@ import {
   SAMPLE_LINES,
 } from "./parameters";
 
-const MOST_LEVELS = 100;
+const MAX_LEVELS = 100;
 
 const COLUMNS = [
   "merged",
@@ -73,7 +73,7 @@ export const bancMergers = declare({
     const { names, measure } = input;
     const partner = positionOfName(labelOf(singleCell(args.partner)), names, "partner", "firms");
     const levels = [...new Set(readLevels(args.levels))];
-    checkLimit("levels", levels.length, "values", MOST_LEVELS);
+    checkLimit("levels", levels.length, "values", MAX_LEVELS);
     checkSpillSize(
       1 + names.length * levels.length + RECORD_LABELS.length,
       1 + VALUE_COLUMNS.length + COLUMNS.length,

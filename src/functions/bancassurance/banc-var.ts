@@ -1,5 +1,5 @@
 import { readBancassurance } from "../../cells/models/bancassurance/firms";
-import type { Entry } from "../../cells/report";
+import type { ReportValue } from "../../cells/report";
 import { firmCapital, lossBeyond, type Members } from "../../core/bancassurance/capital-study";
 import type { Figure } from "../../core/measures/estimate";
 import { FIELD, OPTIONS } from "../common/parameters";
@@ -44,7 +44,7 @@ export const bancVar = declare({
     const assess = async (
       label: string,
       members: Members,
-    ): Promise<{ label: string; value: Figure; parts: Entry[] }> => {
+    ): Promise<{ label: string; value: Figure; parts: ReportValue[] }> => {
       const capital = await call.simulate(
         firmCapital,
         model,

@@ -1,5 +1,5 @@
 import type { Bancassurance } from "../../cells/models/bancassurance/firms";
-import type { Entry, Report } from "../../cells/report";
+import type { ReportValue, Report } from "../../cells/report";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
 import { sum } from "../../core/numerics/arrays";
 import { noteThinTail, simulationMethod } from "../common/notes";
@@ -12,7 +12,7 @@ export function mergerBenefit(
   { model }: Bancassurance,
   alone: readonly Figure[],
   merged: Figure,
-): { benefit: Figure; share: Entry } {
+): { benefit: Figure; share: ReportValue } {
   const apart = sumOf(alone);
   const size = sum(model.firms.map(({ cash, liabilities }) => Math.abs(cash) + liabilities));
   return {

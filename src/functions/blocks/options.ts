@@ -21,8 +21,8 @@ export const options = declare({
     },
   ],
   sample: ["measure", "ES", "level", 0.99, "seed", 7],
-  compute({ settings }, { workplace, note }) {
-    const own = ownOptions(workplace.catalogue);
+  compute({ settings }, { context, note }) {
+    const own = ownOptions(context.catalogue);
     const labels = optionLabels(own);
     const cells = inPairs(settings, "name").map(([name, value]) => [
       keywordIn(singleCell(name), "option", labels),

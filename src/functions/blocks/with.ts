@@ -22,7 +22,7 @@ export const withChanges = declare({
     },
   ],
   sample: [{ call: ["COPULA", "t", 0.5, 4] }, "df", 8],
-  compute({ table, changes }, { workplace: { catalogue } }) {
+  compute({ table, changes }, { context: { catalogue } }) {
     const known = {
       options: ownOptions(catalogue),
       argumentNames: catalogue.flatMap(({ parameterNames }) => parameterNames),

@@ -22,13 +22,13 @@ export function noteInfiniteVariance(
   risks: readonly StandAloneRisk[],
   measure: Measure,
 ): void {
-  const wild = risks.filter(({ sd }) => sd === Infinity).map(({ name }) => name);
-  if (wild.length === 0) return;
+  const heavyTailed = risks.filter(({ sd }) => sd === Infinity).map(({ name }) => name);
+  if (heavyTailed.length === 0) return;
   const consequence =
     measure.kind === "ES"
       ? "the standard error of ES is unreliable, and simulated ES tends to be too low"
       : "under ES the standard error would be unreliable";
-  call.note(`infinite variance in ${listed(wild)}: ${consequence}`);
+  call.note(`infinite variance in ${listed(heavyTailed)}: ${consequence}`);
 }
 
 /** Whether a figure exceeds a bound by more than its simulation error and rounding can explain. */

@@ -17,7 +17,7 @@ export async function loadRisks(call: Call, input: Input): Promise<Risks> {
   const { names, marginals, scenarios } = readRisks(input);
   if (marginals) return { names, marginals };
   const empirical = scenarios.map(async (losses): Promise<Marginal> => {
-    await call.workplace.engine.turn();
+    await call.context.engine.turn();
     return { family: "empirical", sorted: await call.run(sortedSample, losses) };
   });
   return { names, scenarios, marginals: await Promise.all(empirical) };

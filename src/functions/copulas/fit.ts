@@ -32,7 +32,7 @@ const METHODS = {
 };
 
 /** The joint search moves every parameter at once, so its time grows with the fourth power of this. */
-const MOST_JOINT_COLUMNS = 12;
+const MAX_JOINT_COLUMNS = 12;
 
 /** A fitted GPD starts at the smallest loss, whose probability of 0 would swamp the copula's fit. */
 const MARGIN_FAMILIES = FITTED_FAMILIES.filter((name) => name !== "gpd");
@@ -134,11 +134,11 @@ export const fitCopula = declare({
   options: {
     method: "pseudo-likelihood (default), tau, ifm or mle.",
     margins:
-      "For ifm and mle: one distribution for all columns, or one for each, parted by semicolons. The default is each column's best by BIC.",
+      "For ifm and mle: one distribution for all columns, or one for each, separated by semicolons. The default is each column's best by BIC.",
   },
   sample: [SAMPLE_PAIR, "gumbel"],
   async compute(args, call) {
-    const data = readData(args.data, { fewestColumns: 2, varying: true });
+    const data = readData(args.data, { minColumns: 2, varying: true });
     const { names, columns } = data;
     const shape = fittedFamilyIn(singleCell(args.family), args.family.name, names.length);
     const options = readOptions(args.options, {
@@ -148,9 +148,9 @@ export const fitCopula = declare({
     const { method, margins } = options.extras;
     if (isElliptical(shape.family) && names.length > 2)
       checkMatrixLabels(args.data, args.field, data);
-    if (method === "mle" && names.length > MOST_JOINT_COLUMNS) {
+    if (method === "mle" && names.length > MAX_JOINT_COLUMNS) {
       throw badInput(
-        `options, method: mle takes at most ${MOST_JOINT_COLUMNS} columns, but the data have ${names.length}. Use ifm, whose estimates are close to it.`,
+        `options, method: mle takes at most ${MAX_JOINT_COLUMNS} columns, but the data have ${names.length}. Use ifm, whose estimates are close to it.`,
       );
     }
     const needsMargins = method === "ifm" || method === "mle";

@@ -28,14 +28,14 @@ const COLUMNS = [
 
 const USUAL_RESAMPLES = 200;
 /** With fewer, no p-value could fall to 5%. */
-const FEWEST_RESAMPLES = 19;
+const MIN_RESAMPLES = 19;
 /** The default stops at this many rows times pairs of columns times resamples. */
 const USUAL_EFFORT = 2e6;
 const PARTS = 4;
 
 function usualResamples(rows: number, dimension: number): number {
   const affordable = Math.floor((2 * USUAL_EFFORT) / (rows * dimension * (dimension - 1)));
-  return affordable < FEWEST_RESAMPLES ? 0 : Math.min(USUAL_RESAMPLES, affordable);
+  return affordable < MIN_RESAMPLES ? 0 : Math.min(USUAL_RESAMPLES, affordable);
 }
 
 interface Test {
@@ -89,13 +89,13 @@ export const selectCopula = declare({
     },
   ],
   options: {
-    families: "The families to try, parted by semicolons. The default is all, and independent.",
+    families: "The families to try, separated by semicolons. The default is all, and independent.",
     criterion: "What ranks them: aic (default) or bic.",
     resamples: `Bootstrap resamples behind each p-value, 0 for none. The default is ${USUAL_RESAMPLES}, or fewer for large data.`,
   },
   sample: [SAMPLE_PAIR, [["resamples", 19]]],
   async compute(args, call) {
-    const data = readData(args.data, { fewestColumns: 2, varying: true });
+    const data = readData(args.data, { minColumns: 2, varying: true });
     const { columns } = data;
     const [rows, dimension] = [columns[0].length, columns.length];
     const { extras, sampling, isGiven } = readOptions(args.options, {
@@ -111,7 +111,7 @@ export const selectCopula = declare({
       (shape) =>
         testedFit.cost({ columns, shape }) + resamples * resampleCost(shape, rows, dimension),
     );
-    refuseLongWork(sum(costs), call.workplace.repeats, "the resamples, families, rows or columns");
+    refuseLongWork(sum(costs), call.context.repeats, "the resamples, families, rows or columns");
 
     const overview = await call.run(rankOverview, columns);
     noteDoubts(call, data, overview);

@@ -116,7 +116,7 @@ function checkPlan(
   });
   refuseLongWork(
     edges * each,
-    call.workplace.repeats,
+    call.context.repeats,
     "the rows, columns or families, or set the option truncation",
   );
 }
@@ -187,15 +187,16 @@ export const fitVine = declare({
   },
   options: {
     structure: "R (default) for any trees, C for stars, D for a path.",
-    order: "Columns parted by semicolons: a D-vine's path, or the roots of a C-vine's first trees.",
+    order:
+      "Columns separated by semicolons: a D-vine's path, or the roots of a C-vine's first trees.",
     families:
-      'The families to try, parted by semicolons. The default is all; "all; independent" lets an edge carry no dependence.',
+      'The families to try, separated by semicolons. The default is all; "all; independent" lets an edge carry no dependence.',
     criterion: "What picks an edge's family: aic (default) or bic.",
     truncation: "How many trees to fit. The default is all.",
   },
   sample: [SAMPLE_DATA],
   async compute(args, call) {
-    const data = readData(args.data, { fewestColumns: 2, varying: true });
+    const data = readData(args.data, { minColumns: 2, varying: true });
     const { names, columns } = data;
     const { extras } = readOptions(args.options, {
       structure: keywordOption<VineStructure>(STRUCTURES, "R"),

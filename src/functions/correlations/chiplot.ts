@@ -10,7 +10,7 @@ import { SAMPLE_PAIR } from "../common/samples";
 import { declare } from "../declaration";
 
 const CHI_COLUMNS = ["lambda", "chi", "lower band", "upper band", "row", "notes"];
-const MOST_CHI_POINTS = Math.floor(LIMITS.spillCells / CHI_COLUMNS.length) - 1;
+const MAX_CHI_POINTS = Math.floor(LIMITS.spillCells / CHI_COLUMNS.length) - 1;
 
 export const chiplot = declare({
   name: "CHIPLOT",
@@ -18,7 +18,7 @@ export const chiplot = declare({
   summary: "The points of a chi-plot, which shows where in their range two columns are dependent.",
   details: [
     "Plot `chi` against `lambda`. Under independence about 95% of the points lie between `lower band` and `upper band`. The tails are at both ends of lambda's range. `row` is the point's row in the data.",
-    `Points come by rising lambda. The two lowest and two highest rows of either column have none. Of more than ${grouped(MOST_CHI_POINTS)} points an evenly spaced selection is shown, each still computed from all the rows.`,
+    `Points come by rising lambda. The two lowest and two highest rows of either column have none. Of more than ${grouped(MAX_CHI_POINTS)} points an evenly spaced selection is shown, each still computed from all the rows.`,
   ],
   parameters: [PAIR],
   sample: [SAMPLE_PAIR],
@@ -30,7 +30,7 @@ export const chiplot = declare({
         "pair: too few rows to plot. Every row is among the two lowest or the two highest of a column, and a chi-plot leaves those out.",
       );
     }
-    const count = Math.min(rows.length, MOST_CHI_POINTS);
+    const count = Math.min(rows.length, MAX_CHI_POINTS);
     if (count < rows.length)
       call.note(`${grouped(count)} of ${grouped(rows.length)} points are shown, evenly spaced`);
     const band = independenceBand(data.rows.length);

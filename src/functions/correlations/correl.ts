@@ -32,8 +32,8 @@ export const correl = declare({
   async compute(args, call) {
     const method = readKeyword(args.method, METHODS, "pearson");
     const { names, columns } = readData(args.data, {
-      fewestColumns: 2,
-      fewestRows: 2,
+      minColumns: 2,
+      minRows: 2,
       varying: true,
     });
     return matrixSpill({
@@ -53,7 +53,7 @@ export const correlRolling = declare({
   parameters: [PAIR, { name: "window", description: "The number of rows in each window." }],
   sample: [SAMPLE_PAIR, 6],
   async compute(args, call) {
-    const { columns, rows } = readData(args.pair, { columns: 2, fewestRows: 2, varying: true });
+    const { columns, rows } = readData(args.pair, { columns: 2, minRows: 2, varying: true });
     const window = readNumber(args.window, { whole: true, from: 2, upTo: rows.length });
     const values = await call.run(rollingCorrelation, { columns, window });
     return [

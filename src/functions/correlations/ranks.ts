@@ -16,7 +16,7 @@ export const ranks = declare({
   parameters: [DATA],
   sample: [SAMPLE_PAIR],
   async compute({ data }, call) {
-    const { names, labelled, columns, rows } = readData(data, { fewestRows: 2 });
+    const { names, labelled, columns, rows } = readData(data, { minRows: 2 });
     const header = labelled ? [[...names]] : [];
     checkSpillSize(header.length + rows.length, names.length);
     const uniforms = await call.run(sampleRanks, columns);

@@ -16,7 +16,7 @@ import { badInput } from "../../core/failure";
 import { repairCorrelation } from "../../core/numerics/nearest-correlation";
 import { declare } from "../declaration";
 
-const MOST_ENTRY = 5;
+const MAX_MAGNITUDE = 5;
 
 /** Unlike a valid matrix, one to be repaired may have any diagonal and entries beyond 1. */
 function readBrokenMatrix(input: Input): LabelledMatrix {
@@ -24,10 +24,10 @@ function readBrokenMatrix(input: Input): LabelledMatrix {
   const { labels, values } = readSymmetric(input);
   const perCent = values[0][0] === 100;
   const scaled = perCent ? values.map((row) => row.map((value) => shiftPoint(value, -2))) : values;
-  const wild = scaled.flat().find((value) => Math.abs(value) > MOST_ENTRY);
-  if (wild === undefined) return { labels, values: scaled };
+  const outOfRange = scaled.flat().find((value) => Math.abs(value) > MAX_MAGNITUDE);
+  if (outOfRange === undefined) return { labels, values: scaled };
   throw badInput(
-    `${input.name}: found ${wild}, which is nowhere near a correlation. Give decimals, or per cent with 100 on the diagonal.`,
+    `${input.name}: found ${outOfRange}, which is nowhere near a correlation. Give decimals, or per cent with 100 on the diagonal.`,
   );
 }
 

@@ -4,13 +4,13 @@ import type { ExtremeFit } from "../../core/extremes/fits";
 import { deltaMethod } from "../../core/numerics/hessian";
 import { intervalAround } from "../common/intervals";
 
-export type Formula = (parameters: LocationScaleShape) => number;
+export type DerivedFigure = (parameters: LocationScaleShape) => number;
 
 const NO_ERRORS = { undefinedBecause: "the likelihood has no smooth peak to give standard errors" };
 
 export function errorOf(
   { marginal, covariance }: ExtremeFit,
-  formula: Formula,
+  formula: DerivedFigure,
 ): number | Undefined {
   if (!covariance) return NO_ERRORS;
   const error = deltaMethod(
@@ -22,7 +22,7 @@ export function errorOf(
 }
 
 /** A figure that follows from the fit, with its standard error and 95% interval. */
-export function fittedRow(label: string, fit: ExtremeFit, formula: Formula): ReportRow {
+export function fittedRow(label: string, fit: ExtremeFit, formula: DerivedFigure): ReportRow {
   const value = formula(fit.marginal);
   const error = errorOf(fit, formula);
   return { label, value, error, parts: intervalAround(value, error) };

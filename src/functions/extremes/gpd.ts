@@ -7,7 +7,7 @@ import { rounded } from "../../cells/text";
 import { readVector } from "../../cells/vector";
 import { empirical } from "../../core/distributions/empirical";
 import { distributionOf, riskOf } from "../../core/distributions/families";
-import { FEWEST_EXCESSES, type Peaks, peaksOverThresholds } from "../../core/extremes/fits";
+import { MIN_EXCESSES, type Peaks, peaksOverThresholds } from "../../core/extremes/fits";
 import { defaultThresholds } from "../../core/extremes/thresholds";
 import { badInput, noSolution } from "../../core/failure";
 import type { Measure } from "../../core/measures/measure";
@@ -20,21 +20,21 @@ import {
   errorOf,
   ERRORS_HELP,
   fittedRow,
-  type Formula,
+  type DerivedFigure,
   parameterRows,
   SHAPE_FIELDS,
   shapeNotes,
 } from "./fit-report";
 
 const FAR_LEVELS = { "99%": 0.99, "99.5%": 0.995, "99.9%": 0.999, "99.99%": 0.9999 };
-const MOST_THRESHOLDS = 1000;
+const MAX_THRESHOLDS = 1000;
 
 const LOSSES = { name: "losses", description: "One column of losses, large and small." } as const;
 
 /** Why there is no fit over a threshold, if there is none. */
 function faultOf({ exceedances, fit }: Peaks): string | undefined {
-  if (exceedances < FEWEST_EXCESSES)
-    return `too few rows exceed it: found ${exceedances}, and a fit needs ${FEWEST_EXCESSES}`;
+  if (exceedances < MIN_EXCESSES)
+    return `too few rows exceed it: found ${exceedances}, and a fit needs ${MIN_EXCESSES}`;
   if (!fit) return "the losses above it are constant";
   return fit.converged ? undefined : "the fit did not converge";
 }
@@ -123,7 +123,7 @@ export const gpdFit = declare({
   },
 });
 
-const STABILITY: Readonly<Record<string, Formula>> = {
+const STABILITY: Readonly<Record<string, DerivedFigure>> = {
   shape: ({ shape }) => shape,
   "modified scale": ({ location, scale, shape }) => scale - shape * location,
 };
@@ -151,7 +151,7 @@ export const gpdThresholds = declare({
     const thresholds =
       args.thresholds.cells.length === 0
         ? defaultThresholds(sorted)
-        : readVector(args.thresholds, { most: MOST_THRESHOLDS }).values;
+        : readVector(args.thresholds, { most: MAX_THRESHOLDS }).values;
     const results = await call.run(peaksOverThresholds, { sorted, thresholds });
     const banded = ["mean excess", ...Object.keys(STABILITY)].flatMap((name) => [
       name,

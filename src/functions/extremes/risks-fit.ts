@@ -9,7 +9,7 @@ import { shown } from "../../cells/text";
 import type { Estimated, Marginal } from "../../core/distributions/distribution";
 import { distributionOf } from "../../core/distributions/families";
 import { marginParameters } from "../../core/distributions/fitting/fit";
-import { FEWEST_EXCESSES } from "../../core/extremes/fits";
+import { MIN_EXCESSES } from "../../core/extremes/fits";
 import { BODY_POINTS, familyFit, hybridFit } from "../../core/extremes/risk-fit";
 import { badInput, noSolution } from "../../core/failure";
 import { isHeaped, notesCell } from "../common/notes";
@@ -50,7 +50,7 @@ async function fitHybrid(
   const { exceedances, fit } = await call.run(hybridFit, { losses, level });
   if (!fit) {
     throw badInput(
-      `${place} has too few different values for a hybrid: its tail needs ${FEWEST_EXCESSES} losses above the threshold that are not all equal, and there are ${exceedances} in all. Lower the threshold or add rows.`,
+      `${place} has too few different values for a hybrid: its tail needs ${MIN_EXCESSES} losses above the threshold that are not all equal, and there are ${exceedances} in all. Lower the threshold or add rows.`,
     );
   }
   const { location, scale, shape, tailProbability, body } = fit.marginal;

@@ -4,7 +4,7 @@ import { bindCopula, readCopula, readCopulaSpec } from "../../cells/models/copul
 import { readExposures } from "../../cells/models/factors/exposures";
 import { type ModelledFactors, readFactors } from "../../cells/models/factors/factors";
 import { numberOption, readOptions } from "../../cells/options";
-import type { Entry, Report } from "../../cells/report";
+import type { ReportValue, Report } from "../../cells/report";
 import { grouped } from "../../cells/text";
 import type { Copula, CorrelationMatrix } from "../../core/copulas/copula";
 import { matrixOf } from "../../core/copulas/elliptical/correlations";
@@ -17,7 +17,7 @@ import { GIVEN_SCENARIOS, noteThinTail, simulationMethod } from "../common/notes
 import { FIELD, OPTIONS } from "../common/parameters";
 import { type Call, declare } from "../declaration";
 
-const MOST_SHOCKS = 20_000;
+const MAX_SHOCKS = 20_000;
 
 /** Without a copula, or with `independent`, only a VAR's own covariances tie the shocks. */
 function readShockCopula(input: Input, { names, correlation }: ModelledFactors): Copula {
@@ -52,8 +52,8 @@ function readRiskCorrelation(
 interface Outcome {
   readonly risks: readonly { readonly mean: Figure; readonly risk: Figure }[];
   readonly total: Figure;
-  readonly weightedMean?: Entry;
-  readonly weightedQuantile?: Entry;
+  readonly weightedMean?: ReportValue;
+  readonly weightedQuantile?: ReportValue;
 }
 
 function rowsOf(
@@ -134,7 +134,7 @@ export const factorsAggregate = declare({
     const { names, exposures } = readExposures(args.exposures, source.names);
     const { measure, sampling, extras } = readOptions(args.options, {
       horizon: numberOption({ above: 0, upTo: 1000 }, 1),
-      steps: numberOption({ whole: true, from: 1, upTo: MOST_SHOCKS }, 1),
+      steps: numberOption({ whole: true, from: 1, upTo: MAX_SHOCKS }, 1),
     });
 
     if ("probabilities" in source) {
@@ -157,9 +157,9 @@ export const factorsAggregate = declare({
     }
 
     const shocks = shocksPerPath(source.factors, extras);
-    if (shocks > MOST_SHOCKS) {
+    if (shocks > MAX_SHOCKS) {
       throw badInput(
-        `options: each path would take ${grouped(shocks)} shocks; the limit is ${grouped(MOST_SHOCKS)}. Use fewer steps, a shorter horizon or a longer dt.`,
+        `options: each path would take ${grouped(shocks)} shocks; the limit is ${grouped(MAX_SHOCKS)}. Use fewer steps, a shorter horizon or a longer dt.`,
       );
     }
     const model = {

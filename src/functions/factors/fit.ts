@@ -4,7 +4,7 @@ import { FACTOR_MODELS } from "../../cells/models/factors/parameters";
 import { numberOption, readOptions } from "../../cells/options";
 import { checkSpillSize } from "../../cells/spill";
 import { shown } from "../../cells/text";
-import { MOST_LAGS } from "../../core/factors/factor";
+import { MAX_LAGS } from "../../core/factors/factor";
 import { garchFit } from "../../core/factors/garch";
 import { varFit } from "../../core/factors/var-fit";
 import { badInput, noSolution } from "../../core/failure";
@@ -102,7 +102,7 @@ export const factorsFit = declare({
     const model = readKeyword(args.model, { var: FACTOR_MODELS.var, garch: FACTOR_MODELS.garch });
     const data = readData(args.data, { varying: true });
     const { lags } = readOptions(args.options, {
-      lags: numberOption({ whole: true, from: 1, upTo: model === "var" ? MOST_LAGS : 1 }, 1),
+      lags: numberOption({ whole: true, from: 1, upTo: model === "var" ? MAX_LAGS : 1 }, 1),
     }).extras;
     const estimates = await (model === "var"
       ? estimateVar(call, data, lags)

@@ -2,7 +2,7 @@ import type { Undefined } from "../../cells/report";
 import { grouped } from "../../cells/text";
 import { noSolution } from "../../core/failure";
 import { type GroupModel, ownFunds } from "../../core/group/group";
-import { groupPositions, type View } from "../../core/group/position-study";
+import { groupPositions, type Basis } from "../../core/group/position-study";
 import { LIMITS } from "../../core/limits";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
 import { sum, summingToOne } from "../../core/numerics/arrays";
@@ -10,7 +10,7 @@ import { findRootAsync } from "../../core/numerics/root";
 import type { Call } from "../declaration";
 import type { Comparison } from "./structure-report";
 
-const FEWEST_PATHS = 100;
+const MIN_PATHS = 100;
 /** Both are shares of the most that could be released. */
 const TOLERANCE = 1e-12;
 const SLOPE_STEP = 1e-6;
@@ -46,7 +46,7 @@ export async function standAlonePuts(call: Call, group: Comparison): Promise<Sta
   const { averages } = await call.simulate(
     groupPositions,
     riskNeutral(group),
-    { view: "stand-alone", averages: ["deficits", "shortfalls", "anyShortfall"] },
+    { basis: "stand-alone", averages: ["deficits", "shortfalls", "anyShortfall"] },
     group.sampling,
   );
   const paths = ([chance]: readonly Figure[]): number =>
@@ -59,24 +59,24 @@ export async function standAlonePuts(call: Call, group: Comparison): Promise<Sta
 }
 
 function refuseThinPut(contributing: number, who: string, { sampling }: Comparison): void {
-  if (contributing >= FEWEST_PATHS) return;
+  if (contributing >= MIN_PATHS) return;
   throw noSolution(
-    `The group is too safe for its discount to be estimated: ${who} defaults in ${contributing} of ${grouped(sampling.paths)} paths, and ${FEWEST_PATHS} are needed. Raise the paths; the limit is ${grouped(LIMITS.paths)}.`,
+    `The group is too safe for its discount to be estimated: ${who} defaults in ${contributing} of ${grouped(sampling.paths)} paths, and ${MIN_PATHS} are needed. Raise the paths; the limit is ${grouped(LIMITS.paths)}.`,
   );
 }
 
-/** Withdraws assets in these shares until the put of the view's first position meets the target. */
+/** Withdraws assets in these shares until the put of the basis's first position meets the target. */
 async function release(
   call: Call,
   group: Comparison,
-  view: View,
+  basis: Basis,
   shares: readonly number[],
   target: Figure,
 ): Promise<Figure | undefined> {
   const model = riskNeutral(group);
   const putAfter = async (total: number): Promise<Figure> => {
     const withdrawals = shares.map((share) => share * total);
-    const question = { view, averages: ["deficits"] as const, withdrawals };
+    const question = { basis, averages: ["deficits"] as const, withdrawals };
     const { averages } = await call.simulate(groupPositions, model, question, group.sampling);
     return discounted(averages.deficits![0], group);
   };
@@ -107,7 +107,7 @@ export async function releaseAtTop(
   { puts, topPaths }: StandAlonePuts,
 ): Promise<Release | Undefined> {
   const { name, sheet } = group.entities[0];
-  if (sheet.liabilities.value === 0 && topPaths < FEWEST_PATHS) {
+  if (sheet.liabilities.value === 0 && topPaths < MIN_PATHS) {
     return { undefinedBecause: `${name} has no liabilities, so it has no default put to match` };
   }
   refuseThinPut(topPaths, `on its own, ${name}`, group);

@@ -8,7 +8,7 @@ import {
   type Average,
   groupPositions,
   type PositionFigures,
-  type View,
+  type Basis,
 } from "../../core/group/position-study";
 import type { Arrangement } from "../../core/group/waterfall";
 import type { Figure } from "../../core/measures/estimate";
@@ -19,8 +19,8 @@ export interface GroupSetting extends Group, Pick<Options, "measure" | "sampling
   readonly model: GroupModel;
 }
 
-export interface ViewFigures {
-  /** For each entity; the consolidated view has one. */
+export interface BasisFigures {
+  /** For each entity; the consolidated basis has one. */
   readonly capitals: readonly Figure[];
   readonly averages: PositionFigures["averages"];
 }
@@ -36,18 +36,18 @@ export function readGroup(
   return { ...group, model: { sheets, copula }, measure, sampling, rate };
 }
 
-/** Views asked for together are simulated together, and always on the same paths. */
-export async function measureView(
+/** Bases asked for together are simulated together, and always on the same paths. */
+export async function measureBasis(
   runner: Runner,
   { model, measure, sampling, rate }: GroupSetting,
-  view: View,
+  basis: Basis,
   averages: readonly Average[] = [],
   withdrawals?: readonly number[],
-): Promise<ViewFigures> {
-  const question = { view, level: measure.level, averages, withdrawals };
+): Promise<BasisFigures> {
+  const question = { basis, level: measure.level, averages, withdrawals };
   const figures = await runner.simulate(groupPositions, model, question, sampling);
   const each = model.sheets.map((sheet, i) => ownFunds(sheet) - (withdrawals?.[i] ?? 0));
-  const funds = view === "consolidated" ? [sum(each)] : each;
+  const funds = basis === "consolidated" ? [sum(each)] : each;
   return {
     capitals: figures.risks.map((risk, i) => capitalOf(risk, funds[i], measure, rate)),
     averages: figures.averages,
@@ -62,25 +62,25 @@ export async function arrangementOf(
 ): Promise<Arrangement> {
   const { entities } = setting;
   const standAlone = needsStandAloneCapital(entities)
-    ? (await measureView(runner, setting, "stand-alone")).capitals
+    ? (await measureBasis(runner, setting, "stand-alone")).capitals
     : [];
   const parents = entities.map(({ parent }) => parent);
   return { parents, tied: tiedCapitals(entities, standAlone), transfers, capacity };
 }
 
-/** The stand-alone, consolidated and CRT views, on the same paths. */
-export function measureThreeViews(
+/** The stand-alone, consolidated and CRT bases, on the same paths. */
+export function measureThreeBases(
   runner: Runner,
   setting: GroupSetting,
   transfers: readonly Transfer[],
   capacity: Capacity,
   averages: readonly Average[],
-): Promise<ViewFigures[]> {
+): Promise<BasisFigures[]> {
   return Promise.all([
-    measureView(runner, setting, "stand-alone"),
-    measureView(runner, setting, "consolidated"),
+    measureBasis(runner, setting, "stand-alone"),
+    measureBasis(runner, setting, "consolidated"),
     arrangementOf(runner, setting, transfers, capacity).then((arrangement) =>
-      measureView(runner, setting, arrangement, averages),
+      measureBasis(runner, setting, arrangement, averages),
     ),
   ]);
 }

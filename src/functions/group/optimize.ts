@@ -1,7 +1,7 @@
 import { readVariables } from "../../cells/models/group/variables";
 import { PROBABILITY } from "../../cells/number";
 import { numberOption, readOptions } from "../../cells/options";
-import type { Entry } from "../../cells/report";
+import type { ReportValue } from "../../cells/report";
 import { listed } from "../../cells/text";
 import type { Capacity } from "../../core/group/group";
 import { derive, type Figure, standardError, valueOf } from "../../core/measures/estimate";
@@ -10,10 +10,10 @@ import { clearlyExceeds, noteThinTail, simulationMethod } from "../common/notes"
 import { DEPENDENCE, ENTITIES, FIELD, OPTIONS } from "../common/parameters";
 import { SAMPLE_DEPENDENCE, SAMPLE_ENTITIES, SAMPLE_TRANSFERS } from "../common/samples";
 import { type Call, declare } from "../declaration";
-import { measureThreeViews } from "./group-study";
+import { measureThreeBases } from "./group-study";
 import { CAPACITY_HELP, capacityOption, TRANSFERS } from "./parameters";
 import { type Capitals, capitalsOf, diversificationEffects, noteCapitals } from "./rde-report";
-import { type Design, DesignSpace, searchDesigns } from "./transfer-search";
+import { type GroupWithTransfers, DesignSpace, searchDesigns } from "./transfer-search";
 
 const CAP = "max default probability";
 const FIGURE_ROWS = ["CRT capital", "RDE", "realized share", "transfer default probability"];
@@ -21,21 +21,21 @@ const FIGURE_ROWS = ["CRT capital", "RDE", "realized share", "transfer default p
 interface Appraisal extends Capitals {
   readonly defaults: Figure;
   /** In the order of `FIGURE_ROWS`. */
-  readonly figures: readonly Entry[];
+  readonly figures: readonly ReportValue[];
 }
 
 async function appraise(
   call: Call,
-  { setting, transfers }: Design,
+  { setting, transfers }: GroupWithTransfers,
   capacity: Capacity,
   sampling: Sampling,
 ): Promise<Appraisal> {
-  const views = await measureThreeViews(call, { ...setting, sampling }, transfers, capacity, [
+  const bases = await measureThreeBases(call, { ...setting, sampling }, transfers, capacity, [
     "transferDefault",
   ]);
-  const capitals = capitalsOf(views);
+  const capitals = capitalsOf(bases);
   const { rde, realizedShare } = diversificationEffects(capitals);
-  const [defaults] = views[2].averages.transferDefault!;
+  const [defaults] = bases[2].averages.transferDefault!;
   return { ...capitals, defaults, figures: [capitals.crt, rde, realizedShare, defaults] };
 }
 

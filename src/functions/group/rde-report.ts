@@ -1,8 +1,8 @@
-import type { Entry, ReportRow } from "../../cells/report";
+import type { ReportValue, ReportRow } from "../../cells/report";
 import type { Average } from "../../core/group/position-study";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
 import type { Call } from "../declaration";
-import type { GroupSetting, ViewFigures } from "./group-study";
+import type { GroupSetting, BasisFigures } from "./group-study";
 
 /** A benefit below this share of stand-alone capital is rounding. */
 const NO_BENEFIT = 1e-9;
@@ -13,7 +13,7 @@ export interface Capitals {
   readonly crt: Figure;
 }
 
-export function capitalsOf([standAlone, consolidated, crt]: readonly ViewFigures[]): Capitals {
+export function capitalsOf([standAlone, consolidated, crt]: readonly BasisFigures[]): Capitals {
   return {
     standAlone: sumOf(standAlone.capitals),
     consolidated: consolidated.capitals[0],
@@ -25,9 +25,9 @@ export function diversificationEffects({
   standAlone,
   consolidated,
   crt,
-}: Capitals): Record<"consolidatedRde" | "rde" | "realizedShare", Entry> {
+}: Capitals): Record<"consolidatedRde" | "rde" | "realizedShare", ReportValue> {
   const apart = valueOf(standAlone);
-  const effect = (capital: Figure): Entry =>
+  const effect = (capital: Figure): ReportValue =>
     apart === 0
       ? { undefinedBecause: "stand-alone capital is 0, so there is no relative effect" }
       : derive([capital, standAlone], (together, alone) => 1 - together / alone);
@@ -82,15 +82,18 @@ export function wantedAverages(call: Call): Average[] {
 export function rdeRows(
   call: Call,
   { rowOrder }: GroupSetting,
-  views: readonly ViewFigures[],
+  bases: readonly BasisFigures[],
 ): ReportRow[] {
-  const [standAlone, , crt] = views;
-  const capitals = capitalsOf(views);
+  const [standAlone, , crt] = bases;
+  const capitals = capitalsOf(bases);
   noteCapitals(call, capitals);
   const effects = diversificationEffects(capitals);
   const byEntity = (figures: readonly Figure[] = []): Figure[] => rowOrder.map((i) => figures[i]);
   const { averages } = crt;
-  const averaged = ({ needs, formula = (mean) => mean }: Omit<AverageRow, "label">): Entry => {
+  const averaged = ({
+    needs,
+    formula = (mean) => mean,
+  }: Omit<AverageRow, "label">): ReportValue => {
     const means = needs.flatMap((name) => averages[name] ?? []);
     return means.length === needs.length ? derive(means, formula) : "";
   };

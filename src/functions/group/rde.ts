@@ -1,7 +1,7 @@
 import { readTransfers } from "../../cells/models/group/transfers";
 import { readOptions } from "../../cells/options";
 import { declare } from "../declaration";
-import { measureThreeViews, readGroup } from "./group-study";
+import { measureThreeBases, readGroup } from "./group-study";
 import { noteThinTail, simulationMethod } from "../common/notes";
 import { DEPENDENCE, ENTITIES, FIELD, OPTIONS } from "../common/parameters";
 import { CAPACITY_HELP, capacityOption, TRANSFERS } from "./parameters";
@@ -41,11 +41,11 @@ export const rde = declare({
     const transfers = readTransfers(args.transfers, setting);
     const { measure, sampling } = setting;
     const { capacity } = options.extras;
-    const views = await measureThreeViews(call, setting, transfers, capacity, wantedAverages(call));
+    const bases = await measureThreeBases(call, setting, transfers, capacity, wantedAverages(call));
     noteThinTail(call, sampling.paths, measure.level);
     return {
       columns: setting.rowOrder.map((i) => setting.entities[i].name),
-      rows: rdeRows(call, setting, views),
+      rows: rdeRows(call, setting, bases),
       method: simulationMethod(sampling),
       measure,
       sampling,

@@ -1,12 +1,12 @@
 import type { Input } from "../../cells/cell";
 import { readOptions } from "../../cells/options";
-import type { Entry, Report, ReportRow } from "../../cells/report";
-import { type Structure, viewOf } from "../../core/group/structures";
+import type { ReportValue, Report, ReportRow } from "../../cells/report";
+import { type Structure, basisOf } from "../../core/group/structures";
 import type { Arrangement } from "../../core/group/waterfall";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
 import { noteThinTail, simulationMethod } from "../common/notes";
 import type { Call } from "../declaration";
-import { arrangementOf, type GroupSetting, measureView, readGroup } from "./group-study";
+import { arrangementOf, type GroupSetting, measureBasis, readGroup } from "./group-study";
 import { quotaOption } from "./parameters";
 
 /** A group whose legal forms are to be compared. */
@@ -27,7 +27,7 @@ export async function readComparison(
   const setting = readGroup({ ...args.entities, reserved: undefined }, args.dependence, options);
   const [ownership, { capitals }] = await Promise.all([
     arrangementOf(call, setting, [], "own"),
-    measureView(call, setting, "stand-alone"),
+    measureBasis(call, setting, "stand-alone"),
   ]);
   const holdingCapital = sumOf(capitals);
   if (valueOf(holdingCapital) < 0) {
@@ -36,7 +36,7 @@ export async function readComparison(
   return { ...setting, quota: options.extras.quota, ownership, holdingCapital };
 }
 
-export function benefitOf(capital: Figure, { holdingCapital }: Comparison): Entry {
+export function benefitOf(capital: Figure, { holdingCapital }: Comparison): ReportValue {
   return valueOf(holdingCapital) === 0
     ? { undefinedBecause: "the holding's capital is 0, so there is no relative benefit" }
     : derive([capital, holdingCapital], (joined, apart) => 1 - joined / apart);
@@ -62,10 +62,10 @@ export async function measureStructure(
   group: Comparison,
   structure: Structure,
   withdrawals?: readonly number[],
-): Promise<{ capital: Figure; parts: Entry[] }> {
-  const view = viewOf(structure, group.ownership, group.quota);
+): Promise<{ capital: Figure; parts: ReportValue[] }> {
+  const basis = basisOf(structure, group.ownership, group.quota);
   const wanted = ["shortfalls", "shortfallCounts"] as const;
-  const { capitals, averages } = await measureView(call, group, view, wanted, withdrawals);
+  const { capitals, averages } = await measureBasis(call, group, basis, wanted, withdrawals);
   const [shortfalls, counts] = wanted.map((name) => averages[name]!);
   const { rowOrder } = group;
   const capital = sumOf(capitals);

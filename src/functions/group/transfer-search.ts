@@ -7,14 +7,14 @@ import type { Options } from "../../cells/options";
 import { Failure, noSolution } from "../../core/failure";
 import type { Capacity, Transfer } from "../../core/group/group";
 import { sumOf, valueOf } from "../../core/measures/estimate";
-import { LATTICE, mostTrials, type Point, searchBox } from "../../core/numerics/global-search";
+import { LATTICE, maxTrials, type Point, searchBox } from "../../core/numerics/global-search";
 import type { Call } from "../declaration";
-import { arrangementOf, type GroupSetting, measureView, readGroup } from "./group-study";
+import { arrangementOf, type GroupSetting, measureBasis, readGroup } from "./group-study";
 
 /** Capitals that agree to this many digits count as equal, whatever the rounding. */
 const DIGITS = 11;
 
-export interface Design {
+export interface GroupWithTransfers {
   readonly setting: GroupSetting;
   readonly transfers: readonly Transfer[];
 }
@@ -41,11 +41,11 @@ export class DesignSpace {
   }
 
   /** The design as the user gave it. */
-  start(): Design {
+  start(): GroupWithTransfers {
     return this.read(this.inputs);
   }
 
-  at(values: readonly number[]): Design {
+  at(values: readonly number[]): GroupWithTransfers {
     const ranges = this.variation.argumentsAt(values);
     try {
       return this.read(this.inputs.map((one, at) => ({ ...one, cells: ranges[at], note() {} })));
@@ -56,7 +56,7 @@ export class DesignSpace {
     }
   }
 
-  private read([entities, dependence, transfers]: readonly Input[]): Design {
+  private read([entities, dependence, transfers]: readonly Input[]): GroupWithTransfers {
     const setting = readGroup(entities, dependence, this.options);
     return { setting, transfers: readTransfers(transfers, setting) };
   }
@@ -86,15 +86,15 @@ export async function searchDesigns(
     return Math.round(LATTICE * Math.min(1, Math.max(0, share)));
   });
 
-  const { engine, repeats } = call.workplace;
-  const runner = engine.runner("RDE.OPTIMIZE", call.signal, repeats * mostTrials(start.length));
+  const { engine, repeats } = call.context;
+  const runner = engine.runner("RDE.OPTIMIZE", call.signal, repeats * maxTrials(start.length));
   const best = await searchBox(async (point) => {
     await engine.turn();
     if (runner.signal.aborted) throw runner.signal.reason;
     const { setting, transfers } = space.at(valuesAt(point, variables));
     const arrangement = await arrangementOf(runner, setting, transfers, capacity);
     const averages = cap === undefined ? [] : (["transferDefault"] as const);
-    const figures = await measureView(runner, setting, arrangement, averages);
+    const figures = await measureBasis(runner, setting, arrangement, averages);
     const defaults = valueOf(figures.averages.transferDefault?.[0] ?? 0);
     const capital = valueOf(sumOf(figures.capitals));
     return [Math.max(defaults, cap ?? 0), Number(capital.toPrecision(DIGITS))];

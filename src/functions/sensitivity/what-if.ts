@@ -33,11 +33,11 @@ interface Question {
 }
 
 /** Reading this many cells keeps the main thread busy for about a minute. */
-const MOST_CELLS_READ = 5e8;
+const MAX_CELLS_READ = 5e8;
 
-export async function whatIf({ workplace }: Call, question: Question): Promise<WhatIf> {
+export async function whatIf({ context }: Call, question: Question): Promise<WhatIf> {
   const { fields, addresses } = question;
-  const listing = findFunction(workplace.catalogue, labelOf(singleCell(question.function)));
+  const listing = findFunction(context.catalogue, labelOf(singleCell(question.function)));
   const declaration = await listing.load();
   const parameters = inputParameters(declaration);
   const given = question.arguments.map(({ cells }) => cells);
@@ -51,17 +51,17 @@ export async function whatIf({ workplace }: Call, question: Question): Promise<W
   checkArguments(declaration.name, parameters, variation.argumentsAt(addresses.map(() => 1)));
 
   const size = cellCount(given);
-  const repeats = workplace.repeats * question.repeats;
-  if (size * repeats > MOST_CELLS_READ) {
+  const repeats = context.repeats * question.repeats;
+  if (size * repeats > MAX_CELLS_READ) {
     throw new TooMuchWork(
       `Too much work: ${grouped(size)} cells of input would be read ${grouped(repeats)} times. Reduce the table's cells or the size of the input.`,
     );
   }
-  const nested = { ...workplace, repeats };
+  const nested = { ...context, repeats };
   return {
     size,
     async at(values, signal) {
-      await workplace.engine.turn();
+      await context.engine.turn();
       if (signal.aborted) throw signal.reason;
       const request = { declaration, args: variation.argumentsAt(values), fields };
       const result = await evaluate(nested, request, signal);
@@ -82,9 +82,9 @@ function isPicked(result: Exclude<Result, number | string>, fields: Rows): boole
 }
 
 /** Enough points at once for the engine to simulate shared scenarios only once or twice. */
-const MOST_IN_FLIGHT = 1024;
+const MAX_IN_FLIGHT = 1024;
 /** Each point in flight holds its own reading of the inputs. */
-const MOST_CELLS_IN_FLIGHT = 4e6;
+const MAX_CELLS_IN_FLIGHT = 4e6;
 
 /**
  * The result at each of many points, or that point's own failure. A fault that no value could mend
@@ -101,7 +101,7 @@ export async function atEachPoint(
   if (call.signal.aborted) cancel();
   call.signal.addEventListener("abort", cancel);
   // The pane knows the points as one caller, and cancels them through this signal.
-  const { signal } = call.workplace.engine.runner(label, stop.signal);
+  const { signal } = call.context.engine.runner(label, stop.signal);
 
   const results = new Array<Result | Failure>(points.length);
   let next = 0;
@@ -117,9 +117,9 @@ export async function atEachPoint(
       }
     }
   };
-  const room = Math.max(4, Math.floor(MOST_CELLS_IN_FLIGHT / (model.size + 1)));
+  const room = Math.max(4, Math.floor(MAX_CELLS_IN_FLIGHT / (model.size + 1)));
   try {
-    await Promise.all(times(Math.min(points.length, MOST_IN_FLIGHT, room), work));
+    await Promise.all(times(Math.min(points.length, MAX_IN_FLIGHT, room), work));
     return results;
   } finally {
     call.signal.removeEventListener("abort", cancel);

@@ -8,7 +8,7 @@ import type { Figures, RankStatistic } from "../../core/tails/rank-statistic";
 import { inParts } from "../common/parallel";
 import type { Call } from "../declaration";
 
-const MOST_RESAMPLES = 100_000;
+const MAX_RESAMPLES = 100_000;
 const PARTS = 8;
 
 export function bootstrapHelp(resamples: number): Record<string, string> {
@@ -22,7 +22,7 @@ type BootstrapReaders = Record<"resamples" | "block", OptionReader<number>>;
 
 export function bootstrapOptions(rows: number, resamples: number): BootstrapReaders {
   return {
-    resamples: numberOption({ whole: true, from: 0, upTo: MOST_RESAMPLES }, resamples),
+    resamples: numberOption({ whole: true, from: 0, upTo: MAX_RESAMPLES }, resamples),
     block: numberOption({ whole: true, from: 1, upTo: Math.floor(rows / 2) }, 1),
   };
 }

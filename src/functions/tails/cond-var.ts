@@ -46,7 +46,7 @@ async function simulated(
     conditions.length > 0 ? distressedTails.source.cost({ ...model, condition: conditions[0] }) : 0;
   refuseLongWork(
     1e-6 * nanoseconds * sampling.paths * conditions.length,
-    call.workplace.repeats,
+    call.context.repeats,
     "the paths, or ask for one field",
   );
   noteThinTail(call, sampling.paths, level);

@@ -5,7 +5,7 @@ import { levelOption, readOptions } from "../../cells/options";
 import { rounded, shown } from "../../cells/text";
 import { sortedQuantile } from "../../core/distributions/empirical";
 import { badInput, noSolution } from "../../core/failure";
-import { conditionalTail, FEWEST_EXCEEDANCES, SEARCHED_POWERS } from "../../core/tails/conditional";
+import { conditionalTail, MIN_EXCEEDANCES, SEARCHED_POWERS } from "../../core/tails/conditional";
 import type { Figures } from "../../core/tails/rank-statistic";
 import { INTERVAL_COLUMNS } from "../common/intervals";
 import { FIELD, OPTIONS, PAIR } from "../common/parameters";
@@ -29,9 +29,9 @@ function givenColumn(block: Block<string>, option: string, names: readonly strin
 }
 
 function checkFit(fit: Figures, threshold: number, given: string): void {
-  if (fit.exceedances < FEWEST_EXCEEDANCES) {
+  if (fit.exceedances < MIN_EXCEEDANCES) {
     throw badInput(
-      `pair: too few rows lie beyond the threshold of ${rounded(threshold)} in ${shown(given)}: found ${fit.exceedances}, and the fit needs ${FEWEST_EXCEEDANCES}. Lower the threshold or add rows.`,
+      `pair: too few rows lie beyond the threshold of ${rounded(threshold)} in ${shown(given)}: found ${fit.exceedances}, and the fit needs ${MIN_EXCEEDANCES}. Lower the threshold or add rows.`,
     );
   }
   if (fit.a === undefined) {

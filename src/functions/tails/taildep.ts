@@ -1,5 +1,5 @@
 import { bindCopula, ownNames, readCopulaSpec } from "../../cells/models/copulas/copula";
-import type { Entry } from "../../cells/report";
+import type { ReportValue } from "../../cells/report";
 import type { Copula, FamilyCopula } from "../../core/copulas/copula";
 import { marginOf } from "../../core/copulas/pair";
 import {
@@ -14,7 +14,7 @@ import { COPULA, FIELD } from "../common/parameters";
 import { declare } from "../declaration";
 
 /** Enough for every pair of 100 variables. */
-const MOST_PAIR_COLUMNS = 4950;
+const MAX_PAIR_COLUMNS = 4950;
 
 /** The pairs that differ and whose copula has a closed form. */
 function distinctPairs(copula: Copula): [number, number, FamilyCopula][] {
@@ -24,7 +24,7 @@ function distinctPairs(copula: Copula): [number, number, FamilyCopula][] {
     );
   }
   const pairs = pairsDiffer(copula) ? pairsOf(copula.dimension) : [];
-  return pairs.length > MOST_PAIR_COLUMNS
+  return pairs.length > MAX_PAIR_COLUMNS
     ? []
     : pairs.map(([i, j]) => [i, j, marginOf(copula, i, j)]);
 }
@@ -55,7 +55,7 @@ export const tailDependence = declare({
     const overall = copula.kind !== "vine" ? meanFigures(copula) : names.length === 2 && figures[0];
     if (copula.kind !== "vine" && pairsDiffer(copula))
       call.note("each value is the mean over all pairs");
-    const open: Entry = {
+    const open: ReportValue = {
       undefinedBecause: "a vine's pairs differ; name a column, one for each pair of its first tree",
     };
     return {

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { capitalised, wholePercent } from "../format";
-import { contentOf, type Entry, type TableKind, withText } from "../sheet/tables";
+import { contentOf, type FormRow, type TableKind, withText } from "../sheet/tables";
 import { type Choice, ChoiceField, TextField } from "./fields";
 
 export interface EntryField {
@@ -21,9 +21,9 @@ export const MEASURE_FIELDS: readonly EntryField[] = [
 
 interface EntryFieldsProps {
   readonly kind: TableKind;
-  readonly entry: Entry;
+  readonly entry: FormRow;
   readonly fields: readonly EntryField[];
-  onChange(entry: Entry): void;
+  onChange(entry: FormRow): void;
 }
 
 /** An 80 typed for 80% is a valid tied ratio, so no error would catch it. */

@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useId, useRef } from "react";
 import type { Question } from "../pane-context";
 import { useLayout } from "../styles";
 
-const MOST_DETAILS = 6;
+const MAX_DETAILS = 6;
 
 const useStyles = makeStyles({
   dialog: {
@@ -52,10 +52,10 @@ export function QuestionDialog({ question, onAnswer }: QuestionDialogProps): Rea
         <p className={layout.text}>{text}</p>
         {details.length > 0 && (
           <ul className={mergeClasses(layout.list, layout.hint)}>
-            {details.slice(0, MOST_DETAILS).map((detail, at) => (
+            {details.slice(0, MAX_DETAILS).map((detail, at) => (
               <li key={at}>{detail}</li>
             ))}
-            {details.length > MOST_DETAILS && <li>and {details.length - MOST_DETAILS} more</li>}
+            {details.length > MAX_DETAILS && <li>and {details.length - MAX_DETAILS} more</li>}
           </ul>
         )}
         <div className={mergeClasses(layout.stack, styles.buttons)}>

@@ -14,7 +14,7 @@ import type { CopulaDraft } from "../draft";
 import { capitalised } from "../format";
 import { PREVIEW_PATHS } from "../preview";
 import { figure, inputOf } from "../report";
-import type { Caller } from "../use-live";
+import type { CallForSpill } from "../use-live";
 
 const SCATTER_POINTS = 2000;
 
@@ -47,7 +47,7 @@ export function familyName(label: string): string {
   return label === "t" ? "Student t" : label.split(" ").map(capitalised).join(" ");
 }
 
-export function blockOf(call: Caller, choice: CopulaChoice): Promise<Spill> {
+export function blockOf(call: CallForSpill, choice: CopulaChoice): Promise<Spill> {
   const { family, givenBy, strength, matrix, df } = choice;
   if (!hasParameter(family)) return call("COPULA", family);
   const name = givenBy === "tau" ? "COPULA.FROMTAU" : "COPULA";
@@ -84,7 +84,7 @@ export interface PairPreview {
 }
 
 export async function previewPair(
-  call: Caller,
+  call: CallForSpill,
   { choice, pair }: { choice: CopulaChoice; pair: Pair },
 ): Promise<PairPreview> {
   const spec = specOf(await blockOf(call, choice));
@@ -114,7 +114,7 @@ export interface DefaultsPreview {
 }
 
 export async function previewDefaults(
-  call: Caller,
+  call: CallForSpill,
   draft: Omit<CopulaDraft, "link">,
 ): Promise<DefaultsPreview> {
   const choice = choiceOf(draft);

@@ -4,14 +4,14 @@ import { times } from "../../core/numerics/arrays";
 import { type Pair, pairBlock, specOf } from "../copula/model";
 import { columnOf, inputOf } from "../report";
 import { placeName, readArea } from "../sheet/reading";
-import type { Caller } from "../use-live";
+import type { CallForSpill } from "../use-live";
 import type { SheetArea, Workbook } from "../workbook";
 
 /** More would only fill a chart with ink. */
-const MOST_POINTS = 2000;
+const MAX_POINTS = 2000;
 
 /** A corner is charted only if perfect dependence would put this many rows in it. */
-const FEWEST_IN_TAIL = 10;
+const MIN_IN_TAIL = 10;
 
 export interface Sample extends Data {
   readonly place: SheetArea;
@@ -26,7 +26,7 @@ export function sampleIn(place: SheetArea, values: Rows): Sample {
     ...inputOf(placeName(place), values),
     note: (note: string) => void notes.push(note),
   };
-  return { ...readData(input, { fewestColumns: 2, varying: true }), place, values, notes };
+  return { ...readData(input, { minColumns: 2, varying: true }), place, values, notes };
 }
 
 export async function readSample(workbook: Workbook, place: SheetArea): Promise<Sample> {
@@ -39,7 +39,7 @@ function rowsAt({ columns, rows }: Sample, positions: readonly number[]): number
 }
 
 function thinned<Item>(items: readonly Item[]): Item[] {
-  const count = Math.min(items.length, MOST_POINTS);
+  const count = Math.min(items.length, MAX_POINTS);
   return times(count, (at) => items[Math.floor((at * items.length) / count)]);
 }
 
@@ -49,19 +49,23 @@ export interface RankPreview {
   readonly tau: number;
 }
 
-export async function previewRanks(call: Caller, sample: Sample, pair: Pair): Promise<RankPreview> {
+export async function previewRanks(
+  call: CallForSpill,
+  sample: Sample,
+  pair: Pair,
+): Promise<RankPreview> {
   const rows = rowsAt(sample, pair);
   const [ranks, taus] = await Promise.all([call("RANKS", rows), call("CORREL", rows, "kendall")]);
   const names = pair.map((at) => sample.names[at]);
   return { names, points: thinned(ranks), tau: Number(taus[1][2]) };
 }
 
-export async function previewChi(call: Caller, sample: Sample, pair: Pair): Promise<Spill> {
+export async function previewChi(call: CallForSpill, sample: Sample, pair: Pair): Promise<Spill> {
   const [header, ...points] = await call("CHIPLOT", rowsAt(sample, pair));
   return [header, ...thinned(points)];
 }
 
-export function previewExcess(call: Caller, sample: Sample, column: number): Promise<Spill> {
+export function previewExcess(call: CallForSpill, sample: Sample, column: number): Promise<Spill> {
   return call("GPD.THRESHOLDS", rowsAt(sample, [column]));
 }
 
@@ -83,7 +87,7 @@ export interface Ranking {
 }
 
 export async function previewRanking(
-  call: Caller,
+  call: CallForSpill,
   { values }: Sample,
   tested: boolean,
 ): Promise<Ranking> {
@@ -110,14 +114,14 @@ export interface FitPreview {
 }
 
 export async function previewFit(
-  call: Caller,
+  call: CallForSpill,
   sample: Sample,
   family: string,
   pair: Pair,
 ): Promise<FitPreview> {
   const block = await call("COPULA.FIT", sample.values, family);
   const reached = (level: number): boolean =>
-    sample.rows.length * Math.min(level, 1 - level) >= FEWEST_IN_TAIL;
+    sample.rows.length * Math.min(level, 1 - level) >= MIN_IN_TAIL;
   const curve = await call(
     "TAIL.CURVE",
     rowsAt(sample, pair),

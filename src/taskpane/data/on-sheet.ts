@@ -1,7 +1,7 @@
 import type { Spill } from "../../cells/cell";
-import type { Area } from "../../examples/area";
-import { Page } from "../../examples/page";
-import { FORMATS, quoted } from "../../examples/sheet";
+import type { Area } from "../../sheets/area";
+import { Page } from "../../sheets/page";
+import { FORMATS, quoted } from "../../sheets/sheet";
 import type { PaneServices } from "../pane-context";
 import { fromAnywhere, insertPage, writeNewSheet } from "../sheet/placing";
 import { placeName } from "../sheet/reading";

@@ -13,7 +13,7 @@ import type { GroupTables } from "../draft";
 import { capitalised } from "../format";
 import { usePane } from "../pane-context";
 import { placeName, readSelection } from "../sheet/reading";
-import type { Entry } from "../sheet/tables";
+import type { FormRow } from "../sheet/tables";
 import { useLayout } from "../styles";
 import { addEntity, addTransfer, nameOf, removeEntity, renameEntity } from "./model";
 import { CORRELATION_BLOCK, ENTITY_TABLE, OPTIONS_BLOCK, TRANSFER_TABLE } from "./model";
@@ -64,7 +64,7 @@ const SETTINGS: readonly EntryField[] = [
   },
 ];
 
-function replaced(entries: readonly Entry[], at: number, entry: Entry): Entry[] {
+function replaced(entries: readonly FormRow[], at: number, entry: FormRow): FormRow[] {
   return entries.map((one, i) => (i === at ? entry : one));
 }
 
@@ -76,7 +76,7 @@ function AddButton({ what, onClick }: { what: string; onClick(): void }): ReactE
   );
 }
 
-/** A name takes effect only while it is unique, lest it capture another entity's transfers. */
+/** A name takes effect only while it is unique, or it would capture another entity's transfers. */
 function NameField({ tables, at, onChange }: EditorProps & { at: number }): ReactElement {
   const name = nameOf(tables.entities[at]);
   const [refused, setRefused] = useState<{ text: string; instead: string; error: string }>();
@@ -111,7 +111,7 @@ export function EntityEditor({ tables, onChange }: EditorProps): ReactElement {
           const fields = {
             kind: ENTITY_TABLE,
             entry,
-            onChange: (now: Entry) =>
+            onChange: (now: FormRow) =>
               onChange({ ...tables, entities: replaced(entities, at, now) }),
           };
           return (

@@ -5,7 +5,7 @@ import { TRANSFERS } from "../../cells/models/group/transfers";
 import { optionLabels } from "../../cells/options";
 import { nameKey } from "../../cells/text";
 import type { GroupTables } from "../draft";
-import { type Entry, rowsOf, sameEntries, type TableKind, withText } from "../sheet/tables";
+import { type FormRow, rowsOf, sameEntries, type TableKind, withText } from "../sheet/tables";
 
 export const ENTITY_TABLE: TableKind = {
   name: "entities",
@@ -43,7 +43,7 @@ export const OPTIONS_BLOCK: TableKind = {
   percentages: ["level", "rate"],
 };
 
-function entity(...texts: string[]): Entry {
+function entity(...texts: string[]): FormRow {
   const columns = [
     "name",
     "parent",
@@ -56,7 +56,7 @@ function entity(...texts: string[]): Entry {
   return { texts: Object.fromEntries(columns.map((column, at) => [column, texts[at]])) };
 }
 
-function stopLoss(from: string, to: string): Entry {
+function stopLoss(from: string, to: string): FormRow {
   return { texts: { from, to, type: "stop loss", share: "100%", limit: "none" } };
 }
 
@@ -100,19 +100,19 @@ export function sameGroup(a: GroupTables, b: GroupTables): boolean {
   );
 }
 
-export function nameOf({ texts }: Entry): string {
+export function nameOf({ texts }: FormRow): string {
   return texts.name ?? "";
 }
 
-function names(entry: Entry, column: string, name: string): boolean {
+function names(entry: FormRow, column: string, name: string): boolean {
   return nameKey(entry.texts[column] ?? "") === nameKey(name);
 }
 
-function redirected(entry: Entry, column: string, from: string, to: string): Entry {
+function redirected(entry: FormRow, column: string, from: string, to: string): FormRow {
   return from !== "" && names(entry, column, from) ? withText(entry, column, to) : entry;
 }
 
-export function withEntities(tables: GroupTables, entities: Entry[]): GroupTables {
+export function withEntities(tables: GroupTables, entities: FormRow[]): GroupTables {
   const dependence = withText(tables.dependence, "count", String(entities.length));
   return { ...tables, entities, dependence };
 }

@@ -3,15 +3,15 @@ import { holdsGroupCorrelation } from "../../cells/group-correlation";
 import { familyRow } from "../../cells/models/copulas/layout";
 import { ENTITIES } from "../../cells/models/group/entities";
 import { locateTable } from "../../cells/table-layout";
-import type { Area } from "../../examples/area";
-import type { Page } from "../../examples/page";
+import type { Area } from "../../sheets/area";
+import type { Page } from "../../sheets/page";
 import type { GroupDraft, GroupTables } from "../draft";
 import type { PaneServices } from "../pane-context";
 import { formatFor, inputOf, shapeOf } from "../report";
 import { callsOn, meantBy, referredTo, type SheetCall, touches, valueOf } from "../sheet/calls";
 import { contentsOf, insertPage, writeBlock } from "../sheet/placing";
 import { readSelection } from "../sheet/reading";
-import { type Entry, loadedEntries, type TableKind, withText } from "../sheet/tables";
+import { type FormRow, loadedEntries, type TableKind, withText } from "../sheet/tables";
 import { type TableUpdate, updateTables } from "../sheet/update";
 import { callerOf } from "../use-live";
 import type { SheetArea } from "../workbook";
@@ -81,7 +81,8 @@ export async function loadGroup(pane: PaneServices, current: GroupTables): Promi
 
 function layOut(page: Page, tables: GroupTables, report: Spill): Area {
   // Older Excel would send a blank limit as 0.
-  const limited = (one: Entry): Entry => withText(one, "limit", one.texts.limit?.trim() || "none");
+  const limited = (one: FormRow): FormRow =>
+    withText(one, "limit", one.texts.limit?.trim() || "none");
   const inputs = inputsOf({ ...tables, transfers: tables.transfers.map(limited) });
   const table = (heading: string, rows: Rows): Area => {
     const formats = rows[0].map((column) => formatFor(String(column)));
@@ -141,7 +142,7 @@ export async function updateGroup(
   await checked(pane, tables);
   const calls = await groupCalls(pane, link.sheet);
   const call = findLinked(calls, link);
-  const update = (kind: TableKind, before: Entry[], after: Entry[]): TableUpdate => {
+  const update = (kind: TableKind, before: FormRow[], after: FormRow[]): TableUpdate => {
     const argument = call.args[POSITIONS[kind.name as keyof typeof POSITIONS]] ?? "";
     return { kind, place: referredTo(argument, call.sheet), before, after };
   };

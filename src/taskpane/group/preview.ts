@@ -4,7 +4,7 @@ import { readTransfers } from "../../cells/models/group/transfers";
 import type { Transfer } from "../../core/group/group";
 import { GRID_PATHS, refined, withPaths } from "../preview";
 import { inputOf } from "../report";
-import type { Caller } from "../use-live";
+import type { CallForSpill } from "../use-live";
 import type { GroupInputs } from "./model";
 
 export interface Structure extends Group {
@@ -19,7 +19,7 @@ export interface GroupPreview {
 export const TIED_RATIOS = [0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
 export function previewGroup(
-  call: Caller,
+  call: CallForSpill,
   inputs: GroupInputs,
   showEarly?: (preview: GroupPreview) => void,
 ): Promise<GroupPreview> {
@@ -37,7 +37,7 @@ export function previewGroup(
 }
 
 /** RDE with the top entity's tied ratio down the side, and all the others' across the top. */
-export async function tiedRatioGrid(call: Caller, inputs: GroupInputs): Promise<Spill> {
+export async function tiedRatioGrid(call: CallForSpill, inputs: GroupInputs): Promise<Spill> {
   const { entities, dependence, transfers } = inputs;
   const [top, ...below] = readEntities(inputOf("entities", entities)).entities;
   const ratioOf = (names: readonly string[]): string => `entities: ${names.join("; ")}: tied ratio`;

@@ -9,8 +9,8 @@ import { amount, level, percent, shortened } from "../format";
 import { columnOf, figure, numberOrGap } from "../report";
 import type { TailPreview } from "./model";
 
-const MOST_BARS = 12;
-const MOST_COLOURS = 6;
+const MAX_BARS = 12;
+const MAX_COLOURS = 6;
 const STAND_ALONE = "stand-alone capital";
 const MARKED_LEVELS = [0.5, 0.9, 0.99, 0.999];
 
@@ -39,7 +39,7 @@ function capitalsIn(report: Spill): Part[] {
       name: String(name),
       values: [STAND_ALONE, "value"].map((column) => figure(report, String(name), column)),
     }));
-  return largest(parts, MOST_BARS);
+  return largest(parts, MAX_BARS);
 }
 
 function allocationBars(report: Spill): PlotOptions {
@@ -153,7 +153,7 @@ function lossesIn({ names, joint }: TailPreview): Part[] {
   const values = (at: number): number[] => joint.slice(1).map((row) => numberOrGap(row[3 + at]));
   return largest(
     names.map((name, at) => ({ name, values: values(at) })),
-    MOST_COLOURS,
+    MAX_COLOURS,
   );
 }
 

@@ -9,8 +9,8 @@ import { inputOf } from "../report";
 import { argumentOf, callsOn, meantBy, type SheetCall, touches, valueOf } from "../sheet/calls";
 import { fromAnywhere } from "../sheet/placing";
 import { placeName, readSelection } from "../sheet/reading";
-import { entriesIn, type Entry, rowsOf, type TableKind, withText } from "../sheet/tables";
-import type { Caller } from "../use-live";
+import { entriesIn, type FormRow, rowsOf, type TableKind, withText } from "../sheet/tables";
+import type { CallForSpill } from "../use-live";
 import type { Workbook } from "../workbook";
 
 const TAIL_LEVELS = [0.5, 0.75, 0.9, 0.95, 0.98, 0.99, 0.995, 0.998, 0.999];
@@ -38,7 +38,7 @@ export interface RiskModel {
   readonly scenarios?: number;
   readonly risks: Rows;
   readonly copula?: Rows;
-  readonly options: Entry;
+  readonly options: FormRow;
 }
 
 function sourceIn(call: SheetCall): RiskSource {
@@ -92,7 +92,7 @@ export async function selectedRisks(workbook: Workbook): Promise<RiskSource> {
 
 export async function readModel(
   workbook: Workbook,
-  call: Caller,
+  call: CallForSpill,
   source: RiskSource,
 ): Promise<RiskModel> {
   const [risks, copula, options] = await Promise.all(
@@ -114,13 +114,13 @@ export async function readModel(
 
 /** What the user has set in the pane. */
 export interface RiskSettings {
-  readonly options: Entry;
+  readonly options: FormRow;
   /** Stands in for the sheet's dependence. */
   readonly choice?: CopulaChoice;
 }
 
 async function copulaOf(
-  call: Caller,
+  call: CallForSpill,
   model: RiskModel,
   { choice }: RiskSettings,
 ): Promise<Rows | undefined> {
@@ -128,7 +128,7 @@ async function copulaOf(
 }
 
 export async function previewAllocation(
-  call: Caller,
+  call: CallForSpill,
   model: RiskModel,
   settings: RiskSettings,
   showEarly?: (report: Spill) => void,
@@ -156,7 +156,7 @@ export function tailLevels({ scenarios = Infinity }: RiskModel): number[] {
 }
 
 export async function previewTail(
-  call: Caller,
+  call: CallForSpill,
   model: RiskModel,
   settings: RiskSettings,
 ): Promise<TailPreview> {

@@ -1,6 +1,6 @@
 import type { Spill } from "../../cells/cell";
 import { RECORD_LABELS } from "../../cells/spill";
-import { FORMATS } from "../../examples/sheet";
+import { FORMATS } from "../../sheets/sheet";
 import { blockOf } from "../copula/model";
 import { typedBlock } from "../copula/on-sheet";
 import type { PaneServices } from "../pane-context";

@@ -14,7 +14,7 @@ import { choiceOf, specOf } from "../copula/model";
 import { usePane } from "../pane-context";
 import { fromAnywhere, writeNewSheet } from "../sheet/placing";
 import { placeName, readSelection } from "../sheet/reading";
-import type { Entry } from "../sheet/tables";
+import type { FormRow } from "../sheet/tables";
 import { useLayout } from "../styles";
 import { useLive } from "../use-live";
 import { Allocation, Composition, Tail } from "./charts";
@@ -44,7 +44,7 @@ function Analysis({ model, copula, onSource, select, refresh }: AnalysisProps): 
     ["pane", "A copula set here"],
   ];
   const [dependence, setDependence] = useState(own ? "sheet" : "pane");
-  const [edited, setOptions] = useState<Entry>();
+  const [edited, setOptions] = useState<FormRow>();
   const options = edited ?? model.options;
   const settings = { options, choice: dependence === "pane" ? choiceOf(copula.draft) : undefined };
   const allocation = useLive(

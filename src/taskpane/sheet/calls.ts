@@ -1,10 +1,10 @@
 import type { Rows } from "../../cells/cell";
 import { toRows } from "../../cells/host-values";
-import { Area, overlap } from "../../examples/area";
-import { evaluateExpression } from "../../examples/compute-sheet";
-import { type Expression, parseFormula } from "../../examples/formula";
+import { Area, overlap } from "../../sheets/area";
+import { evaluateExpression } from "../../sheets/compute-sheet";
+import { type Expression, parseFormula } from "../../sheets/formula";
 import { CATALOGUE } from "../../functions/catalogue";
-import type { Caller } from "../use-live";
+import type { CallForSpill } from "../use-live";
 import type { SheetArea, Workbook } from "../workbook";
 import { readArea } from "./reading";
 
@@ -118,7 +118,7 @@ function expressionIn(argument: string): Expression | undefined {
 
 /** An argument's cells: those of a range, a name, a constant, arithmetic, a CONGLO call or its spill. */
 export async function valueOf(
-  host: { readonly workbook: Workbook; readonly call: Caller },
+  host: { readonly workbook: Workbook; readonly call: CallForSpill },
   argument: string,
   sheet: string,
   trail: readonly string[] = [],

@@ -1,9 +1,9 @@
 import type { Cell, Rows } from "../../cells/cell";
 import { nameKey } from "../../cells/text";
-import { Area, overlap } from "../../examples/area";
-import { withSheet } from "../../examples/formula";
-import { Page } from "../../examples/page";
-import { type Content, FORMATS, placedCells, type SheetContent } from "../../examples/sheet";
+import { Area, overlap } from "../../sheets/area";
+import { withSheet } from "../../sheets/formula";
+import { Page } from "../../sheets/page";
+import { type Content, FORMATS, placedCells, type SheetContent } from "../../sheets/sheet";
 import type { PaneServices } from "../pane-context";
 import type { SheetArea, Workbook } from "../workbook";
 import { placeName } from "./reading";

@@ -1,9 +1,9 @@
 import type { Rows } from "../../cells/cell";
 import { grouped } from "../../cells/text";
-import { Area, overlap } from "../../examples/area";
+import { Area, overlap } from "../../sheets/area";
 import type { Reading, SheetArea, Workbook } from "../workbook";
 
-const MOST_CELLS = 2_000_000;
+const MAX_CELLS = 2_000_000;
 
 /** Excel on the web refuses an answer of over 5 MB. */
 const CELLS_AT_ONCE = 50_000;
@@ -13,9 +13,9 @@ export function placeName({ sheet, area }: SheetArea): string {
 }
 
 export async function readArea(workbook: Workbook, { sheet, area }: SheetArea): Promise<Reading> {
-  if (area.rows * area.columns > MOST_CELLS) {
+  if (area.rows * area.columns > MAX_CELLS) {
     const name = placeName({ sheet, area });
-    throw new Error(`${name} is too large: the pane reads up to ${grouped(MOST_CELLS)} cells.`);
+    throw new Error(`${name} is too large: the pane reads up to ${grouped(MAX_CELLS)} cells.`);
   }
   const step = Math.ceil(CELLS_AT_ONCE / area.columns);
   const parts: Reading[] = [];

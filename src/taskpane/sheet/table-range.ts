@@ -1,17 +1,17 @@
 import { toRows } from "../../cells/host-values";
 import { locateTable, type TableLayout } from "../../cells/table-layout";
-import { Area } from "../../examples/area";
-import type { Content } from "../../examples/sheet";
+import { Area } from "../../sheets/area";
+import type { Content } from "../../sheets/sheet";
 import type { Edit, Reading, SheetArea, Workbook } from "../workbook";
 import { placeName, readArea } from "./reading";
 import { changedColumns, contentOf, entriesIn, isBlock } from "./tables";
-import type { Entry, PlacedEntry, TableKind } from "./tables";
+import type { FormRow, PlacedEntry, TableKind } from "./tables";
 
 export type Lines = "rows" | "columns";
 
 /** One cell that the user changed in the pane. `entry` is the row as it was loaded, if it was. */
 export interface Change {
-  readonly entry: Entry;
+  readonly entry: FormRow;
   readonly column: string;
   readonly content: Content;
 }
@@ -36,7 +36,7 @@ export class TableRange {
     private readonly workbook: Workbook,
     private readonly kind: TableKind,
     /** The entries as they were loaded. */
-    private readonly before: readonly Entry[],
+    private readonly before: readonly FormRow[],
     public place: SheetArea,
   ) {}
 
@@ -45,7 +45,7 @@ export class TableRange {
   }
 
   /** The row that was loaded as `entry`, wherever it is now. */
-  private find({ source }: Entry): PlacedEntry | undefined {
+  private find({ source }: FormRow): PlacedEntry | undefined {
     return entriesIn(this.kind, this.reading.values).find((now) => now.source === source);
   }
 

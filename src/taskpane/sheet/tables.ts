@@ -7,11 +7,11 @@ import { isNumeric, numberIn, shiftPoint } from "../../cells/number";
 import { readTable } from "../../cells/table";
 import { locateTable, type TableSpec } from "../../cells/table-layout";
 import { nameKey } from "../../cells/text";
-import type { Place } from "../../examples/area";
+import type { Place } from "../../sheets/area";
 import { inputOf } from "../report";
 
 /** A row of a table, or all of a block, as the text in the pane's fields. */
-export interface Entry {
+export interface FormRow {
   /** Which of the sheet's entries it was loaded from. */
   readonly source?: string;
   readonly texts: Readonly<Record<string, string>>;
@@ -31,7 +31,7 @@ export interface TableKind {
   readonly percentages: readonly string[];
 }
 
-export interface PlacedEntry extends Required<Entry> {
+export interface PlacedEntry extends Required<FormRow> {
   /** Within the range, for each column that it has. */
   readonly places: ReadonlyMap<string, Place>;
 }
@@ -89,7 +89,7 @@ export function entriesIn(kind: TableKind, values: Rows): PlacedEntry[] {
 }
 
 /** Refuses a heading that the worksheet functions would refuse, rather than drop its column. */
-export function loadedEntries(kind: TableKind, values: Rows): Entry[] {
+export function loadedEntries(kind: TableKind, values: Rows): FormRow[] {
   const input = inputOf(kind.name, values);
   if (isBlock(kind.spec)) readBlock(input, kind.spec);
   else if (occupied(input.cells).columns.length > 1) readTable(input, kind.spec);
@@ -97,7 +97,7 @@ export function loadedEntries(kind: TableKind, values: Rows): Entry[] {
 }
 
 /** The entries as a tidy table or block, for a worksheet function or for the sheet. */
-export function rowsOf(kind: TableKind, entries: readonly Entry[]): (number | string | null)[][] {
+export function rowsOf(kind: TableKind, entries: readonly FormRow[]): (number | string | null)[][] {
   const { spec } = kind;
   const columns = Object.keys(isBlock(spec) ? spec.labels : spec.columns).filter(
     (column) => kind.usual.includes(column) || entries.some(({ texts }) => texts[column]?.trim()),
@@ -108,12 +108,12 @@ export function rowsOf(kind: TableKind, entries: readonly Entry[]): (number | st
   return isBlock(spec) ? columns.map((label, at) => [label, rows[0][at]]) : [columns, ...rows];
 }
 
-export function withText(entry: Entry, column: string, text: string): Entry {
+export function withText(entry: FormRow, column: string, text: string): FormRow {
   return { ...entry, texts: { ...entry.texts, [column]: text } };
 }
 
 /** The columns in which the two differ by more than their spelling. */
-export function changedColumns(kind: TableKind, before?: Entry, after?: Entry): string[] {
+export function changedColumns(kind: TableKind, before?: FormRow, after?: FormRow): string[] {
   return Object.keys({ ...before?.texts, ...after?.texts }).filter(
     (column) =>
       contentOf(kind, column, before?.texts[column]) !==
@@ -121,8 +121,12 @@ export function changedColumns(kind: TableKind, before?: Entry, after?: Entry): 
   );
 }
 
-export function sameEntries(kind: TableKind, a: readonly Entry[], b: readonly Entry[]): boolean {
-  const same = (entry: Entry, at: number): boolean =>
+export function sameEntries(
+  kind: TableKind,
+  a: readonly FormRow[],
+  b: readonly FormRow[],
+): boolean {
+  const same = (entry: FormRow, at: number): boolean =>
     changedColumns(kind, entry, b[at]).length === 0;
   return a.length === b.length && a.every(same);
 }

@@ -3,25 +3,25 @@ import type { PaneServices } from "../pane-context";
 import type { SheetArea } from "../workbook";
 import { mayReplace } from "./placing";
 import { type Change, type Lines, notInPlace, TableRange } from "./table-range";
-import { changedColumns, contentOf, type Entry, type TableKind } from "./tables";
+import { changedColumns, contentOf, type FormRow, type TableKind } from "./tables";
 
 export interface TableUpdate {
   readonly kind: TableKind;
   /** Undefined if the formula does not read this input from a range. */
   readonly place: SheetArea | undefined;
   /** As they were loaded. */
-  readonly before: readonly Entry[];
-  readonly after: readonly Entry[];
+  readonly before: readonly FormRow[];
+  readonly after: readonly FormRow[];
 }
 
 function changesIn({ kind, before, after }: TableUpdate): Change[] {
-  const between = (was: Entry | undefined, now: Entry | undefined): Change[] =>
+  const between = (was: FormRow | undefined, now: FormRow | undefined): Change[] =>
     changedColumns(kind, was, now).map((column) => ({
       entry: (was ?? now)!,
       column,
       content: contentOf(kind, column, now?.texts[column]),
     }));
-  const twin = (entry: Entry, among: readonly Entry[]): Entry | undefined =>
+  const twin = (entry: FormRow, among: readonly FormRow[]): FormRow | undefined =>
     among.find(({ source }) => source !== undefined && source === entry.source);
   return [
     ...before.flatMap((was) => between(was, twin(was, after))),

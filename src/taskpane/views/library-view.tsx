@@ -1,7 +1,7 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement, useState } from "react";
 import { EXAMPLES } from "../../examples";
-import type { Example } from "../../examples/sheet";
+import type { Example } from "../../sheets/sheet";
 import { CATALOGUE } from "../../functions/catalogue";
 import type { Declaration } from "../../functions/declaration";
 import { Disclosure } from "../controls/disclosure";

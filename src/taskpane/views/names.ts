@@ -10,9 +10,9 @@ export const VIEWS = {
   engine: "Engine",
 } as const;
 
-export type View = keyof typeof VIEWS;
+export type ViewName = keyof typeof VIEWS;
 
 /** The view of that name; the first for a name that this version does not know. */
-export function viewNamed(name: string): View {
-  return Object.keys(VIEWS).includes(name) ? (name as View) : "start";
+export function viewNamed(name: string): ViewName {
+  return Object.keys(VIEWS).includes(name) ? (name as ViewName) : "start";
 }

@@ -2,9 +2,9 @@ import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-compon
 import type { ReactElement } from "react";
 import { Icon } from "../controls/icon";
 import { useLayout } from "../styles";
-import type { View } from "./names";
+import type { ViewName } from "./names";
 
-const PATHS: readonly { view: View; title: string; text: string }[] = [
+const PATHS: readonly { view: ViewName; title: string; text: string }[] = [
   { view: "copula", title: "Explore a copula", text: "Its tails and its joint defaults" },
   { view: "risks", title: "Allocate capital", text: "Which risks drive the total" },
   { view: "data", title: "Fit dependence to data", text: "Diagnostics and ranked copulas" },
@@ -39,7 +39,7 @@ const useStyles = makeStyles({
   pathText: { display: "block", fontWeight: tokens.fontWeightRegular },
 });
 
-export function StartView({ onOpen }: { onOpen(view: View): void }): ReactElement {
+export function StartView({ onOpen }: { onOpen(view: ViewName): void }): ReactElement {
   const [styles, layout] = [useStyles(), useLayout()];
   return (
     <div className={layout.columns}>

@@ -5,20 +5,20 @@ import { isLabel, numberIn } from "../../cells/number";
 import { locateTable, rowLabel } from "../../cells/table-layout";
 import { nameKey } from "../../cells/text";
 import { times } from "../../core/numerics/arrays";
-import { overlap } from "../../examples/area";
+import { overlap } from "../../sheets/area";
 import { CATALOGUE } from "../../functions/catalogue";
 import type { Declaration } from "../../functions/declaration";
 import { isField } from "../../functions/evaluate";
 import { GRID_PATHS, withPaths } from "../preview";
 import { partNames, resultRows } from "../report";
 import { callsOn, meantBy, type SheetCall, valueOf } from "../sheet/calls";
-import type { Caller } from "../use-live";
+import type { CallForSpill } from "../use-live";
 import type { Workbook } from "../workbook";
 
-const MOST_POINTS = 25;
+const MAX_POINTS = 25;
 
 /** Of one argument's cells. The address of any other can be typed. */
-const MOST_OFFERED = 400;
+const MAX_OFFERED = 400;
 
 /** Settings of the simulation, which nobody charts a result against. */
 const NOT_INPUTS = ["paths", "seed", "count"];
@@ -53,7 +53,7 @@ export interface Sweep {
   readonly points: string;
 }
 
-export interface Design {
+export interface TablePlan {
   readonly field: string;
   readonly along: Sweep;
   readonly lines?: Sweep;
@@ -99,7 +99,10 @@ function chartable({ name }: SheetCall): Declaration | undefined {
 }
 
 /** The formula at or nearest to the selection; undefined if its sheet has none to chart. */
-export async function findSubject(workbook: Workbook, call: Caller): Promise<Subject | undefined> {
+export async function findSubject(
+  workbook: Workbook,
+  call: CallForSpill,
+): Promise<Subject | undefined> {
   const selection = await workbook.selection();
   const found = meantBy((await callsOn(workbook, selection.sheet)).filter(chartable), selection);
   if (!found) return undefined;
@@ -132,7 +135,7 @@ export async function findSubject(workbook: Workbook, call: Caller): Promise<Sub
     fields,
     field: preferred.find((field) => fields.includes(field)) ?? fields[0] ?? "",
     variables: withoutField(
-      parameters.map(({ name }, at) => variablesIn(name, given[at]).slice(0, MOST_OFFERED)),
+      parameters.map(({ name }, at) => variablesIn(name, given[at]).slice(0, MAX_OFFERED)),
     ).flat(),
   };
 }
@@ -162,22 +165,22 @@ export function valuesOf({ address, from, to, points }: Sweep): number[] {
   ];
   const count = numberIn(points.trim(), `${address}, points`, {
     from: 2,
-    upTo: MOST_POINTS,
+    upTo: MAX_POINTS,
     whole: true,
   });
   return times(count, (at) => Number((low + ((high - low) * at) / (count - 1)).toPrecision(12)));
 }
 
-export interface Curves extends Design {
+export interface Curves extends TablePlan {
   readonly grid: Spill;
   /** One for each column of figures. */
   readonly names: readonly string[];
 }
 
 export async function previewCurves(
-  call: Caller,
+  call: CallForSpill,
   subject: Subject,
-  design: Design,
+  design: TablePlan,
 ): Promise<Curves> {
   const { field, along, lines } = design;
   if ([along, lines].some((sweep) => sweep?.address.trim() === "")) {

@@ -1,6 +1,6 @@
-import { Area } from "../../examples/area";
-import { Page } from "../../examples/page";
-import { type Block, quoted } from "../../examples/sheet";
+import { Area } from "../../sheets/area";
+import { Page } from "../../sheets/page";
+import { type Block, quoted } from "../../sheets/sheet";
 import { formatFor } from "../report";
 import type { SheetArea, Workbook } from "../workbook";
 import { type Curves, type Subject, valuesOf } from "./model";

@@ -15,8 +15,8 @@ import { formatFor, numberOrGap } from "../report";
 import { placeName } from "../sheet/reading";
 import { useLayout } from "../styles";
 import { callerOf, useLive } from "../use-live";
-import type { View } from "../views/names";
-import { type Curves, type Design, findSubject, previewCurves } from "./model";
+import type { ViewName } from "../views/names";
+import { type Curves, type TablePlan, findSubject, previewCurves } from "./model";
 import { type Subject, type Sweep, sweepAround, type Variable } from "./model";
 import { insertSensitivity } from "./on-sheet";
 
@@ -105,7 +105,7 @@ function SweepFields({
   );
 }
 
-function firstDesign({ field, variables }: Subject): Design {
+function firstDesign({ field, variables }: Subject): TablePlan {
   const variable = variables.find(({ address }) => /tied ratio|theta|rho|parameter/.test(address));
   return {
     field,
@@ -190,7 +190,7 @@ function Builder({ subject, reload }: { subject: Subject; reload: ReactElement }
   );
 }
 
-export function WhatIfView({ onOpen }: { onOpen(view: View): void }): ReactElement {
+export function WhatIfView({ onOpen }: { onOpen(view: ViewName): void }): ReactElement {
   const [layout, pane] = [useLayout(), usePane()];
   const found = useLive((call) => findSubject(pane.workbook, call), null);
   const reload = <Button onClick={found.retry}>Use selection</Button>;

@@ -10,7 +10,7 @@ import { play, wasAborted, wrongAnswers } from "./play";
 import { flood, LONG_CALLS, manyModels, quickAmongLong, type Step, typing } from "./scripts";
 
 const PATHS = 2 ** 20;
-const MOST_MEGABYTES = 600;
+const MAX_MEGABYTES = 600;
 const LONGEST_BLOCK_MS = 100;
 /** Memory is level if the peak of the last quarter is within this factor of the second's. */
 const LEVEL = 1.1;
@@ -113,6 +113,6 @@ void measure().then(({ lastPeak, ...runs }) => {
   if (lastPeak === undefined) return console.log("- Memory is measured on Linux only.");
   // Chromium resets the system's record of its peak from time to time.
   const peak = Math.max(lastPeak, ...all.flatMap(({ peaks }) => peaks));
-  judge(`Peak memory under ${MOST_MEGABYTES} MB (${whole(peak)})`, peak < MOST_MEGABYTES);
+  judge(`Peak memory under ${MAX_MEGABYTES} MB (${whole(peak)})`, peak < MAX_MEGABYTES);
   judge("Memory levels off", runs.models.peaks[3] <= LEVEL * runs.models.peaks[1]);
 });

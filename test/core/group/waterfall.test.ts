@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { compiledEvaluator } from "../../../src/core/formulas/compiled-evaluator";
-import type { Evaluator } from "../../../src/core/formulas/evaluator";
-import { Formula } from "../../../src/core/formulas/formula";
-import { plainEvaluator } from "../../../src/core/formulas/plain-evaluator";
+import { compiledEvaluator } from "../../../src/core/kernels/compiled-evaluator";
+import type { Evaluator } from "../../../src/core/kernels/evaluator";
+import { Kernel } from "../../../src/core/kernels/kernel";
+import { plainEvaluator } from "../../../src/core/kernels/plain-evaluator";
 import type { Transfer } from "../../../src/core/group/group";
 import { type Arrangement, settleTransfers } from "../../../src/core/group/waterfall";
 import { TailKeeper } from "../../../src/core/measures/tail-keeper";
@@ -11,21 +11,21 @@ import { blockColumns } from "../../../src/core/sampling/columns";
 import { RandomBits } from "../../../src/core/sampling/random-bits";
 import { BLOCK } from "../../../src/core/sampling/sampling";
 
-function formulaOf(arrangement: Arrangement) {
-  const formula = new Formula();
+function kernelOf(arrangement: Arrangement) {
+  const kernel = new Kernel();
   const size = arrangement.parents.length;
   const [values, liabilities] = [0, size].map((first) =>
-    times(size, (i) => formula.column(first + i)),
+    times(size, (i) => kernel.column(first + i)),
   );
-  const { positions } = settleTransfers(formula, arrangement, values, liabilities);
-  formula.sums.push(...positions);
-  return formula;
+  const { positions } = settleTransfers(kernel, arrangement, values, liabilities);
+  kernel.sums.push(...positions);
+  return kernel;
 }
 
 function settle(arrangement: Arrangement, netValues: number[], liabilities: number[]) {
   const totals = new Float64Array(netValues.length);
   const columns = [...netValues, ...liabilities].map((value) => Float64Array.of(value));
-  plainEvaluator(formulaOf(arrangement))(columns, 1, [], totals);
+  plainEvaluator(kernelOf(arrangement))(columns, 1, [], totals);
   return [...totals];
 }
 
@@ -130,23 +130,23 @@ test("the compiled route gives the plain route's bits", () => {
   const property = fc.property(fc.nat(), (seed) => {
     const random = new RandomBits(String(seed));
     const arrangement = randomArrangement(random);
-    const formula = formulaOf(arrangement);
-    formula.tails.push(...formula.sums);
-    formula.sums.push(formula.below(formula.tails[0], formula.one));
+    const kernel = kernelOf(arrangement);
+    kernel.tails.push(...kernel.sums);
+    kernel.sums.push(kernel.below(kernel.tails[0], kernel.one));
     const blocks = times(3, () =>
       blockColumns(2 * arrangement.parents.length).map((column) =>
         column.map(() => 20 * random.uniform() - 6),
       ),
     );
     const run = (evaluate: Evaluator) => {
-      const keepers = formula.tails.map(
+      const keepers = kernel.tails.map(
         () => new TailKeeper(0.9, { paths: 16 * BLOCK, cautious: false }),
       );
-      const totals = new Float64Array(formula.sums.length);
+      const totals = new Float64Array(kernel.sums.length);
       blocks.forEach((columns, block) => evaluate(columns, BLOCK - 2 * block, keepers, totals));
       return { totals, tails: keepers.map((keeper) => keeper.finish()) };
     };
-    expect(run(compiledEvaluator(formula)!)).toEqual(run(plainEvaluator(formula)));
+    expect(run(compiledEvaluator(kernel)!)).toEqual(run(plainEvaluator(kernel)));
   });
   fc.assert(property, { seed: 4, numRuns: 25 });
 });

@@ -1,7 +1,7 @@
 import { OfficeMockObject } from "office-addin-mock";
-import { Area } from "../../../src/examples/area";
-import { Page } from "../../../src/examples/page";
-import { formula, LOOKS } from "../../../src/examples/sheet";
+import { Area } from "../../../src/sheets/area";
+import { Page } from "../../../src/sheets/page";
+import { formula, LOOKS } from "../../../src/sheets/sheet";
 
 // The mock needs one enum from this package, whose dependencies Jest cannot load.
 jest.mock("office-addin-manifest", () => ({ OfficeApp: { Excel: "excel", Outlook: "outlook" } }));

@@ -39,10 +39,10 @@ export const MARKET_HISTORY = defineTable({
   label: "year",
 });
 
-const FEWEST_ROWS = 5;
+const MIN_ROWS = 5;
 
 /** The correlation matrix also holds the rate and the stock. */
-const MOST_LINES = LIMITS.risks - 2;
+const MAX_LINES = LIMITS.risks - 2;
 
 type Row = TableRow<keyof typeof HISTORY.columns>;
 
@@ -63,9 +63,9 @@ function rowsOf<Column extends string>(
   spec: TableSpec<Column>,
 ): readonly TableRow<Column>[] {
   const { rows } = readTable(input, spec);
-  if (rows.length >= FEWEST_ROWS && rows.length <= LIMITS.dataRows) return rows;
+  if (rows.length >= MIN_ROWS && rows.length <= LIMITS.dataRows) return rows;
   throw badInput(
-    `${input.name}: found ${grouped(rows.length)} rows; a fit takes from ${FEWEST_ROWS} to ${grouped(LIMITS.dataRows)}.`,
+    `${input.name}: found ${grouped(rows.length)} rows; a fit takes from ${MIN_ROWS} to ${grouped(LIMITS.dataRows)}.`,
   );
 }
 
@@ -133,7 +133,7 @@ export function readHistory(input: Input, marketInput: Input, usualShift: number
     if (!firms.has(nameKey(firmName))) firms.set(nameKey(firmName), { firm: firms.size, firmName });
   }
   const byLine = groupsOf(rows, (row) => nameKey(row.text("line")));
-  checkLimit(input.name, byLine.length, "lines", MOST_LINES);
+  checkLimit(input.name, byLine.length, "lines", MAX_LINES);
   let gaps = rows.length;
   const lines = byLine.map((lineRows) => {
     const lineName = lineRows[0].text("line");

@@ -54,7 +54,7 @@ export const LINES = defineTable({
   ignored: FIT_COLUMNS,
 });
 
-const MOST_ROWS = 2500;
+const MAX_ROWS = 2500;
 
 /** The long-run mean of exp(z) grows without bound as alpha nears 1. */
 const REMOTE_SHIFT = 10;
@@ -86,7 +86,7 @@ export function lineKey(row: Pick<TableRow<keyof typeof LINE_KEYS>, "text" | "pl
 function rowsOf(input: Input): readonly Row[] {
   if (isAbsent(input)) return [];
   const { rows } = readTable(fittedPart(input, "lines"), LINES);
-  checkLimit(input.name, rows.length, "rows", MOST_ROWS);
+  checkLimit(input.name, rows.length, "rows", MAX_ROWS);
   const seen = new Set<string>();
   for (const row of rows) {
     const key = lineKey(row);

@@ -22,7 +22,7 @@ export const RATINGS = defineTable({
   open: true,
 });
 
-const MOST_RATINGS = 50;
+const MAX_RATINGS = 50;
 
 /** Published matrices are rounded, so their rows miss 1 by a little. */
 const ROUNDING = 0.01;
@@ -87,7 +87,7 @@ export function readRatings(input: Input): RatingScale {
   const isAbsorbing = (row: Row): boolean =>
     nameKey(row.label) === nameKey(toDefault.heading) && !row.optionalNumber("share");
   const rows = table.rows.filter((row) => !isAbsorbing(row));
-  const names = namesOf({ ...input, reserved: undefined }, { ...table, rows }, MOST_RATINGS);
+  const names = namesOf({ ...input, reserved: undefined }, { ...table, rows }, MAX_RATINGS);
 
   const toRatings = others.filter((column) => column !== toDefault);
   const headings = toRatings.map(({ heading }) => heading);

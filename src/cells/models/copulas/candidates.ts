@@ -29,7 +29,7 @@ export function fittedFamilyIn(cell: Cell, place: string, dimension: number): Fa
   return choice;
 }
 
-/** Families parted by semicolons or commas. Without a rotation, a family stands for all that suit. */
+/** Families separated by semicolons or commas. Without a rotation, a family stands for all that suit. */
 export function familiesOption(
   dimension: number,
   fallback: readonly Candidate[],

@@ -70,7 +70,7 @@ function summaryIn(row: readonly Cell[]): { key: string; value?: Cell } | undefi
   return SUMMARY_KEYS.has(key) && rest.length === 0 ? { key, value } : undefined;
 }
 
-/** Names parted by semicolons, or by commas where those are not part of a name. */
+/** Names separated by semicolons, or by commas where those are not part of a name. */
 export function namesIn(text: string, known: readonly string[]): string[] {
   const isKnown = (name: string): boolean => known.some((one) => nameKey(one) === nameKey(name));
   return text

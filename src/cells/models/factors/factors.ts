@@ -112,7 +112,7 @@ const CHANCES = { probability: ["probabilities", "prob", "p"], weight: ["weights
 const ROUNDING = 2e-3;
 
 function readScenarios(input: Input): FactorScenarios {
-  const { names, columns, rows } = readData(input, { fewestRows: 1 });
+  const { names, columns, rows } = readData(input, { minRows: 1 });
   const found = names.flatMap((name, column) => (findKeyword(name, CHANCES) ? [column] : []));
   if (found.length > 1)
     throw badInput(`${input.name}: two columns stand for "probability"; keep one.`);

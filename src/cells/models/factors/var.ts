@@ -1,5 +1,5 @@
 import type { CorrelationMatrix } from "../../../core/copulas/copula";
-import { MOST_LAGS, type VarFactor } from "../../../core/factors/factor";
+import { MAX_LAGS, type VarFactor } from "../../../core/factors/factor";
 import { restingValues } from "../../../core/factors/var";
 import { badInput } from "../../../core/failure";
 import { clampCorrelation, commonCorrelation } from "../../../core/numerics/correlation-matrix";
@@ -28,7 +28,7 @@ export function varKey(row: FactorRow, names: readonly string[], own: number): s
   const text = row.text("parameter");
   const place = row.place("parameter");
   const depth = (digits: string = "1"): number =>
-    numberIn(digits, `${place}, the lag`, { from: 1, upTo: MOST_LAGS });
+    numberIn(digits, `${place}, the lag`, { from: 1, upTo: MAX_LAGS });
   const position = (name?: string): number => {
     const candidates = names.filter(Boolean);
     return name

@@ -11,7 +11,7 @@ import type { CopulaSampler } from "../sampler";
 import { normalMixer } from "./normal-mixer";
 
 /** Below this, t variables overflow a double too often to be simulated. */
-const FEWEST_DF = 0.1;
+const MIN_DF = 0.1;
 
 export function studentScale(df: number): LatentScale {
   return {
@@ -25,8 +25,8 @@ export function studentScale(df: number): LatentScale {
 
 /** √(df / W) for a chi-square W. */
 function shockSizeTable(df: number): UniformTable {
-  if (df < FEWEST_DF) {
-    throw badInput(`copula: df is ${df}; a simulation needs df of at least ${FEWEST_DF}.`);
+  if (df < MIN_DF) {
+    throw badInput(`copula: df is ${df}; a simulation needs df of at least ${MIN_DF}.`);
   }
   const size = (lower: number, upper: number): number =>
     Math.exp(0.5 * (Math.log(df / 2) - logGammaQuantile(df / 2, lower, upper)));

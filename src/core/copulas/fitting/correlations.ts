@@ -6,7 +6,7 @@ import { ellipticalLogDensities, type Scores, squaredDistances } from "../ellipt
 import { descend } from "./descend";
 import { SEARCHED_RHO } from "./fit";
 
-const MOST_ITERATIONS = 500;
+const MAX_ITERATIONS = 500;
 
 /** The likelihood rises without end as the matrix nears a singular one. */
 class SingularMatrix extends Error {}
@@ -116,7 +116,7 @@ function fitMatrix(scores: Scores, near?: CorrelationMatrix): CorrelationFit {
     near ?? symmetric((i, j) => plain!.get(i, j) / Math.sqrt(plain!.get(i, i) * plain!.get(j, j)));
 
   let state = stateAt(start);
-  for (let iteration = 0; state && iteration < MOST_ITERATIONS; iteration++) {
+  for (let iteration = 0; state && iteration < MAX_ITERATIONS; iteration++) {
     const { matrix, logLikelihood, distances } = state;
     const target = scoringTarget(matrix, scores.df ? scatter(scores, distances) : plain!);
     const change = symmetric((i, j) => target.get(i, j) - matrix[i][j]);

@@ -1,7 +1,7 @@
 import { minimiseOnInterval } from "../../numerics/minimise-line";
 import type { Interval } from "../../numerics/minimum";
 
-const MOST_STEPS = 10;
+const MAX_STEPS = 10;
 
 /**
  * The minimum of a smooth function with one dip, by Newton's method from a start nearby: half the
@@ -18,7 +18,7 @@ export function descend(
   const lowest = range.low + spacingAt(range.low);
   const highest = range.high - spacingAt(range.high);
   let target = start;
-  for (let steps = 0; steps < MOST_STEPS && Number.isFinite(target); steps++) {
+  for (let steps = 0; steps < MAX_STEPS && Number.isFinite(target); steps++) {
     const x = Math.max(lowest, Math.min(highest, target));
     const spacing = Math.min(spacingAt(x), x - range.low, range.high - x);
     const [below, here, above] = [f(x - spacing), f(x), f(x + spacing)];

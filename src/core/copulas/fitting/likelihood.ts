@@ -23,7 +23,7 @@ import { thinned } from "./sample";
 const THINNED_FROM = 800;
 const STRIDE = 5;
 const USUAL_DF = 8;
-const MOST_STEPS = 25;
+const MAX_STEPS = 25;
 
 interface Peak {
   readonly theta: number;
@@ -33,7 +33,7 @@ interface Peak {
 /** Newton's method on exact derivatives, to about a millionth of theta. Undefined where it fails. */
 function climb(curveAt: PairSlopes, { low, high }: Interval, start: number): Peak | undefined {
   let theta = start;
-  for (let steps = 0; steps < MOST_STEPS; steps++) {
+  for (let steps = 0; steps < MAX_STEPS; steps++) {
     const { logLikelihood, slope, bend } = curveAt(theta);
     if ((theta === low && slope <= 0) || (theta === high && slope >= 0))
       return { theta, logLikelihood };

@@ -16,7 +16,7 @@ import type { ColumnMap } from "../latent-to-loss";
 const FURTHEST_SCORE = -normalQuantile(EDGE);
 
 /** A table takes 43 KB, so beyond this many a vine's further edges are computed directly. */
-const MOST_TABLES = 1200;
+const MAX_TABLES = 1200;
 
 function clip(score: number): number {
   return Math.max(-FURTHEST_SCORE, Math.min(FURTHEST_SCORE, score));
@@ -84,7 +84,7 @@ export class ScoreConditionals {
   }
 
   private tabulated(key: string, exact: (x: number) => number): ColumnMap {
-    if (!this.maps.has(key) && this.maps.size < MOST_TABLES) {
+    if (!this.maps.has(key) && this.maps.size < MAX_TABLES) {
       const table = storedTable(key, () => new RealTable(exact, 1));
       this.maps.set(key, (values, out, count) => table.map(values, out, count));
     }

@@ -3,24 +3,24 @@ import { type Estimate, meanOfSums } from "../measures/estimate";
 import { type KeptTail, TailKeeper } from "../measures/tail-keeper";
 import { type TailRisk, tailRisk } from "../measures/tail-risk";
 import { compiledEvaluator } from "./compiled-evaluator";
-import type { Formula } from "./formula";
+import type { Kernel } from "./kernel";
 import { plainEvaluator } from "./plain-evaluator";
 
-export interface FormulaSummary {
+export interface KernelSummary {
   readonly tails: readonly KeptTail[];
   /** By replicate, then by sum. */
   readonly sums: readonly (readonly number[])[];
 }
 
-export function observeFormula(
-  formula: Formula,
+export function observeKernel(
+  kernel: Kernel,
   level: number,
   observation: Observation,
-): Observer<FormulaSummary> {
-  const plain = plainEvaluator(formula);
-  const inPairs = compiledEvaluator(formula) ?? plain;
-  const keepers = formula.tails.map(() => new TailKeeper(level, observation));
-  const totals = new Float64Array(formula.sums.length);
+): Observer<KernelSummary> {
+  const plain = plainEvaluator(kernel);
+  const inPairs = compiledEvaluator(kernel) ?? plain;
+  const keepers = kernel.tails.map(() => new TailKeeper(level, observation));
+  const totals = new Float64Array(kernel.sums.length);
   const sums: number[][] = [];
   return {
     add: (columns, count) => (count % 2 === 0 ? inPairs : plain)(columns, count, keepers, totals),
@@ -33,9 +33,9 @@ export function observeFormula(
   };
 }
 
-/** VaR and ES of each of a formula's tails, and the mean of each of its sums. */
-export function mergeFormula(
-  summaries: readonly FormulaSummary[],
+/** VaR and ES of each of a kernel's tails, and the mean of each of its sums. */
+export function mergeKernel(
+  summaries: readonly KernelSummary[],
   paths: number,
   level: number,
 ): { risks: TailRisk[]; means: Estimate[] } {

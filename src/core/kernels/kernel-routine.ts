@@ -1,12 +1,12 @@
 import { times } from "../numerics/arrays";
 import { COLUMN_BYTES } from "../simd/scratch";
 import { type Code, i32, type Local, loop, pair, Routine, when } from "../simd/wasm";
-import type { Formula, Operation } from "./formula";
+import type { Kernel, Operation } from "./kernel";
 
-/** Where a compiled formula finds and leaves its data, as byte addresses. */
+/** Where a compiled kernel finds and leaves its data, as byte addresses. */
 export const LAYOUT = {
-  mostColumns: 128,
-  mostConstants: 8192,
+  maxColumns: 128,
+  maxConstants: 8192,
   column: (index: number): number => index * COLUMN_BYTES,
   /** The losses of a tail term that may matter. */
   candidates: (tail: number): number => (128 + tail) * COLUMN_BYTES,
@@ -21,7 +21,7 @@ export const LAYOUT = {
 const ORIGIN = i32.of(0);
 
 /** More pairs than this would not stay in registers beside the working values. */
-const MOST_HOISTED = 9;
+const MAX_HOISTED = 9;
 /** Tails that share one test for whether a pair of paths concerns any of them. */
 const TAILS_PER_TEST = 4;
 
@@ -63,14 +63,14 @@ function keepLosses(tails: readonly Tail[], zero: Code, lanes: Local): Code {
   });
 }
 
-/** One loop over pairs of paths for the whole formula. Its parameter is 8 times the paths. */
-export function formulaRoutine(formula: Formula): Uint8Array<ArrayBuffer> {
+/** One loop over pairs of paths for the whole kernel. Its parameter is 8 times the paths. */
+export function kernelRoutine(kernel: Kernel): Uint8Array<ArrayBuffer> {
   const routine = new Routine(["i32"]);
   const [offset, lanes] = times(2, () => routine.local("i32"));
   let hoisted = 0;
   const numberAt = (address: number): Code => {
     const value = pair.loadTwice(address, ORIGIN);
-    return hoisted++ < MOST_HOISTED ? routine.hoist(value) : value;
+    return hoisted++ < MAX_HOISTED ? routine.hoist(value) : value;
   };
   const constants: Code[] = [];
   const constant = (index: number): Code =>
@@ -78,8 +78,8 @@ export function formulaRoutine(formula: Formula): Uint8Array<ArrayBuffer> {
   const [zero, one] = [constant(0), constant(1)];
 
   const values: Code[] = [];
-  const steps = formula.neededSteps().map((term) => {
-    const step = formula.steps[term];
+  const steps = kernel.neededSteps().map((term) => {
+    const step = kernel.steps[term];
     if (step.kind === "constant") {
       values[term] = constant(step.index);
       return [];
@@ -92,8 +92,8 @@ export function formulaRoutine(formula: Formula): Uint8Array<ArrayBuffer> {
         : pair.load(LAYOUT.column(step.index), offset.get),
     );
   });
-  const sums = formula.sums.map(() => routine.local("pair"));
-  const tails = formula.tails.map((term, tail) => ({
+  const sums = kernel.sums.map(() => routine.local("pair"));
+  const tails = kernel.tails.map((term, tail) => ({
     position: values[term],
     harmless: pair.below(numberAt(LAYOUT.tail(tail)), values[term]),
     candidates: LAYOUT.candidates(tail),
@@ -106,7 +106,7 @@ export function formulaRoutine(formula: Formula): Uint8Array<ArrayBuffer> {
       16,
       routine.parameters[0].get,
       steps,
-      sums.map((sum, index) => sum.set(pair.add(sum.get, values[formula.sums[index]]))),
+      sums.map((sum, index) => sum.set(pair.add(sum.get, values[kernel.sums[index]]))),
       keepLosses(tails, zero, lanes),
     ),
     sums.map((sum, index) => pair.store(LAYOUT.sum(index), ORIGIN, sum.get)),

@@ -1,10 +1,9 @@
-import { Area } from "../../examples/area";
-import { type ComputedCell, filledArea } from "../../examples/compute-sheet";
-import { withAnchorArrays, withCallsRenamed } from "../../examples/formula";
-import { isFormula } from "../../examples/sheet";
-import { escaped } from "../source-text";
+import { Area } from "../area";
+import { type ComputedCell, filledArea } from "../compute-sheet";
+import { withAnchorArrays, withCallsRenamed } from "../formula";
+import { isFormula } from "../sheet";
 import type { Styles } from "./styles";
-import { SPREADSHEET, tag } from "./xml";
+import { escaped, SPREADSHEET, tag } from "./xml";
 
 /** The width of a digit of Calibri 11, which is the unit of column widths. */
 const DIGIT_PIXELS = 7;

@@ -1,6 +1,6 @@
 import type { TailKeeper } from "../measures/tail-keeper";
 
-/** Runs a formula over a block: each tail goes to its keeper, and each sum is added to `totals`. */
+/** Runs a kernel over a block: each tail goes to its keeper, and each sum is added to `totals`. */
 export type Evaluator = (
   columns: readonly Float64Array[],
   count: number,

@@ -1,5 +1,3 @@
-import { escaped } from "../source-text";
-
 export const OFFICE = "http://schemas.microsoft.com/office";
 export const OPEN_XML = "http://schemas.openxmlformats.org";
 export const RELATIONSHIPS = `${OPEN_XML}/officeDocument/2006/relationships`;
@@ -45,4 +43,9 @@ export function spreadsheetPart(path: string, kind: string, xml: string): Part {
     owner: "xl/workbook.xml",
     relationship: `${RELATIONSHIPS}/${kind}`,
   };
+}
+
+/** Text as it may stand in HTML or XML. */
+export function escaped(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

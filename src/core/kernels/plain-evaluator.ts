@@ -1,6 +1,6 @@
 import { BLOCK } from "../sampling/sampling";
 import type { Evaluator } from "./evaluator";
-import type { Formula, Operation } from "./formula";
+import type { Kernel, Operation } from "./kernel";
 
 type Loop = (out: Float64Array, left: Float64Array, right: Float64Array, count: number) => void;
 
@@ -28,7 +28,7 @@ const LOOPS: Record<Operation, Loop> = {
   },
 };
 
-/** Shared by all formulas, since a thread runs one at a time. */
+/** Shared by all kernels, since a thread runs one at a time. */
 const scratch: Float64Array[] = [];
 const losses = new Float64Array(BLOCK);
 const ZEROS = new Float64Array(BLOCK);
@@ -42,24 +42,24 @@ function laneSum(values: Float64Array, count: number): number {
   return even + odd;
 }
 
-export function plainEvaluator(formula: Formula): Evaluator {
-  const needed = formula.neededSteps();
+export function plainEvaluator(kernel: Kernel): Evaluator {
+  const needed = kernel.neededSteps();
   const values: Float64Array[] = [];
   return (columns, count, keepers, totals) => {
     needed.forEach((term, slot) => {
-      const step = formula.steps[term];
+      const step = kernel.steps[term];
       if (step.kind === "column") {
         values[term] = columns[step.index];
         return;
       }
       const out = (values[term] = scratch[slot] ??= new Float64Array(BLOCK));
       if ("left" in step) LOOPS[step.kind](out, values[step.left], values[step.right], count);
-      else out.fill(formula.constants[step.index], 0, count);
+      else out.fill(kernel.constants[step.index], 0, count);
     });
-    formula.tails.forEach((term, index) => {
+    kernel.tails.forEach((term, index) => {
       LOOPS.subtract(losses, ZEROS, values[term], count);
       keepers[index].add(losses, count);
     });
-    formula.sums.forEach((term, index) => (totals[index] += laneSum(values[term], count)));
+    kernel.sums.forEach((term, index) => (totals[index] += laneSum(values[term], count)));
   };
 }

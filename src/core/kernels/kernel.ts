@@ -1,4 +1,4 @@
-/** A value per path: the index of a step in its formula. */
+/** A value per path: the index of a step in its kernel. */
 export type Term = number & { readonly brand: "term" };
 
 export type Operation = "add" | "subtract" | "multiply" | "min" | "max" | "below" | "affordable";
@@ -11,7 +11,7 @@ type Step =
  * Arithmetic on a scenario's columns, written once and then run over many paths, compiled or
  * plainly. Its constants are kept apart, so that all the points of a grid share one compilation.
  */
-export class Formula {
+export class Kernel {
   readonly steps: Step[] = [];
   readonly constants: number[] = [];
   /** Positions whose lowest values are kept, with their signs turned to make them losses. */

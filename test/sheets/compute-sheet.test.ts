@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { Area } from "../../src/examples/area";
-import { computeSheet } from "../../src/examples/compute-sheet";
-import { parseFormula, withAnchorArrays } from "../../src/examples/formula";
-import { Page } from "../../src/examples/page";
-import { formula, quoted } from "../../src/examples/sheet";
+import { Area } from "../../src/sheets/area";
+import { computeSheet } from "../../src/sheets/compute-sheet";
+import { parseFormula, withAnchorArrays } from "../../src/sheets/formula";
+import { Page } from "../../src/sheets/page";
+import { formula, quoted } from "../../src/sheets/sheet";
 import { call } from "../support/call";
 
 const BARE = { header: false, labels: false };

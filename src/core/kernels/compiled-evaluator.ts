@@ -2,10 +2,10 @@ import { LRUCache } from "lru-cache";
 import { BLOCK } from "../sampling/sampling";
 import { type Compiled, lazyWorkspace, type Workspace } from "../simd/workspace";
 import type { Evaluator } from "./evaluator";
-import type { Formula } from "./formula";
-import { formulaRoutine, LAYOUT } from "./formula-routine";
+import type { Kernel } from "./kernel";
+import { kernelRoutine, LAYOUT } from "./kernel-routine";
 
-const MOST_STEPS = 20_000;
+const MAX_STEPS = 20_000;
 
 const threadWorkspace = lazyWorkspace(LAYOUT.bytes);
 const routines = new LRUCache<string, Compiled>({ max: 64 });
@@ -19,22 +19,22 @@ function stage({ doubles }: Workspace, columns: readonly Float64Array[], index: 
   doubles.set(columns[index], LAYOUT.column(index) / 8);
 }
 
-/** For blocks of an even count. Undefined where WebAssembly SIMD is missing or the formula is vast. */
-export function compiledEvaluator(formula: Formula): Evaluator | undefined {
-  const { steps, constants, tails, sums } = formula;
-  const inputs = formula
+/** For blocks of an even count. Undefined where WebAssembly SIMD is missing or the kernel is vast. */
+export function compiledEvaluator(kernel: Kernel): Evaluator | undefined {
+  const { steps, constants, tails, sums } = kernel;
+  const inputs = kernel
     .neededSteps()
     .map((term) => steps[term])
     .flatMap((step) => (step.kind === "column" ? [step.index] : []));
   const fits =
-    steps.length <= MOST_STEPS &&
-    constants.length <= LAYOUT.mostConstants &&
-    Math.max(...inputs, tails.length, sums.length / 4) < LAYOUT.mostColumns;
+    steps.length <= MAX_STEPS &&
+    constants.length <= LAYOUT.maxConstants &&
+    Math.max(...inputs, tails.length, sums.length / 4) < LAYOUT.maxColumns;
   const workspace = fits ? threadWorkspace() : null;
   if (!workspace) return undefined;
 
   const shape = JSON.stringify([steps, tails, sums]);
-  const run = routines.get(shape) ?? workspace.compile(formulaRoutine(formula));
+  const run = routines.get(shape) ?? workspace.compile(kernelRoutine(kernel));
   routines.set(shape, run);
   const { doubles, words } = workspace;
   const constantValues = Float64Array.from(constants);

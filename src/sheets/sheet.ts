@@ -1,14 +1,14 @@
 import type { Place, Size } from "./area";
 
 /** A formula in English syntax, with its leading `=`. */
-export interface Formula {
+export interface CellFormula {
   readonly formula: string;
   /** The cells that it fills, if more than its own. They are styled but left empty. */
   readonly spill?: Size;
 }
 
 /** A string is always text, even if it starts with `=` or looks like a number. Null is empty. */
-export type Content = number | string | Formula | null;
+export type Content = number | string | CellFormula | null;
 
 export type Role =
   "title" | "heading" | "note" | "header" | "label" | "input" | "result" | "published" | "record";
@@ -75,7 +75,7 @@ export const FORMATS = {
   probability: "0.0000%",
 } as const;
 
-export function formula(text: string): Formula {
+export function formula(text: string): CellFormula {
   return { formula: text };
 }
 
@@ -84,7 +84,7 @@ export function quoted(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
 }
 
-export function isFormula(content: Content): content is Formula {
+export function isFormula(content: Content): content is CellFormula {
   return typeof content === "object" && content !== null;
 }
 

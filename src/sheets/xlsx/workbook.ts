@@ -1,5 +1,5 @@
-import { type CallFunction, computeSheet } from "../../examples/compute-sheet";
-import type { Example } from "../../examples/sheet";
+import { type CallFunction, computeSheet } from "../compute-sheet";
+import type { Example } from "../sheet";
 import { type AddIn, dynamicArrayPart, webExtensionParts } from "./add-in-parts";
 import { zipParts } from "./package";
 import { Styles } from "./styles";

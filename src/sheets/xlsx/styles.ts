@@ -1,4 +1,4 @@
-import { type Look, LOOKS, type SheetCell } from "../../examples/sheet";
+import { type Look, LOOKS, type SheetCell } from "../sheet";
 import { counted, type Part, SPREADSHEET, spreadsheetPart, tag } from "./xml";
 
 /** Lower ids are Excel's built-in formats. */
