@@ -13,7 +13,7 @@ export const STRUCTURES = [
 export type Structure = (typeof STRUCTURES)[number];
 
 /** How a legal form settles the year, from the group's waterfall without transfers. */
-export function viewOf(structure: Structure, ownership: Arrangement, quota: number): Basis {
+export function basisOf(structure: Structure, ownership: Arrangement, quota: number): Basis {
   const withEachSubsidiary = (type: TransferType, share: number): Arrangement => ({
     ...ownership,
     transfers: ownership.parents.flatMap((from, to) =>
