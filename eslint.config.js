@@ -24,6 +24,24 @@ function border(folder, forbiddenFolders, forbiddenGlobals) {
   };
 }
 
+const TOO_NEW = "Excel on Mac runs on Safari's engine, and Safari 15.4 lacks this.";
+const LOOKBEHIND = String.raw`/\(\?<[=!]/`;
+
+/** What the bundler cannot rewrite. The type checker's ES2022 library holds the rest of the line. */
+const SAFARI_RULES = {
+  "no-restricted-syntax": [
+    "error",
+    ...[
+      `Literal[raw=${LOOKBEHIND}]`,
+      `TemplateElement[value.raw=${LOOKBEHIND}]`,
+      "Literal[regex.flags=/v/]",
+      "NewExpression[callee.name=/^(OffscreenCanvas|CompressionStream|DecompressionStream)$/]",
+      "CallExpression[callee.name='requestIdleCallback']",
+      "MemberExpression[object.name='AbortSignal'][property.name=/^(any|timeout)$/]",
+    ].map((selector) => ({ selector, message: TOO_NEW })),
+  ],
+};
+
 module.exports = typescript.config(
   { ignores: ["dist", "build", "coverage"] },
   js.configs.recommended,
@@ -39,6 +57,7 @@ module.exports = typescript.config(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-restricted-globals": ["error", ...OFFICE_GLOBALS],
+      ...SAFARI_RULES,
     },
   },
   { files: ["src/excel/**"], rules: { "no-restricted-globals": "off" } },

@@ -16,7 +16,7 @@ const JOB_DIRECTORY = fromRoot("build/entries/job-directory.ts");
 const HASHED = "[name].[contenthash:8].js";
 
 /** The oldest webview with a shared runtime and workers that we build for. */
-const BROWSERS = ["es2022", "safari15"];
+const BROWSERS = ["es2022", "safari15.4"];
 
 /** Runs a generator at one of the compiler's hooks, with the output folder. */
 function step(hook, run) {

@@ -9,6 +9,6 @@ export const MANIFEST_VERSION = `1.${VERSION.split(/[-+]/)[0]}`;
 /** Writes manifest.xml, with the package's version, into the folder. */
 export function writeManifest(folder: string): void {
   const manifest = readFileSync(fromRoot("manifest.xml"), "utf8");
-  const stamped = manifest.replace(/(?<=<Version>)[^<]*/, MANIFEST_VERSION);
+  const stamped = manifest.replace(/<Version>[^<]*/, `<Version>${MANIFEST_VERSION}`);
   writeText(path.join(folder, "manifest.xml"), stamped);
 }

@@ -8,8 +8,21 @@ export class Failure extends Error {
   constructor(
     readonly code: FailureCode,
     message: string,
+    options?: ErrorOptions,
   ) {
-    super(message);
+    super(message, options);
+  }
+}
+
+/** An exception that no input should cause. `cause` keeps it, with its stack. */
+export class Bug extends Failure {
+  constructor(functionName: string, cause: unknown) {
+    const detail = cause instanceof Error ? `${cause.name}: ${cause.message}` : String(cause);
+    super(
+      "#VALUE!",
+      `This is a bug in Conglo, not a fault in your input. Please report it with the formula. ${functionName} met ${detail}`,
+      { cause },
+    );
   }
 }
 

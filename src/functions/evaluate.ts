@@ -4,7 +4,7 @@ import { cellCount } from "../cells/grid";
 import type { Report } from "../cells/report";
 import { guard, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
 import { listed, nameKey, positionsOf, suggestion } from "../cells/text";
-import { badInput, Failure } from "../core/failure";
+import { badInput, Bug, Failure } from "../core/failure";
 import { nextTurn } from "../engine/turns";
 import type { Call, Declaration, Output, Parameter, CallContext } from "./declaration";
 import { signature } from "./signature";
@@ -122,9 +122,7 @@ function present(output: Output, notes: readonly string[], request: Request): Re
 
 /** Any thrown thing as a failure that a cell can show. */
 export function asFailure(error: unknown, name: string): Failure {
-  if (error instanceof Failure) return error;
-  const cause = error instanceof Error ? error.message : String(error);
-  return badInput(`${name} could not be computed for these inputs: ${cause}`);
+  return error instanceof Failure ? error : new Bug(name, error);
 }
 
 /** Whether converting, hashing and reading these ranges should each have a turn of their own. */

@@ -9,7 +9,7 @@ const RUNS = Number(process.env.CONGLO_FUZZ ?? 30);
 const SEED = Number(process.env.CONGLO_FUZZ_SEED ?? 1);
 
 /** Words that betray a fault of ours rather than name one in the input. */
-const UNEXPLAINED = /could not be computed|\bundefined\b|\[object |worker stopped/;
+const UNEXPLAINED = /bug in Conglo|\bundefined\b|\[object |worker stopped/;
 
 const isCell = (cell: unknown) => typeof cell === "string" || Number.isFinite(cell);
 

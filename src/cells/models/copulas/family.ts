@@ -37,7 +37,7 @@ export function parameterRule(family: string, dimension: number = 2): NumberRule
 function split(cell: Cell): { bare: Cell; rotation: Rotation } {
   if (typeof cell !== "string") return { bare: cell, rotation: 0 };
   const key = keywordKey(cell).replace(/copula|rotated|degrees?/g, "");
-  const [, angle] = /(?<!\d)(90|180|270|0)(?!\d)/.exec(key) ?? [];
+  const [, angle] = /(?:^|\D)(90|180|270|0)(?!\d)/.exec(key) ?? [];
   const turned = /survival/.test(key) || (angle === undefined && /rotated/i.test(cell));
   const bare = turned && angle !== undefined && angle !== "180" ? key : key.replace("survival", "");
   const rotation = (angle === undefined ? (turned ? 180 : 0) : Number(angle)) as Rotation;
