@@ -20,8 +20,13 @@ export interface ScenarioSource<Model> {
   width(model: Model): number;
   /** Rough nanoseconds per path. */
   cost(model: Model): number;
-  /** Sets up tables once. The function returned fills each column for `uniforms.count` paths. */
-  open(model: Model): (uniforms: Uniforms, columns: readonly Float64Array[]) => void;
+  /**
+   * Sets up tables once. The function returned fills each column for `uniforms.count` paths. A
+   * source of the user's own rows takes them from `firstPath` on, and draws nothing.
+   */
+  open(
+    model: Model,
+  ): (uniforms: Uniforms, columns: readonly Float64Array[], firstPath: number) => void;
 }
 
 export interface Observation {

@@ -5,6 +5,8 @@ export const LIMITS = {
   vineEdges: 5_000,
   paths: 16_777_216,
   dataRows: 100_000,
+  scenarioRows: 1_048_575,
+  scenarioCells: 60_000_000,
   sensitivityCells: 10_000,
   spillCells: 200_000,
 } as const;

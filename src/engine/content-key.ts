@@ -1,10 +1,18 @@
-/** Each value or tag takes one slot of 64 bits. Digests are never nested, so they share these. */
+import { isSealed } from "../core/sampling/given-scenarios";
+
+/** Each value or tag takes one slot of 64 bits. A digest flushes them before it starts another. */
 const slots = new Float64Array(1024);
 const words = new Int32Array(slots.buffer);
 
 /** A tag's slot holds a NaN with a payload, which no number has. */
 const TAGGED = 0x7ff80000;
 const Tag = { Absent: 1, Text: 2, True: 3, False: 4, List: 5, Record: 6 } as const;
+
+const sealedDigests = new WeakMap<Float64Array, Int32Array>();
+
+function wordsOf({ buffer, byteOffset, length }: Float64Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, 2 * length);
+}
 
 /**
  * A 128-bit digest of plain data. It walks the values, since serialising a large range first would
@@ -14,6 +22,15 @@ const Tag = { Absent: 1, Text: 2, True: 3, False: 4, List: 5, Record: 6 } as con
 class Digest {
   private readonly state = Int32Array.of(0x243f6a88, 0x13198a2e, 0x299f31d0, 0x082efa98);
   private used = 0;
+
+  private static ofSealed(column: Float64Array): Int32Array {
+    if (!sealedDigests.has(column)) {
+      const digest = new Digest();
+      digest.absorb(wordsOf(column), 2 * column.length);
+      sealedDigests.set(column, digest.state);
+    }
+    return sealedDigests.get(column)!;
+  }
 
   private absorb(source: Int32Array, count: number): void {
     const { state } = this;
@@ -69,10 +86,8 @@ class Digest {
     } else if (value instanceof Float64Array) {
       this.tag(Tag.List, value.length);
       this.flush();
-      this.absorb(
-        new Int32Array(value.buffer, value.byteOffset, 2 * value.length),
-        2 * value.length,
-      );
+      const content = isSealed(value) ? Digest.ofSealed(value) : wordsOf(value);
+      this.absorb(content, content.length);
     } else if (typeof value === "number") {
       this.number(value);
     } else if (typeof value === "string") {

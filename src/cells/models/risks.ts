@@ -4,14 +4,13 @@ import { hybrid } from "../../core/distributions/hybrid";
 import { badInput } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import type { Input, Rows } from "../cell";
-import { readData } from "../data";
 import { findKeyword, type Vocabulary } from "../keyword";
-import { checkNames } from "../names";
 import { isFigure } from "../number";
 import { namesOf, readTable, type TableRow } from "../table";
 import { defineTable, findHeader } from "../table-layout";
 import { listed } from "../text";
 import { HYBRID_COLUMNS, hybridIn } from "./hybrid";
+import { readScenarios } from "./scenarios";
 
 /** Either a distribution or a column of losses, in the user's row order, for each risk. */
 export type GivenRisks = { readonly names: readonly string[] } & (
@@ -140,12 +139,6 @@ function isTable(cells: Rows): boolean {
     row.some(isFigure) &&
     row.some((cell) => typeof cell === "string" && findKeyword(cell, DISTRIBUTIONS));
   return columns.size > 1 || columns.has("distribution") || cells.slice(0, 12).some(namesFamily);
-}
-
-function readScenarios(input: Input): GivenRisks {
-  const { names, columns } = readData(input, { minRows: 2 });
-  checkNames(input, names);
-  return { names, scenarios: columns };
 }
 
 /** A table of distributions, or a column of simulated losses for each risk. */

@@ -1,6 +1,6 @@
 import { blockOfBits } from "./columns";
 import { RandomBits } from "./random-bits";
-import { BLOCK, REPLICATES, type Sampling } from "./sampling";
+import { BLOCK, pathsIn, type Sampling } from "./sampling";
 import { ScrambledSobol, SOBOL_DIMENSIONS } from "./sobol";
 import type { Uniforms } from "./uniforms";
 
@@ -26,7 +26,7 @@ export class UniformStream implements Uniforms {
   /** Moves to the next block; false once the replicate is used up. */
   advance(): boolean {
     this.block++;
-    this.count = Math.min(BLOCK, this.sampling.paths / REPLICATES - this.block * BLOCK);
+    this.count = Math.min(BLOCK, pathsIn(this.replicate, this.sampling.paths) - this.block * BLOCK);
     return this.count > 0;
   }
 

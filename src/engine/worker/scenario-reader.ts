@@ -1,7 +1,7 @@
 import type { ScenarioSource } from "../../core/jobs";
 import { times } from "../../core/numerics/arrays";
 import { blockColumns } from "../../core/sampling/columns";
-import { BLOCK, REPLICATES } from "../../core/sampling/sampling";
+import { BLOCK, pathsBefore, pathsIn } from "../../core/sampling/sampling";
 import { UniformStream } from "../../core/sampling/uniform-stream";
 import type { Scenarios } from "../protocol";
 import { columnIn, type ScenarioCache } from "./scenario-cache";
@@ -27,7 +27,7 @@ export class ScenarioReader {
   read(replicate: number, visit: Visit): void {
     const { key, model, sampling } = this.scenarios;
     const width = this.source.width(model);
-    const paths = sampling.paths / REPLICATES;
+    const paths = pathsIn(replicate, sampling.paths);
     const blocks = Math.ceil(paths / BLOCK);
     const cached = this.cache.get(key, replicate);
     if (cached) {
@@ -45,7 +45,7 @@ export class ScenarioReader {
     const uniforms = new UniformStream(sampling, replicate);
     for (let block = 0; uniforms.advance(); block++) {
       const columns = [...(this.scratch ??= blockColumns(width))];
-      this.draw(uniforms, columns);
+      this.draw(uniforms, columns, pathsBefore(replicate, sampling.paths) + block * BLOCK);
       if (store) columns.forEach((column, j) => columnIn(store, block * width + j).set(column));
       visit(columns, uniforms.count);
     }

@@ -1,0 +1,24 @@
+import type { Sampling } from "./sampling";
+
+const sealedColumns = new WeakSet<Float64Array>();
+
+/** A column that goes to a worker without a copy, where the host has shared memory. */
+export function sharedColumn(length: number): Float64Array {
+  if (typeof SharedArrayBuffer === "undefined") return new Float64Array(length);
+  return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
+}
+
+/** A promise that nobody will write to the column again, so that it is hashed only once. */
+export function seal(column: Float64Array): Float64Array {
+  sealedColumns.add(column);
+  return column;
+}
+
+export function isSealed(column: Float64Array): boolean {
+  return sealedColumns.has(column);
+}
+
+/** Has a study see each of the user's rows once, in order. Nothing is drawn. */
+export function everyRow(scenarios: readonly Float64Array[]): Sampling {
+  return { paths: scenarios[0].length, seed: "", sampler: "random" };
+}
