@@ -9,6 +9,16 @@ export interface Place {
   readonly column: number;
 }
 
+/** The size of a sheet in Excel. */
+export const FULL_SHEET: Size = { rows: 1_048_576, columns: 16_384 };
+
+/** Of letters in either case; A is 0. */
+export function columnNumber(letters: string): number {
+  let count = 0;
+  for (let at = 0; at < letters.length; at++) count = count * 26 + (letters.charCodeAt(at) & 31);
+  return count - 1;
+}
+
 export function columnLetters(column: number): string {
   const last = String.fromCharCode(65 + (column % 26));
   return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last;
@@ -23,16 +33,16 @@ export class Area implements Place, Size {
     readonly columns: number = 1,
   ) {}
 
-  /** Reads `B2` or `$B$2:$D$5`. */
+  /** Reads `B2`, `$B$2:$D$5`, whole columns `B:D` or whole rows `2:5`. */
   static parse(address: string): Area {
-    const [first, last = first] = address.split(":").map((corner): Place => {
-      const [, letters, digits] = /^\$?([A-Z]+)\$?(\d+)$/i.exec(corner) ?? [];
-      if (!letters) throw new Error(`"${address}" is not an address such as B2 or B2:D5.`);
-      const count = [...letters.toUpperCase()].reduce((n, c) => n * 26 + c.charCodeAt(0) - 64, 0);
-      return { row: Number(digits) - 1, column: count - 1 };
+    const corners = address.split(":").map((corner, _, { length }): Area => {
+      const [, letters, digits] = /^(?:\$?([A-Z]+))?(?:\$?(\d+))?$/i.exec(corner) ?? [];
+      if (letters && digits) return new Area(Number(digits) - 1, columnNumber(letters));
+      if (length === 2 && letters) return new Area(0, columnNumber(letters), FULL_SHEET.rows);
+      if (length === 2 && digits) return new Area(Number(digits) - 1, 0, 1, FULL_SHEET.columns);
+      throw new Error(`"${address}" is not an address such as B2 or B2:D5.`);
     });
-    const [rows, columns] = [last.row - first.row + 1, last.column - first.column + 1];
-    return new Area(first.row, first.column, rows, columns);
+    return corners.reduce(enclosing);
   }
 
   /** The part that starts at this offset and, unless a size is given, runs to the far corner. */
@@ -78,4 +88,12 @@ export function overlap(a: Area, b: Area): Area | undefined {
   const rows = Math.min(a.row + a.rows, b.row + b.rows) - row;
   const columns = Math.min(a.column + a.columns, b.column + b.columns) - column;
   return rows > 0 && columns > 0 ? new Area(row, column, rows, columns) : undefined;
+}
+
+/** The smallest area that holds both. */
+export function enclosing(a: Area, b: Area): Area {
+  const [row, column] = [Math.min(a.row, b.row), Math.min(a.column, b.column)];
+  const rows = Math.max(a.row + a.rows, b.row + b.rows) - row;
+  const columns = Math.max(a.column + a.columns, b.column + b.columns) - column;
+  return new Area(row, column, rows, columns);
 }

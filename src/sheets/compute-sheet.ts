@@ -1,7 +1,8 @@
 import type { Cell, Result, Rows } from "../cells/cell";
 import { Area, type Place } from "./area";
-import { type Expression, type Operator, parseFormula } from "./formula";
+import { type Expression, type Operator, parseFormula, partsOf } from "./formula";
 import { isFormula, placedCells, type SheetCell, type SheetContent } from "./sheet";
+import { asRows, isError } from "./value";
 
 export type CallFunction = (name: string, args: readonly unknown[]) => Promise<Result>;
 
@@ -10,7 +11,7 @@ export interface ComputedCell extends SheetCell, Place {
   readonly value: Cell;
 }
 
-const ARITHMETIC: Readonly<Record<Operator, (left: number, right: number) => number>> = {
+const ARITHMETIC: Partial<Record<Operator, (left: number, right: number) => number>> = {
   "+": (left, right) => left + right,
   "-": (left, right) => left - right,
   "*": (left, right) => left * right,
@@ -18,9 +19,7 @@ const ARITHMETIC: Readonly<Record<Operator, (left: number, right: number) => num
   "^": (left, right) => left ** right,
 };
 
-function asRows(value: Cell | Rows): Rows {
-  return typeof value === "object" && value !== null ? value : [[value]];
-}
+const FACTORS = { "-": -1, "+": 1, "%": 0.01, "@": undefined };
 
 function asNumber(value: Cell | Rows): number {
   const cells = asRows(value).flat();
@@ -44,30 +43,56 @@ export function filledArea({ row, column, content }: SheetCell & Place): Area {
   return new Area(row, column, spill?.rows, spill?.columns);
 }
 
-/** Finds a formula's value from the values of the cells that it refers to. */
+/** Whether it is made of CONGLO calls, references within its sheet, constants and arithmetic. */
+export function isSimple(expression: Expression): boolean {
+  return isSimpleStep(expression) && partsOf(expression).every(isSimple);
+}
+
+function isSimpleStep(expression: Expression): boolean {
+  switch (expression.kind) {
+    case "constant":
+      return !asRows(expression.value).flat().some(isError);
+    case "reference":
+      return expression.sheet === undefined;
+    case "spill":
+      return expression.anchor.kind === "reference" && isSimpleStep(expression.anchor);
+    case "unary":
+      return FACTORS[expression.operator] !== undefined;
+    case "operation":
+      return expression.operator in ARITHMETIC;
+    default:
+      return expression.kind === "call";
+  }
+}
+
+/** Finds a simple formula's value from the values of the cells that it refers to. */
 export async function evaluateExpression(
   expression: Expression,
   call: CallFunction,
   read: (area: Area, wholeSpill: boolean) => Promise<Rows>,
 ): Promise<Cell | Rows> {
-  const all = (parts: readonly Expression[]): Promise<(Cell | Rows)[]> =>
-    Promise.all(parts.map((part) => evaluateExpression(part, call, read)));
-  switch (expression.kind) {
-    case "constant":
-      return expression.value;
-    case "reference":
-      return read(expression.area, false);
-    case "spill":
-      return read(expression.anchor, true);
-    case "call":
-      return call(expression.name, await all(expression.args));
-    case "operation": {
-      const [left, right] = (await all([expression.left, expression.right])).map(asNumber);
-      const value = ARITHMETIC[expression.operator](left, right);
+  const parts = (): Promise<(Cell | Rows)[]> =>
+    Promise.all(partsOf(expression).map((part) => evaluateExpression(part, call, read)));
+  if (isSimpleStep(expression)) {
+    if (expression.kind === "constant") return expression.value as Cell | Rows;
+    if (expression.kind === "reference") return read(expression.area, false);
+    if (expression.kind === "spill" && expression.anchor.kind === "reference") {
+      return read(expression.anchor.area, true);
+    }
+    if (expression.kind === "call") return call(expression.name, await parts());
+    if (expression.kind === "unary") {
+      return FACTORS[expression.operator]! * asNumber((await parts())[0]);
+    }
+    if (expression.kind === "operation") {
+      const [left, right] = (await parts()).map(asNumber);
+      const value = ARITHMETIC[expression.operator]!(left, right);
       if (Number.isFinite(value)) return value;
       throw new Error(`${left} ${expression.operator} ${right} is not a number.`);
     }
   }
+  throw new Error(
+    "Cannot compute more than CONGLO calls, references within the sheet, constants and arithmetic.",
+  );
 }
 
 /**

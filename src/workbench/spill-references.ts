@@ -10,7 +10,7 @@ import {
   Lexer,
 } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
-import { withAnchorArrays } from "../sheets/formula";
+import { withAnchorArrays } from "../sheets/rewrite";
 
 /** The whole spill of the formula in a cell. */
 class AnchorArray extends BaseFunction {

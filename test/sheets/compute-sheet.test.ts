@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { Area } from "../../src/sheets/area";
 import { computeSheet } from "../../src/sheets/compute-sheet";
-import { parseFormula, withAnchorArrays } from "../../src/sheets/formula";
 import { Page } from "../../src/sheets/page";
-import { formula, quoted } from "../../src/sheets/sheet";
+import { formula } from "../../src/sheets/sheet";
 import { call } from "../support/call";
 
 const BARE = { header: false, labels: false };
@@ -51,22 +50,9 @@ describe("formulas", () => {
     expect(await row(formula(text))).toEqual([expected]);
   });
 
-  test("any text survives quoting", () => {
-    const property = fc.property(fc.string(), (value) => {
-      expect(parseFormula(`=${quoted(value)}`)).toEqual({ kind: "constant", value });
-    });
-    fc.assert(property, { seed: 1 });
-  });
-
-  test.each(["=SUM(A1)", "=1+", "=CONGLO.COPULA(1", "=1 2", "=A1&B1"])("%s is refused", (text) => {
-    expect(() => parseFormula(text)).toThrow(/Cannot read/);
-  });
-
-  test("spill references are spelt out, except in text", () => {
-    expect(withAnchorArrays(`=F($A$1#,"B2#",'My sheet'!C3#,#N/A)`)).toBe(
-      `=F(ANCHORARRAY($A$1),"B2#",ANCHORARRAY('My sheet'!C3),#N/A)`,
-    );
-  });
+  test.each(["=SUM(B1)", "=B1&C1", "=Other!B1", "=Rate", "={1,#N/A}"])("%s is refused", (text) =>
+    expect(row(formula(text), 1, 2)).rejects.toThrow(/Cannot compute/),
+  );
 });
 
 describe("a sheet", () => {

@@ -1,6 +1,6 @@
 import { Area } from "../area";
 import { type ComputedCell, filledArea } from "../compute-sheet";
-import { withAnchorArrays, withCallsRenamed } from "../formula";
+import { withAnchorArrays, withCallsRenamed } from "../rewrite";
 import { isFormula } from "../sheet";
 import type { Styles } from "./styles";
 import { escaped, SPREADSHEET, tag } from "./xml";

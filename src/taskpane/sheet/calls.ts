@@ -1,8 +1,8 @@
 import type { Rows } from "../../cells/cell";
 import { toRows } from "../../cells/host-values";
-import { Area, overlap } from "../../sheets/area";
-import { evaluateExpression } from "../../sheets/compute-sheet";
-import { type Expression, parseFormula } from "../../sheets/formula";
+import { type Area, overlap } from "../../sheets/area";
+import { evaluateExpression, isSimple } from "../../sheets/compute-sheet";
+import { outermost, tryFormula } from "../../sheets/formula";
 import { CATALOGUE } from "../../functions/catalogue";
 import type { CallForSpill } from "../use-live";
 import type { SheetArea, Workbook } from "../workbook";
@@ -21,36 +21,21 @@ export interface SheetCall extends WrittenCall {
   readonly written: readonly string[];
 }
 
-const TOKENS = /"(?:[^"]|"")*"|'(?:[^']|'')*'|\bCONGLO\.([\w.]+)\(|[(){}[\],]/gi;
-const REFERENCE =
-  /^(?:'((?:[^']|'')+)'!|([\p{L}\d_.]+)!)?(\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?)$/iu;
-const NAME = /^(?!(?:TRUE|FALSE)$)[\p{L}_\\][\p{L}\d_.]*(?:\[#All\])?$/iu;
-
 /** The outermost CONGLO calls, whatever else the formula holds. */
 export function callsIn(formula: string): WrittenCall[] {
-  const calls: WrittenCall[] = [];
-  let open: { name: string; args: string[]; from: number } | undefined;
-  let depth = 0;
-  for (const { 0: token, 1: name, index } of formula.matchAll(TOKENS)) {
-    if (!open) {
-      if (name) open = { name: name.toUpperCase(), args: [], from: index + token.length };
-    } else if (depth === 0 && (token === "," || token === ")")) {
-      open.args.push(formula.slice(open.from, index).trim());
-      open.from = index + 1;
-      if (token === ",") continue;
-      calls.push({ name: open.name, args: open.args });
-      open = undefined;
-    } else if (name || /^[({[]/.test(token)) depth++;
-    else if (/^[)}\]]/.test(token)) depth--;
-  }
-  return calls;
+  const whole = /CONGLO/i.test(formula) ? tryFormula(formula) : undefined;
+  return (whole ? outermost(whole, (part) => part.kind === "call") : []).map(({ name, args }) => ({
+    name,
+    args: args.map(({ from, to }) => formula.slice(from, to)),
+  }));
 }
 
 /** The cells that an argument refers to, if it is a plain reference. */
 export function referredTo(argument: string, sheet: string): SheetArea | undefined {
-  const [, quoted, bare, address] = REFERENCE.exec(argument) ?? [];
-  if (!address) return undefined;
-  return { sheet: quoted?.replaceAll("''", "'") ?? bare ?? sheet, area: Area.parse(address) };
+  const found = tryFormula(argument);
+  // A bracket or a colon means another workbook, or several sheets.
+  if (found?.kind !== "reference" || /[[:]/.test(found.sheet ?? "")) return undefined;
+  return { sheet: found.sheet ?? sheet, area: found.area };
 }
 
 /** What the argument stands for, if it is a defined name or a table. */
@@ -59,8 +44,10 @@ async function definitionOf(
   argument: string,
   sheet: string,
 ): Promise<string | undefined> {
-  const isName = NAME.test(argument) && !REFERENCE.test(argument);
-  return isName ? workbook.definitionOf(sheet, argument) : undefined;
+  const found = tryFormula(argument);
+  const isName =
+    found?.kind === "name" || (found?.kind === "table" && /^\[#All]$/i.test(found.part));
+  return isName && !found.sheet ? workbook.definitionOf(sheet, argument) : undefined;
 }
 
 export async function callsOn(workbook: Workbook, sheet: string): Promise<SheetCall[]> {
@@ -108,14 +95,6 @@ export function meantBy(calls: readonly SheetCall[], selection: SheetArea): Shee
   return nearest.find((call) => touches(call, selection)) ?? nearest[0];
 }
 
-function expressionIn(argument: string): Expression | undefined {
-  try {
-    return parseFormula(`=${argument}`);
-  } catch {
-    return undefined;
-  }
-}
-
 /** An argument's cells: those of a range, a name, a constant, arithmetic, a CONGLO call or its spill. */
 export async function valueOf(
   host: { readonly workbook: Workbook; readonly call: CallForSpill },
@@ -136,14 +115,12 @@ export async function valueOf(
     if (!argument.endsWith("#")) return values;
     if (formulas[0][0]) return follow(formulas[0][0].slice(1), place.sheet);
   }
-  const [call] = callsIn(argument);
-  const bare = (text: string): string => text.replace(/\s/g, "").toUpperCase();
-  if (call && bare(argument) === bare(`CONGLO.${call.name}(${call.args.join()})`)) {
-    const args = await Promise.all(call.args.map((inner) => follow(inner, sheet)));
-    return host.call(call.name, ...args);
+  const expression = argument.endsWith("#") && place ? undefined : tryFormula(argument);
+  if (expression?.kind === "call") {
+    const args = expression.args.map(({ from, to }) => follow(argument.slice(from, to), sheet));
+    return host.call(expression.name, ...(await Promise.all(args)));
   }
-  const expression = argument.endsWith("#") && place ? undefined : expressionIn(argument);
-  if (expression) {
+  if (expression && isSimple(expression)) {
     const read = (area: Area, wholeSpill: boolean): Promise<Rows> =>
       follow(area.relative + (wholeSpill ? "#" : ""), sheet);
     return toRows(

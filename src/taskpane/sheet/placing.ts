@@ -1,7 +1,7 @@
 import type { Cell, Rows } from "../../cells/cell";
 import { nameKey } from "../../cells/text";
 import { Area, overlap } from "../../sheets/area";
-import { withSheet } from "../../sheets/formula";
+import { withSheet } from "../../sheets/rewrite";
 import { Page } from "../../sheets/page";
 import { type Content, FORMATS, placedCells, type SheetContent } from "../../sheets/sheet";
 import type { PaneServices } from "../pane-context";

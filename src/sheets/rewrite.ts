@@ -1,0 +1,37 @@
+import { congloName, type Token, tokensOf } from "./tokens";
+
+/** The formula with some tokens replaced, prefix and all. Undefined leaves a token as it is. */
+export function rewritten(
+  formula: string,
+  replace: (token: Token, at: number, tokens: readonly Token[]) => string | undefined,
+): string {
+  return tokensOf(formula)
+    .map((token, at, tokens) => replace(token, at, tokens) ?? token.prefix + token.text)
+    .join("");
+}
+
+/** Spells each `A1#` as the function call for which it stands. */
+export function withAnchorArrays(formula: string, name: string = "ANCHORARRAY"): string {
+  if (!formula.includes("#")) return formula;
+  return rewritten(formula, ({ prefix, text }, at, tokens) => {
+    const isAnchor = (position: number): boolean =>
+      ["reference", "name"].includes(tokens[position]?.kind) && tokens[position + 1]?.text === "#";
+    if (isAnchor(at)) return `${name}(${prefix}${text})`;
+    return isAnchor(at - 1) ? "" : undefined;
+  });
+}
+
+/** Puts `prefix`, such as `'Model'!`, before each reference that names no sheet. */
+export function withSheet(formula: string, prefix: string): string {
+  return rewritten(formula, (token) =>
+    token.kind === "reference" && !token.prefix ? prefix + token.text : undefined,
+  );
+}
+
+/** Gives each CONGLO call another name, made from what follows `CONGLO.`. */
+export function withCallsRenamed(formula: string, rename: (name: string) => string): string {
+  return rewritten(formula, (token) => {
+    const name = congloName(token);
+    return name && `${rename(name)}(`;
+  });
+}
