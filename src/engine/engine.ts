@@ -2,6 +2,7 @@ import { noSolution } from "../core/failure";
 import type { AnyStudy, Task } from "../core/jobs";
 import type { Sampling } from "../core/sampling/sampling";
 import { Activity } from "./activity";
+import { totalMs } from "./batch-plan";
 import { Batcher } from "./batcher";
 import { Caller } from "./caller";
 import { contentKey, modelKey } from "./content-key";
@@ -45,14 +46,17 @@ export class Engine implements EngineControls {
     return {
       signal: caller.signal,
       run: (task, input) => this.runTask(caller, repeats, task, input) as Promise<never>,
-      simulate: (study, model, question, sampling) =>
-        this.simulate(caller, repeats, study, model, question, sampling) as Promise<never>,
+      simulate: async (study, model, question, sampling) =>
+        (await this.simulate(caller, repeats, study, model, [question], sampling))[0] as never,
+      simulateAll: (study, model, questions, sampling) =>
+        this.simulate(caller, repeats, study, model, questions, sampling) as Promise<never>,
     };
   }
 
   /** Caches what `compute` resolves to under the content of `key`. */
   async remember<Value>(key: unknown, compute: () => Promise<Value>): Promise<Value> {
-    const digest = contentKey(["call", key]);
+    const pending = contentKey(["call", key]);
+    const digest = typeof pending === "string" ? pending : await pending;
     const known = this.results.get(digest);
     if (known) return known.value as Value;
     const before = this.interruptions + this.pool.lostOrders;
@@ -105,7 +109,7 @@ export class Engine implements EngineControls {
   ): Promise<unknown> {
     const jobCost = task.cost(input);
     refuseLongWork(jobCost, repeats, "the size of the input");
-    return this.share(caller, contentKey([task.name, input]), (run) => {
+    return this.share(caller, await contentKey([task.name, input]), (run) => {
       const answer = this.pool.submit<Outcome>({
         jobCost,
         wanted: () => run.wanted,
@@ -127,25 +131,33 @@ export class Engine implements EngineControls {
     repeats: number,
     study: AnyStudy,
     model: unknown,
-    question: unknown,
+    questions: readonly unknown[],
     sampling: Sampling,
-  ): Promise<unknown> {
+  ): Promise<unknown[]> {
     const { source } = study;
     const { paths } = sampling;
     const scenarioLoad = {
       ms: (paths * source.cost(model)) / NS_PER_MS,
       bytes: paths * source.width(model) * Float64Array.BYTES_PER_ELEMENT,
     };
-    const ms = (paths * study.cost(question, model)) / NS_PER_MS;
-    const bytes = paths * study.memory(question, model);
-    refuseLongWork(scenarioLoad.ms + ms, repeats, "the paths or the size of the model");
-    refuseLargeTails(bytes);
+    const loads = questions.map((question) => ({
+      ms: (paths * study.cost(question, model)) / NS_PER_MS,
+      bytes: paths * study.memory(question, model),
+    }));
+    refuseLongWork(scenarioLoad.ms + totalMs(loads), repeats, "the paths or the size of the model");
+    for (const { bytes } of loads) refuseLargeTails(bytes);
 
-    const key = contentKey([source.name, modelKey(model), sampling]);
+    const key = await contentKey([source.name, await modelKey(model), sampling]);
     const scenarios = { key, model, sampling };
-    const inquiry = { study: study.name, question };
-    return this.share(caller, contentKey([key, inquiry]), (run) =>
-      this.batcher.add(scenarios, scenarioLoad, { inquiry, run, ms, bytes }),
+    const inquiries = questions.map((question) => ({ study: study.name, question }));
+    const keys = await Promise.all(inquiries.map((inquiry) => contentKey([key, inquiry])));
+    // Nothing is awaited between the questions, so they all join the same batch.
+    return Promise.all(
+      inquiries.map((inquiry, at) =>
+        this.share(caller, keys[at], (run) =>
+          this.batcher.add(scenarios, scenarioLoad, { inquiry, run, ...loads[at] }),
+        ),
+      ),
     );
   }
 

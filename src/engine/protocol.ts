@@ -5,7 +5,9 @@ import type { Sampling } from "../core/sampling/sampling";
 export type Outcome =
   | { readonly value: unknown }
   | { readonly code: FailureCode; readonly message: string }
-  | { readonly tooFewKept: true };
+  | { readonly tooFewKept: true }
+  /** An exception that is no `Failure`. Not every webview can send an error between threads. */
+  | { readonly exception: Pick<Error, "name" | "message" | "stack"> };
 
 export interface Scenarios {
   /** Equal keys mean equal scenarios. */

@@ -36,6 +36,8 @@ export class Run {
       this.settle.resolve(outcome.value);
     } else if ("code" in outcome) {
       this.fail(new Failure(outcome.code, outcome.message));
+    } else if ("exception" in outcome) {
+      this.fail(Object.assign(new Error(), outcome.exception));
     } else {
       this.fail(new Error("a cautious pass kept too few paths"));
     }

@@ -12,6 +12,13 @@ export interface Runner {
     question: Question,
     sampling: Sampling,
   ): Promise<Result>;
+  /** Answers several questions, in their order, from one pass over the scenarios. */
+  simulateAll<Model, Question, Summary, Result>(
+    study: Study<Model, Question, Summary, Result>,
+    model: Model,
+    questions: readonly Question[],
+    sampling: Sampling,
+  ): Promise<Result[]>;
 }
 
 export interface RunStatus {

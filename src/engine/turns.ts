@@ -12,31 +12,16 @@ export function nextTurn(): Promise<void> {
   });
 }
 
-/** Promise steps that a released caller is given to reach its first real wait. */
-const STEPS_PER_CALLER = 8;
-
 /** Lets callers through one at a time, and gives the event loop a turn after each slice of work. */
 export class Turns {
-  private waiting: (() => void)[] = [];
-  private draining = false;
+  private last: Promise<void> = Promise.resolve();
   private sliceStart?: number;
 
+  /** The clock is read once the caller before has run up to its next `await`. */
   take(): Promise<void> {
-    return new Promise((resolve) => {
-      this.waiting.push(resolve);
-      if (!this.draining) void this.drain();
-    });
-  }
-
-  private async drain(): Promise<void> {
-    this.draining = true;
-    await undefined;
-    for (let next = this.waiting.shift(); next; next = this.waiting.shift()) {
-      if (performance.now() - this.startOfSlice() > SLICE_MS) await nextTurn();
-      next();
-      for (let step = 0; step < STEPS_PER_CALLER; step++) await undefined;
-    }
-    this.draining = false;
+    return (this.last = this.last.then(() =>
+      performance.now() - this.startOfSlice() > SLICE_MS ? nextTurn() : undefined,
+    ));
   }
 
   private startOfSlice(): number {

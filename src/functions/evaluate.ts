@@ -148,6 +148,7 @@ export function evaluate(
       },
       run: runner.run.bind(runner),
       simulate: runner.simulate.bind(runner),
+      simulateAll: runner.simulateAll.bind(runner),
       note: (text) => void notes.push(text),
       notes: () => notes,
       wants(rowLabel) {

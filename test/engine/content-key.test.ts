@@ -38,3 +38,22 @@ test("changing one cell changes the key, and copying does not", () => {
   );
   fc.assert(property, { seed: 6 });
 });
+
+test("large data share a key only if every byte and their layout agree", async () => {
+  const column = (last = 0) =>
+    Float64Array.from({ length: 50_000 }, (_, i) => (i < 49_999 ? i : last));
+  const rows = (last = 0) => Array.from({ length: 70_000 }, (_, i) => [i, i < 69_999 ? "a" : last]);
+  const inputs = () => [
+    column(),
+    column(1e-300),
+    [column(), column(1)],
+    [column(1), column()],
+    column().subarray(1),
+    new Int32Array(column().buffer),
+    rows(),
+    rows(1),
+  ];
+  const keys = await Promise.all(inputs().map(contentKey));
+  expect(new Set(keys).size).toBe(keys.length);
+  expect(await Promise.all(inputs().map(contentKey))).toEqual(keys);
+});

@@ -24,7 +24,8 @@ function outcomeOf(compute: () => unknown): Outcome {
   } catch (error) {
     if (error instanceof TooFewKept) return { tooFewKept: true };
     if (error instanceof Failure) return { code: error.code, message: error.message };
-    throw error;
+    const { name = "Error", message = String(error), stack } = Object(error) as Partial<Error>;
+    return { exception: { name, message, stack } };
   }
 }
 

@@ -36,22 +36,51 @@ export function readGroup(
   return { ...group, model: { sheets, copula }, measure, sampling, rate };
 }
 
-/** Bases asked for together are simulated together, and always on the same paths. */
-export async function measureBasis(
+export interface BasisQuestion {
+  readonly basis: Basis;
+  readonly averages?: readonly Average[];
+  readonly withdrawals?: readonly number[];
+}
+
+/** Several bases from one pass over the paths. */
+export async function measureBases(
   runner: Runner,
   { model, measure, sampling, rate }: GroupSetting,
+  asked: readonly BasisQuestion[],
+): Promise<BasisFigures[]> {
+  const questions = asked.map(({ basis, averages = [], withdrawals }) => ({
+    basis,
+    level: measure.level,
+    averages,
+    withdrawals,
+  }));
+  const answers = await runner.simulateAll(groupPositions, model, questions, sampling);
+  return answers.map(({ risks, averages }, at) => {
+    const { basis, withdrawals } = asked[at];
+    const each = model.sheets.map((sheet, i) => ownFunds(sheet) - (withdrawals?.[i] ?? 0));
+    const funds = basis === "consolidated" ? [sum(each)] : each;
+    return { capitals: risks.map((risk, i) => capitalOf(risk, funds[i], measure, rate)), averages };
+  });
+}
+
+export async function measureBasis(
+  runner: Runner,
+  setting: GroupSetting,
   basis: Basis,
-  averages: readonly Average[] = [],
+  averages?: readonly Average[],
   withdrawals?: readonly number[],
 ): Promise<BasisFigures> {
-  const question = { basis, level: measure.level, averages, withdrawals };
-  const figures = await runner.simulate(groupPositions, model, question, sampling);
-  const each = model.sheets.map((sheet, i) => ownFunds(sheet) - (withdrawals?.[i] ?? 0));
-  const funds = basis === "consolidated" ? [sum(each)] : each;
-  return {
-    capitals: figures.risks.map((risk, i) => capitalOf(risk, funds[i], measure, rate)),
-    averages: figures.averages,
-  };
+  return (await measureBases(runner, setting, [{ basis, averages, withdrawals }]))[0];
+}
+
+function arrange(
+  { entities }: GroupSetting,
+  standAlone: readonly Figure[],
+  transfers: readonly Transfer[],
+  capacity: Capacity,
+): Arrangement {
+  const parents = entities.map(({ parent }) => parent);
+  return { parents, tied: tiedCapitals(entities, standAlone), transfers, capacity };
 }
 
 export async function arrangementOf(
@@ -60,27 +89,26 @@ export async function arrangementOf(
   transfers: readonly Transfer[],
   capacity: Capacity,
 ): Promise<Arrangement> {
-  const { entities } = setting;
-  const standAlone = needsStandAloneCapital(entities)
+  const standAlone = needsStandAloneCapital(setting.entities)
     ? (await measureBasis(runner, setting, "stand-alone")).capitals
     : [];
-  const parents = entities.map(({ parent }) => parent);
-  return { parents, tied: tiedCapitals(entities, standAlone), transfers, capacity };
+  return arrange(setting, standAlone, transfers, capacity);
 }
 
 /** The stand-alone, consolidated and CRT bases, on the same paths. */
-export function measureThreeBases(
+export async function measureThreeBases(
   runner: Runner,
   setting: GroupSetting,
   transfers: readonly Transfer[],
   capacity: Capacity,
   averages: readonly Average[],
 ): Promise<BasisFigures[]> {
-  return Promise.all([
-    measureBasis(runner, setting, "stand-alone"),
-    measureBasis(runner, setting, "consolidated"),
-    arrangementOf(runner, setting, transfers, capacity).then((arrangement) =>
-      measureBasis(runner, setting, arrangement, averages),
-    ),
-  ]);
+  const bounds: BasisQuestion[] = [{ basis: "stand-alone" }, { basis: "consolidated" }];
+  if (!needsStandAloneCapital(setting.entities)) {
+    const basis = arrange(setting, [], transfers, capacity);
+    return measureBases(runner, setting, [...bounds, { basis, averages }]);
+  }
+  const [standAlone, consolidated] = await measureBases(runner, setting, bounds);
+  const basis = arrange(setting, standAlone.capitals, transfers, capacity);
+  return [standAlone, consolidated, await measureBasis(runner, setting, basis, averages)];
 }
