@@ -2,8 +2,7 @@ import { normalQuantile } from "../numerics/normal";
 import { logProbability, type Tails, tailsFromLogLower } from "../numerics/probability";
 import { log1pExp, logExpm1 } from "../numerics/log-arithmetic";
 import { studentQuantile } from "../numerics/student";
-import { studentScale } from "./elliptical/sampler";
-import { type LatentScale, NORMAL_SCALE, reflectedScale } from "./latent-scale";
+import { type LatentScale, NORMAL_SCALE, reflectedScale, studentScale } from "./latent-scale";
 
 /** A monotone function of a uniform. Equal keys mean equal functions. */
 export interface Coordinate {

@@ -4,7 +4,7 @@ import { LOG_HAZARD_SCALE } from "../conditional";
 import type { ArchimedeanCopula } from "../copula";
 import { archimedeanFamily, isIndependent } from "../families";
 import { reflectedScale } from "../latent-scale";
-import type { CopulaSampler } from "../sampler";
+import type { CopulaSampler } from "../copula-sampler";
 import { generatorScale } from "./generator-scale";
 import { unrotated } from "./unrotated";
 

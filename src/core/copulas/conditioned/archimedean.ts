@@ -10,7 +10,7 @@ import { unrotated } from "../archimedean/unrotated";
 import type { ArchimedeanCopula } from "../copula";
 import { archimedeanFamily } from "../families";
 import { reflectedScale } from "../latent-scale";
-import type { CopulaSampler } from "../sampler";
+import type { CopulaSampler } from "../copula-sampler";
 import type { Condition } from "./condition";
 
 /** Splits e^logTotal among the columns, in logs and evenly over the simplex. It reads dimensions from 2 on. */

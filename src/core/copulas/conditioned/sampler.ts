@@ -5,7 +5,7 @@ import { type Copula, type EllipticalCopula, independence } from "../copula";
 import { correlationOf } from "../elliptical/correlations";
 import { ellipticalSampler } from "../elliptical/sampler";
 import { isIndependent } from "../families";
-import type { CopulaSampler } from "../sampler";
+import type { CopulaSampler } from "../copula-sampler";
 import { vineSampler } from "../vines/vine-sampler";
 import { conditionedArchimedean } from "./archimedean";
 import { type Condition, conditionedDraw } from "./condition";

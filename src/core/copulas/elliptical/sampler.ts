@@ -1,27 +1,16 @@
 import { badInput } from "../../failure";
 import { times } from "../../numerics/arrays";
 import { logGammaQuantile } from "../../numerics/incomplete-gamma";
-import { studentCdf } from "../../numerics/student";
 import { blockColumns, multiplyBy } from "../../sampling/columns";
 import { normalTable, storedTable } from "../../tables/table-store";
 import { UniformTable } from "../../tables/uniform-table";
 import type { EllipticalCopula } from "../copula";
-import { type LatentScale, NORMAL_SCALE } from "../latent-scale";
-import type { CopulaSampler } from "../sampler";
+import { NORMAL_SCALE, studentScale } from "../latent-scale";
+import type { CopulaSampler } from "../copula-sampler";
 import { normalMixer } from "./normal-mixer";
 
 /** Below this, t variables overflow a double too often to be simulated. */
 const MIN_DF = 0.1;
-
-export function studentScale(df: number): LatentScale {
-  return {
-    key: `t ${df}`,
-    uniformAt(t) {
-      const tail = studentCdf(df, -Math.abs(t));
-      return t < 0 ? { lower: tail, upper: 1 - tail } : { lower: 1 - tail, upper: tail };
-    },
-  };
-}
 
 /** √(df / W) for a chi-square W. */
 function shockSizeTable(df: number): UniformTable {

@@ -7,10 +7,14 @@ export interface Candidate {
   readonly rotation?: Rotation;
 }
 
+/** What `COPULA.SELECT` and `VINE.FIT` try by default. A new family here would move released results. */
 export const EVERY_FAMILY: readonly Candidate[] = [
   "gauss",
   "t",
-  ...ARCHIMEDEAN_FAMILIES.map(({ name }) => name),
+  "clayton",
+  "gumbel",
+  "frank",
+  "joe",
 ].map((family) => ({ family }));
 
 /** A family that takes one sign of tau enters at 0° and 180°, or at 90° and 270° for a negative one. */

@@ -6,7 +6,7 @@ import type { ColumnFormula } from "../conditional";
 import type { VineCopula } from "../copula";
 import { NORMAL_SCALE } from "../latent-scale";
 import { conditionalOf } from "../pair";
-import type { CopulaSampler } from "../sampler";
+import type { CopulaSampler } from "../copula-sampler";
 import { ScoreConditionals } from "./score-conditional";
 import { conditionalKey, stagesOf } from "./structure";
 
