@@ -11,6 +11,10 @@ interface CoefficientSettings {
 export const TAILS = ["upper", "lower"] as const;
 export type Tail = (typeof TAILS)[number];
 
+export function usualTailRows(rows: number): number {
+  return Math.floor(Math.sqrt(rows));
+}
+
 /** Where the path is reported: from k/2 to 6k. */
 export function pathStops(rows: number, k: number): number[] {
   return times(12, (i) => Math.min(rows, Math.ceil(((i + 1) * k) / 2)));
@@ -35,8 +39,14 @@ function jointCounts([first, second]: RankPair, upper: Int32Array, lower: Int32A
   }
 }
 
-/** The first flat stretch of the smoothed path (Frahm, Junker and Schmidt, 2005). It smooths in place. */
-function plateauOf(path: Float64Array): { start: number; estimate: number } {
+/** A plateau must end within this many times √n ranks. Deeper in, it describes the body. */
+export const PLATEAU_DEPTH = 5;
+
+/**
+ * The first flat stretch of the smoothed path (Frahm, Junker and Schmidt, 2005), if one lies in the
+ * tail. It smooths in place.
+ */
+function plateauOf(path: Float64Array): { start: number; estimate: number } | undefined {
   const width = 2 * Math.floor(path.length / 200) + 1;
   const smooth = path.subarray(0, path.length - width + 1);
   let total = 0;
@@ -50,13 +60,14 @@ function plateauOf(path: Float64Array): { start: number; estimate: number } {
 
   const length = Math.floor(Math.sqrt(smooth.length));
   const allowed = 2 * standardDeviation(smooth);
-  for (let j = 0; j + length <= smooth.length; j++) {
+  const end = Math.min(smooth.length, PLATEAU_DEPTH * Math.sqrt(path.length) - (width - 1));
+  for (let j = 0; j + length <= end; j++) {
     let drift = 0;
     for (let i = j + length - 1; i > j && drift <= allowed; i--)
       drift += Math.abs(smooth[i] - smooth[j]);
     if (drift <= allowed) return { start: j + 1, estimate: mean(smooth.subarray(j, j + length)) };
   }
-  return { start: NaN, estimate: NaN };
+  return undefined;
 }
 
 /** The figures are named as the report's rows. */
@@ -77,11 +88,10 @@ export const tailCoefficients = rankStatistic<CoefficientSettings>(
         for (let i = 0; i < rows; i++) path[i] = joint[i + 1] / (i + 1);
         figures[`schmidt-stadtmueller ${tail}`] = path[k - 1];
         stops.forEach((stop, i) => (figures[`${tail} path ${i + 1}`] = path[stop - 1]));
-        const { start, estimate } = p
-          ? { start: 1, estimate: mean(path.subarray(0, p)) }
-          : plateauOf(path);
-        figures[`caillault-guegan ${tail}`] = estimate;
-        figures[`${tail} start`] = start;
+        const fromTheEnd = mean(path.subarray(0, p ?? usualTailRows(rows)));
+        const plateau = p ? undefined : plateauOf(path);
+        figures[`caillault-guegan ${tail}`] = plateau?.estimate ?? fromTheEnd;
+        figures[`${tail} start`] = plateau?.start ?? NaN;
       }
       return figures;
     };

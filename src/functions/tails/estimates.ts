@@ -1,7 +1,13 @@
 import { readPair } from "../../cells/data";
 import { numberOption, type OptionReader, readOptions } from "../../cells/options";
 import type { ReportRow } from "../../cells/report";
-import { pathStops, tailCoefficients, TAILS } from "../../core/tails/coefficients";
+import {
+  pathStops,
+  PLATEAU_DEPTH,
+  tailCoefficients,
+  TAILS,
+  usualTailRows,
+} from "../../core/tails/coefficients";
 import { ANGULAR_MIDPOINTS, extremalDependence, PICKANDS_WEIGHTS } from "../../core/tails/extremal";
 import { INTERVAL_COLUMNS } from "../common/intervals";
 import { FIELD, OPTIONS, PAIR } from "../common/parameters";
@@ -14,7 +20,7 @@ const K_HELP =
   "How many rows make a tail. The default is the square root of the rows, rounded down.";
 
 function tailRowsOption(rows: number): OptionReader<number> {
-  return numberOption({ whole: true, from: 1, below: rows }, Math.floor(Math.sqrt(rows)));
+  return numberOption({ whole: true, from: 1, below: rows }, usualTailRows(rows));
 }
 
 /** Fills the column after the interval. */
@@ -35,7 +41,7 @@ export const tailEstimate = declare({
     "joe upper": "2 less the share of k taken by rows that are among the top k of either column.",
     "schmidt-stadtmueller upper": "The share of the top k rows that are so in both columns.",
     "schmidt-stadtmueller lower": "The same for the bottom k.",
-    "caillault-guegan upper": "The mean of that share over its first plateau, as k grows.",
+    "caillault-guegan upper": `The mean of that share over its first plateau, as k grows. If none ends within ${PLATEAU_DEPTH} √n rows, the mean over k = 1 to √n.`,
     "caillault-guegan lower": "The same for the lower tail.",
     k: "The k used.",
     observations: "The complete rows.",
@@ -76,10 +82,14 @@ export const tailEstimate = declare({
       call.note("ties at the cut-off make the two upper estimates differ");
     }
     const plateaus = TAILS.map((tail) => {
-      const [label, start] = [`caillault-guegan ${tail}`, observed[`${tail} start`]];
-      return start
-        ? withPlace(row(label), p ?? start)
-        : row(label, { undefinedBecause: `the ${tail} path has no plateau` });
+      const start = observed[`${tail} start`];
+      const depth = p ?? (start || usualTailRows(count));
+      if (!p && !start) {
+        call.note(
+          `the ${tail} path has no plateau in the tail, so its Caillault-Guégan estimate is the mean over k = 1 to ${depth}`,
+        );
+      }
+      return withPlace(row(`caillault-guegan ${tail}`), depth);
     });
     return {
       columns: [...INTERVAL_COLUMNS, "k"],

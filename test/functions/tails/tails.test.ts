@@ -36,6 +36,15 @@ describe("TAILDEP.ESTIMATE", () => {
     expect(await call("TAILDEP.ESTIMATE", OPPOSED, labels)).toEqual([[0, 0, 0]]);
   });
 
+  test("takes no plateau from the body of long data", async () => {
+    const long = normalPairs(40_000, 0.5);
+    const rows = byLabel(await call("TAILDEP.ESTIMATE", long, "", [["resamples", 0]]));
+    const printed = await call("TAILDEP.ESTIMATE", long, "caillault-guegan lower", [["p", 200]]);
+    expect(rows["caillault-guegan lower"]).toMatchObject({ value: printed, k: 200 });
+    expect(printed).toBeLessThan(0.2);
+    expect(rows.notes.value).toMatch(/lower path has no plateau in the tail/);
+  });
+
   test("has a binomial error under independence", async () => {
     const rows = byLabel(
       await call("TAILDEP.ESTIMATE", normalPairs(2000, 0), "", [
