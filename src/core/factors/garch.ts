@@ -66,12 +66,29 @@ function runRecursion(
 /** The search runs over mu, ln omega, alpha + beta and alpha's share of that, which form a box. */
 const BOX = [{}, { low: -25 }, { low: 0, high: 0.99999 }, { low: 0, high: 1 }];
 
-/** Short or calm series often have several peaks, so the search starts from each of these. */
-const STARTS = [
+/** The likelihood often has several peaks, so the search starts from each of these. */
+const STARTS: readonly { persistence: number; share: number; omega?: number; mu?: number }[] = [
   { persistence: 0.97, share: 0.06 },
   { persistence: 0.8, share: 0.15 },
   { persistence: 0.3, share: 0.6 },
+  // A crash swells the sample's variance. One kind of peak lets the variance drift slowly from there,
+  { persistence: 0.995, share: 0, omega: 1e-4 },
+  { persistence: 0.99, share: 0 },
+  { persistence: 0.9999, share: 0, omega: 3e-3 },
+  { persistence: 0.999, share: 0.02, omega: 2e-3 },
+  // and another reacts hard, with a mean that makes a surprise of the return before the crash.
+  { persistence: 0.999, share: 0.1, omega: 0.02 },
+  ...[-0.2, 0.2].flatMap((mu) => [
+    { persistence: 0.999, share: 0.6, omega: 0.1, mu },
+    { persistence: 0.999, share: 1, omega: 0.3, mu },
+  ]),
 ];
+
+/** A peak that one of the first starts reaches is reported as they find it, to the last digit. */
+const USUAL_STARTS = 3;
+
+/** Scores per return that differ by less than this belong to one peak. */
+const SAME_PEAK = 1e-10;
 
 function fromSearch([mu, logOmega, persistence, share]: readonly number[]): number[] {
   return [mu, Math.exp(logOmega), persistence * share, persistence * (1 - share)];
@@ -80,20 +97,24 @@ function fromSearch([mu, logOmega, persistence, share]: readonly number[]): numb
 /** GARCH(1,1) by normal likelihood. */
 export const garchFit: Task<Float64Array, GarchFit> = {
   name: "garch fit",
-  cost: (series) => 5 + 5e-3 * series.length,
+  cost: (series) => 20 + 2e-2 * series.length,
   run(series, progress) {
     const { mean, sd } = sampleMoments(series);
     const returns = series.map((value) => (value - mean) / sd);
     const score = (parameters: readonly number[]): number =>
       runRecursion(returns, parameters).score;
-    const [best] = STARTS.map(({ persistence, share }, done) =>
+    const peaks = STARTS.map(({ persistence, share, omega = 1 - persistence, mu = 0 }, done) =>
       minimise(
         (point) => score(fromSearch(point)) / returns.length,
-        [0, Math.log(1 - persistence), persistence, share],
+        [mu, Math.log(omega), persistence, share],
         BOX,
         (fraction) => progress((done + fraction) / STARTS.length),
       ),
-    ).sort((a, b) => a.value - b.value);
+    );
+    const lowest = Math.min(...peaks.map(({ value }) => value));
+    const best = [...peaks.slice(0, USUAL_STARTS).sort((a, b) => a.value - b.value), ...peaks].find(
+      ({ value }) => !(value > lowest + SAME_PEAK),
+    )!;
 
     const estimates = fromSearch(best.at);
     const units = [sd, sd * sd, 1, 1];
