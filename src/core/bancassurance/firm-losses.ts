@@ -3,15 +3,42 @@ import { sum, times } from "../numerics/arrays";
 import { correlationRoot } from "../numerics/correlation-root";
 import { blockColumns } from "../sampling/columns";
 import { lowerTriangularProduct } from "../sampling/triangular-product";
+import type { Uniforms } from "../sampling/uniforms";
 import { normalTable } from "../tables/table-store";
 import { lossValuation } from "./balance-sheets";
+import type { YearShocks } from "./calendar";
 import type { BancassuranceModel } from "./model";
 
 /**
- * A column of losses for each firm. The credit factor takes the first dimensions, a year each, then
- * come the rate, the stock and the lines. The market's paths are thus the same whatever the lines,
- * and a firm's are the same whatever the other firms.
+ * The credit factor takes the first dimensions, a year each, then come the rate, the stock and the
+ * lines. The market's paths are thus the same whatever the lines, and a firm's are the same whatever
+ * the other firms.
  */
+export function shockSampler({
+  years,
+  correlation,
+  creditCorrelations,
+}: BancassuranceModel): (uniforms: Uniforms) => readonly YearShocks[] {
+  const normals = normalTable();
+  const joined = creditCorrelations
+    ? [[1, ...creditCorrelations], ...correlation.map((row, i) => [creditCorrelations[i], ...row])]
+    : correlation;
+  const correlate = lowerTriangularProduct(correlationRoot(joined));
+  const columns = times(years, () => blockColumns(1 + correlation.length));
+  const shocks = columns.map(([credit, ...correlated]) => ({ credit, correlated }));
+  return (uniforms) => {
+    const { count } = uniforms;
+    columns.forEach((ofYear, year) => {
+      ofYear.forEach((column, shock) =>
+        normals.map(uniforms.bits(shock * years + year), column, count),
+      );
+      correlate(creditCorrelations ? ofYear : shocks[year].correlated, count);
+    });
+    return shocks;
+  };
+}
+
+/** A column of losses for each firm. */
 export const firmLosses: ScenarioSource<BancassuranceModel> = {
   name: "firm losses",
   width: ({ firms }) => firms.length,
@@ -23,23 +50,8 @@ export const firmLosses: ScenarioSource<BancassuranceModel> = {
     return shocks + migration + market.term * (1.5 * lines + states) + 3 * firms.length;
   },
   open(model) {
-    const { years, correlation } = model;
-    const normals = normalTable();
-    const correlate = lowerTriangularProduct(correlationRoot(correlation));
+    const draw = shockSampler(model);
     const value = lossValuation(model);
-    const shocks = times(years, () => {
-      const [credit, ...correlated] = blockColumns(1 + correlation.length);
-      return { credit, correlated };
-    });
-    return (uniforms, losses) => {
-      const { count } = uniforms;
-      shocks.forEach(({ credit, correlated }, year) => {
-        [credit, ...correlated].forEach((column, shock) =>
-          normals.map(uniforms.bits(shock * years + year), column, count),
-        );
-        correlate(correlated, count);
-      });
-      value(shocks, losses, count);
-    };
+    return (uniforms, losses) => value(draw(uniforms), losses, uniforms.count);
   },
 };

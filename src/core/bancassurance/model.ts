@@ -73,6 +73,8 @@ export interface Horizon {
 export interface BancassuranceModel extends Economy, Horizon {
   readonly firms: readonly Firm[];
   readonly ratings: RatingScale;
+  /** Of the credit factor with each of the other shocks. Left out, it is independent of them. */
+  readonly creditCorrelations?: readonly number[];
 }
 
 export function openingCapital({ bonds, stock, credit, cash, liabilities }: Firm): number {

@@ -13,7 +13,8 @@ export const LINES = {
 
 export const CORRELATION = {
   name: "correlation",
-  description: "The shocks' correlation matrix, labelled with the lines, rate and stock.",
+  description:
+    "The shocks' correlation matrix, labelled with the lines, rate, stock and optionally credit.",
   mayBeBlank: true,
 } as const satisfies Parameter;
 

@@ -52,7 +52,11 @@ export function readBancassurance(inputs: Inputs): Bancassurance {
   const table = readTable(inputs.firms, FIRMS);
   const names = namesOf(inputs.firms, table, LIMITS.risks);
   const market = readMarket(inputs.market);
-  const { economy, entries } = readLines(inputs.lines, inputs.correlation, market);
+  const { economy, creditCorrelations, entries } = readLines(
+    inputs.lines,
+    inputs.correlation,
+    market,
+  );
   const books = names.map((): Line[] => []);
   for (const { row, line } of entries) {
     books[positionOfName(row.text("firm"), names, () => row.place("firm"), "firms")].push(line);
@@ -69,5 +73,10 @@ export function readBancassurance(inputs: Inputs): Bancassurance {
   const { measure, sampling, rate, extras } = readOptions(inputs.options, HORIZON_OPTIONS);
   checkHorizon(inputs.options, extras, market.term);
   if (rate !== 0) inputs.options.note("the option rate was not used: the market sets the rate");
-  return { names, model: { ...economy, ...extras, firms, ratings }, measure, sampling };
+  return {
+    names,
+    model: { ...economy, ...extras, firms, ratings, creditCorrelations },
+    measure,
+    sampling,
+  };
 }

@@ -59,10 +59,14 @@ const MAX_ROWS = 2500;
 /** The long-run mean of exp(z) grows without bound as alpha nears 1. */
 const REMOTE_SHIFT = 10;
 
+/** A unit's price is near 0 if its shift leaves less than this share of its claims' value. */
+const LEAST_PRICE = 0.1;
+
 type Row = TableRow<keyof typeof LINES.columns>;
 
 interface LineBook {
   readonly economy: Economy;
+  readonly creditCorrelations?: readonly number[];
   readonly entries: readonly { readonly row: Row; readonly line: Line }[];
 }
 
@@ -100,10 +104,16 @@ function unitsIn(row: Row, unit: Line, economy: Economy): number {
   if (!row.isGiven("book value")) return row.number("units");
   if (row.isGiven("units"))
     throw badInput(`${row.place()}: found both units and a book value; keep one.`);
-  const value = lineValue(unit, economy);
-  if (value > 0) return row.number("book value") / value;
+  if (!row.isGiven("shift")) {
+    throw badInput(
+      `${row.place("shift")}: a book value needs a shift, because at the default, break-even, a unit's price is near 0. Give a shift (the text '0 for none), or units.`,
+    );
+  }
+  const price = lineValue(unit, economy);
+  const claims = lineValue({ ...unit, shift: 0 }, economy);
+  if (price >= LEAST_PRICE * claims) return row.number("book value") / price;
   throw badInput(
-    `${row.place("book value")}: one unit is worth ${value.toPrecision(4)}, and a book value needs it to be above 0. Give units, or a smaller shift.`,
+    `${row.place("book value")}: one unit's price is ${price.toPrecision(4)}, against claims worth ${claims.toPrecision(4)}. A book value needs a price well above 0, at least ${100 * LEAST_PRICE}% of the claims. Give units, or a smaller shift.`,
   );
 }
 
@@ -152,5 +162,5 @@ export function readLines(input: Input, correlationInput: Input, market: Market)
       `${input.name}: the break-even shift of ${listed(remote.map(({ row }) => row.label))} is over ${REMOTE_SHIFT} times exp(theta) and may swamp the result, so give a shift`,
     );
   }
-  return { economy, entries };
+  return { economy, creditCorrelations: shocks.credit, entries };
 }
