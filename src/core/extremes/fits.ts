@@ -1,4 +1,5 @@
-import type { MarginalOf } from "../distributions/distribution";
+import type { LocationScaleShape, MarginalOf } from "../distributions/distribution";
+import { distributionOf } from "../distributions/families";
 import { logLikelihoodOf } from "../distributions/fitting/fit";
 import { fitGev } from "../distributions/fitting/gev";
 import { fitGpd } from "../distributions/fitting/gpd";
@@ -17,6 +18,30 @@ export interface ExtremeFit {
   readonly covariance?: Covariance;
 }
 
+/**
+ * The log-likelihood that a marginal loses against the fitted one. It is summed value by value, and
+ * on the fitted scale, because the difference of two long sums would be mostly their rounding.
+ */
+function lostLikelihood(
+  { family, location, scale, shape }: ExtremeFit["marginal"],
+  sample: Float64Array,
+): (trial: LocationScaleShape) => number {
+  const standardised = sample.map((value) => (value - location) / scale);
+  const logDensityAt = (shape: number): ((y: number) => number) =>
+    distributionOf({ family, location: 0, scale: 1, shape }).logDensity!;
+  const fitted = standardised.map(logDensityAt(shape));
+  return (trial) => {
+    const logDensity = logDensityAt(trial.shape);
+    const [moved, widened] = [(trial.location - location) / scale, (trial.scale - scale) / scale];
+    let lost = 0;
+    for (let i = 0; i < fitted.length; i++) {
+      const y = standardised[i] - moved;
+      lost += fitted[i] - logDensity(y - (y * widened) / (1 + widened));
+    }
+    return lost + fitted.length * Math.log1p(widened);
+  };
+}
+
 export const blockMaxima: Task<Float64Array, ExtremeFit> = {
   name: "block maxima",
   cost: (maxima) => 1 + 4e-3 * maxima.length,
@@ -24,11 +49,14 @@ export const blockMaxima: Task<Float64Array, ExtremeFit> = {
     const sorted = maxima.slice().sort();
     const fit = fitGev(sorted);
     const { location, scale, shape } = fit.marginal;
-    const objective = ([location, scale, shape]: readonly number[]): number =>
-      -logLikelihoodOf({ family: "gev", location, scale, shape }, sorted);
-    const estimates = [location, scale, shape];
-    const covariance = fit.onBoundary ? undefined : covarianceAt(objective, estimates);
-    return { ...fit, logLikelihood: -objective(estimates), covariance };
+    const lost = lostLikelihood(fit.marginal, sorted);
+    const covariance = fit.onBoundary
+      ? undefined
+      : covarianceAt(
+          ([location, scale, shape]) => lost({ location, scale, shape }),
+          [location, scale, shape],
+        );
+    return { ...fit, logLikelihood: logLikelihoodOf(fit.marginal, sorted), covariance };
   },
 };
 
@@ -50,12 +78,16 @@ export function peaksOver(sorted: Float64Array, threshold: number): Peaks {
   if (peaks.length < MIN_EXCESSES || peaks[0] === peaks[peaks.length - 1]) return summary;
 
   const fit = fitGpd(peaks, threshold);
+  const lost = lostLikelihood(fit.marginal, peaks);
   const objective = ([scale, shape]: readonly number[]): number =>
-    -logLikelihoodOf({ ...fit.marginal, scale, shape }, peaks);
+    lost({ location: threshold, scale, shape });
   const estimates = [fit.marginal.scale, fit.marginal.shape];
   const free = fit.onBoundary ? undefined : covarianceAt(objective, estimates);
   const covariance = free && [[0, 0, 0], ...free.map((row) => [0, ...row])];
-  return { ...summary, fit: { ...fit, logLikelihood: -objective(estimates), covariance } };
+  return {
+    ...summary,
+    fit: { ...fit, logLikelihood: logLikelihoodOf(fit.marginal, peaks), covariance },
+  };
 }
 
 interface PeaksInput {

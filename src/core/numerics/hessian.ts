@@ -17,6 +17,8 @@ function moved(point: readonly number[], ...moves: [index: number, by: number][]
 function stepFor(rise: (step: number) => number, x: number): { step: number; rise: number } {
   let step = 1e-4 * (Math.abs(x) || 1);
   for (let tries = 0; tries < 30; tries++) {
+    // The step that the parameter can really take, after rounding.
+    step = Math.abs(x) + step - Math.abs(x);
     const found = rise(step);
     if (found > TARGET_RISE / 10 && found < TARGET_RISE * 10) return { step, rise: found };
     const factor = Math.sqrt(TARGET_RISE / Math.abs(found));

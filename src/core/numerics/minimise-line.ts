@@ -60,7 +60,15 @@ export function minimiseOnGrid(
   const values = grid.map((x) => orInfinity(f(x)));
   const lowest = values.indexOf(Math.min(...values));
   const last = grid.length - 1;
-  const around = { low: grid[Math.max(0, lowest - 1)], high: grid[Math.min(last, lowest + 1)] };
-  const found = minimiseOnInterval(f, around, { start: grid[lowest], tolerance });
+  const refine = (at: number): Minimum<number> => {
+    const around = { low: grid[Math.max(0, at - 1)], high: grid[Math.min(last, at + 1)] };
+    return minimiseOnInterval(f, around, { start: grid[at], tolerance });
+  };
+  // The deepest dip need not hold the lowest point of the grid.
+  const found = values
+    .flatMap((value, at) =>
+      at !== lowest && value < values[at - 1] && value < values[at + 1] ? [refine(at)] : [],
+    )
+    .reduce((best, dip) => (dip.value < best.value ? dip : best), refine(lowest));
   return { ...found, onBoundary: found.at === grid[0] || found.at === grid[last] };
 }

@@ -1,6 +1,7 @@
 import { countUpTo, mean, sum } from "../numerics/arrays";
 import { minimiseOnGrid } from "../numerics/minimise-line";
 import { LOG_SQRT_2PI } from "../numerics/normal";
+import { polished } from "../numerics/polish";
 import { findRoot } from "../numerics/root";
 import { type Figures, rankStatistic } from "./rank-statistic";
 
@@ -100,14 +101,17 @@ export const conditionalTail = rankStatistic<ConditionalSettings>(
 
       const logX = x.map(Math.log);
       const logProduct = sum(logX);
+      const scoreAt = (power: number): number =>
+        exceedances * Math.log(regressionAt(power, x, logX, y).s) + power * logProduct;
+      const slopeAt = (power: number): number => {
+        const { m, s, residuals } = regressionAt(power, x, logX, y);
+        return logProduct - sum(residuals.map((e, i) => (e - m) * e * logX[i])) / (s * s);
+      };
       const {
         at: b,
         value,
         converged,
-      } = minimiseOnGrid(
-        (power) => exceedances * Math.log(regressionAt(power, x, logX, y).s) + power * logProduct,
-        SEARCHED_POWERS,
-      );
+      } = polished(minimiseOnGrid(scoreAt, SEARCHED_POWERS), slopeAt);
       const fit = regressionAt(b, x, logX, y);
       if (!converged || !(fit.s > 1e-9)) return { exceedances };
       const loglik = -value - exceedances * (LOG_SQRT_2PI + 0.5);

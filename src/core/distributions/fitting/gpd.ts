@@ -1,5 +1,6 @@
 import { mean } from "../../numerics/arrays";
 import type { Estimated, MarginalOf } from "../distribution";
+import { unstretchSlope } from "../shape";
 import { searchReach } from "./reach";
 
 /** Beyond this a Lomax distribution cannot be told from the exponential. */
@@ -20,10 +21,18 @@ export function fitGpd(sorted: Float64Array, location: number): Estimated<Margin
     const shape = Math.max(-1, total / excesses.length);
     return { scale: shape / ratio, shape };
   };
-  const found = searchReach((reach) => {
+  const scoreAt = (reach: number): number => {
     const { scale, shape } = bestAt(reach);
     return Math.log(scale) + shape + 1;
-  });
+  };
+  const slopeAt = (reach: number): number => {
+    const ratio = Math.expm1(reach);
+    const { scale } = bestAt(reach);
+    let total = 0;
+    for (const y of excesses) total += unstretchSlope(ratio, y) / scale + y / (1 + ratio * y);
+    return ((1 + ratio) * total) / excesses.length;
+  };
+  const found = searchReach(scoreAt, slopeAt);
 
   // On this scale the uniform distribution, whose shape is -1, scores 0.
   const onBoundary = found.value >= 0;

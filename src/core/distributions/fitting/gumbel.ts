@@ -1,6 +1,6 @@
 import { mean, standardDeviation } from "../../numerics/arrays";
 
-interface GumbelFit {
+export interface GumbelFit {
   /** 1 / scale */
   readonly rate: number;
   /** ln mean(exp(-rate × value)), which is -location / scale. */
@@ -25,7 +25,7 @@ export function fitGumbel(values: Float64Array, leastRate: number = 0): GumbelFi
     const gap = centre - first / weights;
     const slope = 1 + (rate * (second / weights - (first / weights) ** 2)) / gap;
     const next = Math.max(leastRate, rate * (rate * gap) ** (-1 / slope));
-    if (!(Math.abs(next / rate - 1) > 1e-9) || iteration === 100) {
+    if (!(Math.abs(next / rate - 1) > 1e-12) || iteration === 100) {
       return { rate, logMeanWeight: Math.log(weights / values.length) };
     }
     rate = next;

@@ -1,5 +1,6 @@
 import { minimiseOnGrid } from "../../numerics/minimise-line";
 import type { Minimum } from "../../numerics/minimum";
+import { polished } from "../../numerics/polish";
 
 /*
  * The GPD and the GEV are both searched along their reach: with z = 1 + shape (x - location) / scale,
@@ -12,7 +13,10 @@ const GRID = [-30, -14, -8, -4, -2, -1, 0, 1, 2, 4, 6, 9, 14, 24, 40, 60];
  * With a value at the very bottom the likelihood grows without end at a far reach. That spike is no
  * estimate, so the search draws back from it to the best peak before it, if there is one.
  */
-export function searchReach(profile: (reach: number) => number): Minimum<number> {
+export function searchReach(
+  profile: (reach: number) => number,
+  slope: (reach: number) => number,
+): Minimum<number> {
   const known = new Map<number, number>();
   const remembered = (reach: number): number => {
     if (!known.has(reach)) known.set(reach, profile(reach));
@@ -21,5 +25,5 @@ export function searchReach(profile: (reach: number) => number): Minimum<number>
   let count = GRID.length;
   while (count > 1 && remembered(GRID[count - 1]) < remembered(GRID[count - 2])) count--;
   const found = minimiseOnGrid(remembered, GRID.slice(0, count));
-  return { ...found, converged: found.converged && GRID[count - 1] > 0 };
+  return polished({ ...found, converged: found.converged && GRID[count - 1] > 0 }, slope);
 }

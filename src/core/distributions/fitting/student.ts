@@ -25,7 +25,12 @@ export function fitStudent(sorted: Float64Array): Estimated<MarginalOf<"t">> {
     return (0.5 * (df + 1) * total) / values.length + logScale - studentLogPdf(df, 0);
   };
   const box = [{}, { low: COLLAPSED_LOG_SCALE }, { low: 1 / DF.high, high: 1 / DF.low }];
-  const { at, converged, onBoundary } = minimise(objective, [0, -0.4, 0.2], box);
+  const central = minimise(objective, [0, -0.4, 0.2], box);
+  // Values in two clusters look light-tailed from their middle, yet a heavy tail on one may fit better.
+  const { at, converged, onBoundary } = (central.onBoundary ? [0.25, 0.75] : [])
+    .map((level) => minimise(objective, [(quantile(level) - centre) / spread, -3, 2], box))
+    .filter((peak) => peak.converged && !peak.onBoundary)
+    .reduce((best, peak) => (peak.value < best.value ? peak : best), central);
   const [location, logScale, inverseDf] = at;
   return {
     marginal: {
