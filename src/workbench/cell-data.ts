@@ -55,7 +55,7 @@ export function gridOf<Placed extends { row: number; column: number }>(
 }
 
 export function examplesWorkbook(examples: readonly Example[]): Partial<IWorkbookData> {
-  // Cells share their styles and leave out empty fields, to fit well within local storage.
+  // Cells share their styles and leave out empty fields, to keep the saved work small.
   const styles = new Styles();
   const compact = (cell: SheetCell): ICellData => {
     const fields = Object.entries(contentData(cell.content)).filter(([, value]) => value !== null);

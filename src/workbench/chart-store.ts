@@ -8,6 +8,10 @@ export interface PlacedChart extends LineChart {
 
 const REFERENCE = /^=?'?(.*?)'?!([$A-Z]+\d+(?::[$A-Z]+\d+)?)$/;
 
+function referenceTo(sheet: string, area: Area): string {
+  return `'${sheet.replaceAll("'", "''")}'!${area}`;
+}
+
 /**
  * A chart is kept as two defined names, since those follow their cells when rows and columns move
  * and are saved and undone with the sheets. A comment on each holds the chart's wording.
@@ -20,10 +24,14 @@ export function storeChart(book: FWorkbook, sheet: string, chart: LineChart): vo
     const name = book
       .newDefinedNameBuilder()
       .setName(`Chart_${number}_${part}`)
-      .setRef(`'${sheet.replaceAll("'", "''")}'!${chart[part]}`)
+      .setRef(referenceTo(sheet, chart[part]))
       .setComment(JSON.stringify({ title, xTitle, seriesNames }));
     book.insertDefinedNameBuilder(name.build());
   }
+}
+
+export function moveChart(book: FWorkbook, sheet: string, id: string, over: Area): void {
+  book.getDefinedName(`${id}_over`)?.setRef(referenceTo(sheet, over));
 }
 
 export function removeChart(book: FWorkbook, id: string): void {

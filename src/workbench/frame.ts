@@ -11,6 +11,7 @@ export class Frame {
   readonly grid = element("div", { class: "grid" });
   readonly pane = element("aside", { class: "pane", "aria-label": "Conglo pane" });
   private readonly status = element("span", { class: "status", role: "status" });
+  private readonly unsaved = element("b", { class: "unsaved", hidden: "" }, "Not saved");
   private readonly actions = element("span", { class: "actions" });
   private readonly warning = element("p", { class: "warning", role: "alert", hidden: "" });
   private readonly problems = element("section", { class: "problems", "aria-label": "Errors" });
@@ -21,7 +22,7 @@ export class Frame {
     const sheets = element("main", {}, this.warning, this.grid, this.problems);
     this.problems.hidden = true;
     parent.append(
-      element("header", { class: "bar" }, name, this.status, this.actions),
+      element("header", { class: "bar" }, name, this.status, this.unsaved, this.actions),
       element("div", { class: "desk" }, sheets, splitter(this.pane), this.pane),
     );
   }
@@ -36,6 +37,10 @@ export class Frame {
       button("Dismiss", () => (this.warning.hidden = true)),
     );
     this.warning.hidden = false;
+  }
+
+  showSaved(succeeded: boolean): void {
+    this.unsaved.hidden = succeeded;
   }
 
   showStatus(text: string): void {

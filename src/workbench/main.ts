@@ -42,14 +42,14 @@ function showState(
 
 async function start(frame: Frame): Promise<void> {
   const engine = browserEngine();
-  const work = new SavedWork(
-    () => localStorage,
-    (message) => frame.warn(message),
-  );
-  frame.addAction("Reset to the examples", () => {
+  const work = await SavedWork.open({
+    localStorage: () => localStorage,
+    warn: (message) => frame.warn(message),
+    showSaved: (succeeded) => frame.showSaved(succeeded),
+  });
+  frame.addAction("Reset to the examples", async () => {
     if (!confirm("Discard your sheets and the pane's drafts, and show the examples again?")) return;
-    work.discard();
-    location.reload();
+    if (await work.replace()) location.reload();
   });
 
   const { book: data = examplesWorkbook(EXAMPLES), activeSheet = "" } = work.snapshot ?? {};

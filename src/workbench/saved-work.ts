@@ -1,74 +1,96 @@
-import type { IWorkbookData } from "@univerjs/presets";
+import { nextTurn } from "../engine/turns";
+import { DATABASE, Database, type Stored } from "./storage/database";
+import { outlineText, parseWork, type Work } from "./storage/formats";
+import type { Snapshot } from "./storage/snapshot";
+import { UnsavedRows } from "./storage/unsaved-rows";
 
-const KEY = "conglo.workbench";
-const FORMAT = 1;
-const SAVE_DELAY = 300;
+/** Where the first release kept its work, in local storage. */
+const FIRST_FORMAT_KEY = "conglo.workbench";
+const SAVE_DELAY_MS = 300;
+const SLICE_MS = 8;
 
-export interface Snapshot {
-  readonly book: Partial<IWorkbookData>;
-  readonly activeSheet: string;
+const NO_SHEETS: Snapshot = { book: {}, activeSheet: "" };
+const KEEP_IT = "Save the workbook as a file to keep them.";
+const NO_ROOM = `Your changes are not saved: the browser's storage is full or switched off. ${KEEP_IT}`;
+const OTHER_TAB = `Your changes are not saved, because another tab has saved its own. ${KEEP_IT}`;
+
+export interface SavedWorkHost {
+  /** A function, because even naming local storage throws where it is forbidden. */
+  localStorage(): Storage;
+  warn(message: string): void;
+  /** Told after each attempt to save. */
+  showSaved(succeeded: boolean): void;
 }
 
-interface Stored {
-  readonly format: number;
-  /** Absent until a sheet is changed, so that an untouched workbench shows the newest examples. */
-  readonly snapshot?: Snapshot;
-  readonly settings: readonly (readonly [string, string])[];
-}
-
-function parse(text: string): Stored | undefined {
+function orUndefined<Value>(action: () => Value): Value | undefined {
   try {
-    const stored = JSON.parse(text) as Stored;
-    const { snapshot, settings, format } = stored;
-    const sheets = snapshot?.book.sheetOrder?.map((id) => snapshot.book.sheets?.[id]) ?? [];
-    const isWhole = !snapshot || (sheets.length > 0 && sheets.every(Boolean));
-    return format === FORMAT && isWhole && settings.every(Array.isArray) ? stored : undefined;
+    return action();
   } catch {
     return undefined;
   }
 }
 
-/** The sheets and the pane's settings, kept in the browser's local storage. */
+/** The sheets and the document's settings, kept in the browser's IndexedDB. */
 export class SavedWork {
+  /** The sheets as they were loaded. */
   snapshot?: Snapshot;
+  hasFailed = false;
+  private database?: Database;
   private settings = new Map<string, string>();
-  private text: string | null = null;
-  private takeSnapshot?: () => Snapshot;
-  private sheetsChanged = false;
+  private rows = new UnsavedRows([]);
+  private liveSnapshot?: () => Snapshot;
+  /** False while the sheets are the untouched examples. */
+  private keepsSheets = false;
+  private isUnsaved = false;
+  private isWriting = false;
+  private isReplaced = false;
   private due?: ReturnType<typeof setTimeout>;
+  private writing: Promise<unknown> = Promise.resolve();
 
-  /** `store` is a function, because even naming local storage throws where it is forbidden. */
-  constructor(
-    private readonly store: () => Storage,
-    private readonly warn: (message: string) => void,
-  ) {
-    this.attempt(() => {
-      this.text = store().getItem(KEY);
-      if (this.text === null) return;
-      const stored = parse(this.text);
-      this.snapshot = stored?.snapshot;
-      this.settings = new Map(stored?.settings);
-      if (stored) return;
-      store().setItem(`${KEY}.unreadable`, this.text);
-      warn(
-        `The saved work is damaged or from a later version, so the examples are shown. It is kept in local storage as "${KEY}.unreadable".`,
-      );
-    });
+  private constructor(private readonly host: SavedWorkHost) {}
+
+  static async open(host: SavedWorkHost): Promise<SavedWork> {
+    const work = new SavedWork(host);
+    let stored: Stored = { blocks: new Map() };
+    try {
+      const database = await Database.open();
+      stored = await database.read();
+      work.rows = new UnsavedRows(stored.blocks.keys());
+      await work.load(database, stored);
+      work.database = database;
+    } catch {
+      host.warn("The browser's storage cannot be opened, so nothing will be saved in it.");
+    }
+    if (!work.snapshot) await work.migrate();
+    return work;
   }
 
-  /** Whether another tab has saved since this one last loaded or saved. */
-  get isStale(): boolean {
-    return this.attempt(() => this.store().getItem(KEY) !== this.text) ?? false;
+  /** Whether a reload would show another tab's work and lose none of this one's. */
+  async isBehind(): Promise<boolean> {
+    await this.writing;
+    return ((await this.database?.isStale()) ?? false) && !this.isUnsaved;
   }
 
-  follow(takeSnapshot: () => Snapshot): void {
-    this.takeSnapshot = takeSnapshot;
+  /** `liveSnapshot` must be quick: it gives Univer's own objects, which are only read. */
+  follow(liveSnapshot: () => Snapshot): void {
+    this.liveSnapshot = liveSnapshot;
   }
 
-  /** The sheets have changed, and are saved shortly. */
+  /** Notes rows for the next save. Without `rows`, any row of the sheet may have changed. */
+  touch(sheetId: string, rows?: readonly number[]): void {
+    this.rows.mark(sheetId, rows);
+  }
+
+  /** The user has changed the sheets, which are saved shortly. */
   changed(): void {
-    this.sheetsChanged = true;
+    if (!this.keepsSheets) this.rows.markAll(this.liveSnapshot?.());
+    this.keepsSheets = true;
     this.schedule();
+  }
+
+  /** Another sheet is in view, which alone is no reason to keep the examples. */
+  viewChanged(): void {
+    if (this.keepsSheets) this.schedule();
   }
 
   setting(key: string): string | undefined {
@@ -80,46 +102,105 @@ export class SavedWork {
     this.schedule();
   }
 
-  /** Saves now whatever is waiting to be saved. */
-  flush(): void {
-    if (this.due === undefined) return;
-    this.cancel();
-    if (this.sheetsChanged) this.snapshot = this.takeSnapshot?.();
-    this.sheetsChanged = false;
-    const stored: Stored = {
-      format: FORMAT,
-      snapshot: this.snapshot,
-      settings: [...this.settings],
-    };
-    const text = JSON.stringify(stored);
-    this.attempt(() => {
-      this.store().setItem(KEY, text);
-      this.text = text;
-    });
+  /** Starts at once to write whatever waits. Resolves with whether everything is saved. */
+  async flush(): Promise<boolean> {
+    // One write at a time, since each builds on the one before.
+    while (this.isWriting) await this.writing;
+    if (this.isUnsaved && !this.isReplaced) void this.write(this.currentWork());
+    await this.writing;
+    return !this.hasFailed;
   }
 
-  discard(): void {
-    this.cancel();
-    this.attempt(() => this.store().removeItem(KEY));
+  /**
+   * Stores other sheets, or none for the examples, in place of all the work; the page must then be
+   * reloaded. Resolves with false, and changes nothing, if they cannot be stored.
+   */
+  async replace(snapshot?: Snapshot, settings: Work["settings"] = []): Promise<boolean> {
+    this.isReplaced = true;
+    await this.writing;
+    this.rows.markAll(snapshot);
+    await this.write({ snapshot, settings });
+    if (!this.hasFailed) this.removeFirstFormat();
+    this.isReplaced = !this.hasFailed;
+    return this.isReplaced;
+  }
+
+  private async load(database: Database, stored: Stored): Promise<void> {
+    if (stored.outline === undefined) return;
+    const work = parseWork(stored.outline, stored.blocks);
+    if (work) return this.adopt(work);
+    await database.setAside(stored);
+    this.host.warn(
+      `The saved work is damaged or from a later version, so the examples are shown. It is kept under "unreadable" in the browser's database "${DATABASE}".`,
+    );
+  }
+
+  private adopt({ snapshot, settings }: Work): void {
+    this.snapshot = snapshot;
+    this.keepsSheets = snapshot !== undefined;
+    this.settings = new Map([...this.settings, ...settings]);
+  }
+
+  /** The old text goes only once the database holds all of it. */
+  private async migrate(): Promise<void> {
+    const text = orUndefined(() => this.host.localStorage().getItem(FIRST_FORMAT_KEY));
+    if (text == null) return;
+    const work = parseWork(text);
+    if (!work) {
+      return this.host.warn(
+        `The work of an earlier version is damaged, so the examples are shown. It is still in local storage, as "${FIRST_FORMAT_KEY}".`,
+      );
+    }
+    this.adopt(work);
+    this.rows.markAll(work.snapshot);
+    await this.write(this.currentWork());
+    if (!this.hasFailed) this.removeFirstFormat();
+  }
+
+  private removeFirstFormat(): void {
+    orUndefined(() => this.host.localStorage().removeItem(FIRST_FORMAT_KEY));
+  }
+
+  private currentWork(): Work {
+    const snapshot = this.keepsSheets ? (this.liveSnapshot?.() ?? this.snapshot) : undefined;
+    return { snapshot, settings: [...this.settings] };
   }
 
   private schedule(): void {
-    this.due ??= setTimeout(() => this.flush(), SAVE_DELAY);
+    this.isUnsaved = true;
+    this.due ??= setTimeout(() => void this.saveInSlices(), SAVE_DELAY_MS);
   }
 
-  private cancel(): void {
-    clearTimeout(this.due);
+  private async saveInSlices(): Promise<void> {
+    await this.writing;
+    const prepare = (): boolean =>
+      this.rows.prepare(this.currentWork().snapshot ?? NO_SHEETS, SLICE_MS);
+    while (!this.isReplaced && !prepare()) await nextTurn();
     this.due = undefined;
+    await this.flush();
   }
 
-  private attempt<T>(action: () => T): T | undefined {
-    try {
-      return action();
-    } catch {
-      this.warn(
-        "The browser's storage is full or switched off, so your changes will be lost when this page closes. Copy out what you need.",
-      );
-      return undefined;
-    }
+  private write(work: Work): Promise<unknown> {
+    this.rows.prepare(work.snapshot ?? NO_SHEETS);
+    const blocks = this.rows.take();
+    this.isUnsaved = false;
+    this.isWriting = true;
+    const written = this.database?.write({ outline: outlineText(work), blocks });
+    this.writing = (written ?? Promise.reject(new Error("no database"))).then(
+      () => this.report(),
+      (error: Error) => {
+        this.rows.restore(blocks.keys());
+        this.isUnsaved = true;
+        this.report(error.name === "ConstraintError" ? OTHER_TAB : NO_ROOM);
+      },
+    );
+    return this.writing;
+  }
+
+  private report(fault?: string): void {
+    this.isWriting = false;
+    if (fault && !this.hasFailed) this.host.warn(fault);
+    this.hasFailed = fault !== undefined;
+    this.host.showSaved(!this.hasFailed);
   }
 }

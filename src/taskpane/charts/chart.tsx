@@ -3,6 +3,8 @@ import { plot, type PlotOptions, type ScaleOptions } from "@observablehq/plot";
 import { type ReactElement, type RefObject, useLayoutEffect, useRef, useState } from "react";
 import { shortened, tick } from "../format";
 import { useLayout } from "../styles";
+import type { Key } from "./picture";
+import { PictureButtons } from "./picture-buttons";
 
 /** Theme variables, so that charts follow light and dark. */
 export const COLOURS = {
@@ -79,8 +81,7 @@ export function useWidth(): [RefObject<HTMLDivElement>, number] {
   return [box, width];
 }
 
-/** Colours by what they stand for. */
-export type Key = readonly (readonly [label: string, colour: string])[];
+export type { Key };
 
 export function Legend({ entries }: { entries: Key }): ReactElement {
   const [styles, layout] = [useStyles(), useLayout()];
@@ -99,18 +100,22 @@ export function Legend({ entries }: { entries: Key }): ReactElement {
 interface ChartProps<Data> {
   /** What a screen reader says in its place. */
   readonly label: string;
+  /** Heads the picture that is copied or saved. The default is the title of the section. */
+  readonly title?: string;
   /** It is drawn again when this is another object, or the width changes. */
   readonly data: Data;
   draw(data: Data, width: number): PlotOptions;
   readonly legend?: Key;
 }
 
-export function Chart<Data>({ label, data, draw, legend }: ChartProps<Data>): ReactElement {
+/** A picture goes on a page, which has more room than the pane. */
+const PICTURE_WIDTH = 560;
+
+export function Chart<Data>({ label, title, data, draw, legend }: ChartProps<Data>): ReactElement {
   const [box, width] = useWidth();
   useLayoutEffect(() => {
     if (width === 0) return;
-    const style = { fontFamily: "inherit", fontSize: "11px", overflow: "visible" };
-    const svg = plot({ width, style, ...draw(data, width) });
+    const svg = drawn(draw(data, width), width);
     svg.setAttribute("aria-hidden", "true");
     box.current?.replaceChildren(svg);
   }, [box, data, draw, width]);
@@ -118,6 +123,16 @@ export function Chart<Data>({ label, data, draw, legend }: ChartProps<Data>): Re
     <div>
       <div ref={box} role="img" aria-label={label} className={useStyles().chart} />
       {legend && <Legend entries={legend} />}
+      <PictureButtons
+        title={title}
+        legend={legend}
+        drawing={() => drawn(draw(data, PICTURE_WIDTH), PICTURE_WIDTH)}
+      />
     </div>
   );
+}
+
+function drawn(options: PlotOptions, width: number): Element {
+  const style = { fontFamily: "inherit", fontSize: "11px", overflow: "visible" };
+  return plot({ width, style, ...options });
 }
