@@ -46,8 +46,10 @@ function config(name, target, { output, alias, optimization, plugins, ...rest })
       rules: [
         { test: /\.tsx?$/, loader: "esbuild-loader", options: { target } },
         { test: /\.css$/, use: ["style-loader", "css-loader"] },
-        // Leaves out Univer's 5 MB of hyphenation dictionaries, which only its documents use.
-        { test: /@univerjs[\\/]engine-render[\\/].*\.js$/, parser: { import: false } },
+        {
+          test: /@univerjs[\\/]engine-render[\\/].*\.js$/,
+          loader: fromRoot("src/build/without-dictionaries.js"),
+        },
       ],
     },
     optimization: {

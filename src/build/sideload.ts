@@ -1,10 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { X509Certificate } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import type { ServerOptions } from "node:https";
 import { homedir, tmpdir } from "node:os";
 import path from "node:path";
 import { DEVELOPMENT_PORT, DEVELOPMENT_URL } from "../node/addresses";
+import { addinId } from "../node/site";
 import { serveFolder } from "../node/static-server";
 import { fromRoot } from "./files";
 
@@ -16,6 +17,9 @@ const CERTIFICATES = fromRoot("build/certificates");
 const WINDOWS_EXCEL = "HKCR\\Excel.Application";
 const WINDOWS_ADDINS = "HKCU\\Software\\Microsoft\\Office\\16.0\\Wef\\Developer";
 const MAC_ADDINS = "Library/Containers/com.microsoft.Excel/Data/Documents/wef";
+
+const id = async (): Promise<string> => (await addinId(fromRoot()))!;
+const macManifest = (): string => path.join(homedir(), MAC_ADDINS, "conglo.xml");
 
 function run(command: string, ...args: string[]): void {
   execFileSync(command, args, { stdio: "pipe" });
@@ -33,14 +37,12 @@ function hasDesktopExcel(): boolean {
 }
 
 /** Registers the manifest, and opens the example workbook, which asks Excel for the add-in. */
-function sideload(): void {
+async function sideload(): Promise<void> {
   if (process.platform === "win32") {
-    const [, id = ""] = /<Id>(.*?)<\/Id>/.exec(readFileSync(MANIFEST, "utf8")) ?? [];
-    run("reg", "add", WINDOWS_ADDINS, "/v", id, "/t", "REG_SZ", "/d", MANIFEST, "/f");
+    run("reg", "add", WINDOWS_ADDINS, "/v", await id(), "/t", "REG_SZ", "/d", MANIFEST, "/f");
   } else {
-    const folder = path.join(homedir(), MAC_ADDINS);
-    mkdirSync(folder, { recursive: true });
-    copyFileSync(MANIFEST, path.join(folder, "conglo.xml"));
+    mkdirSync(path.dirname(macManifest()), { recursive: true });
+    copyFileSync(MANIFEST, macManifest());
   }
   // The next build replaces dist, so the user gets a copy to work in.
   const copy = path.join(mkdtempSync(path.join(tmpdir(), "conglo-")), path.basename(EXAMPLES));
@@ -71,7 +73,7 @@ export async function startExcel(): Promise<void> {
   );
   console.log(`The add-in is served at ${DEVELOPMENT_URL}/taskpane.html`);
   if (hasDesktopExcel()) {
-    sideload();
+    await sideload();
     console.log("Excel is opening the examples. If it was already running, restart it.");
   } else {
     console.log(
@@ -83,5 +85,32 @@ export async function startExcel(): Promise<void> {
       ].join("\n"),
     );
   }
-  console.log("Press Ctrl+C to stop.");
+  console.log(
+    'Press Ctrl+C to stop serving; "npm run stop:excel" then takes the add-in out of Excel.',
+  );
+}
+
+/** Whether there was a registration to remove. */
+async function unregister(): Promise<boolean> {
+  if (process.platform === "win32") {
+    try {
+      run("reg", "query", WINDOWS_ADDINS, "/v", await id());
+    } catch {
+      return false;
+    }
+    run("reg", "delete", WINDOWS_ADDINS, "/v", await id(), "/f");
+    return true;
+  }
+  if (process.platform !== "darwin" || !existsSync(macManifest())) return false;
+  rmSync(macManifest());
+  return true;
+}
+
+/** Undoes the sideloading. Excel cannot load the functions while a deployed copy is there too. */
+export async function stopExcel(): Promise<void> {
+  console.log(
+    (await unregister())
+      ? 'Conglo is no longer sideloaded. Close Excel; if Conglo or an add-in error still shows after a restart, run "npx office-addin-cache clear".'
+      : "Conglo is not sideloaded in a desktop Excel here. In Excel on the web, clear the browser's storage for Excel.",
+  );
 }

@@ -6,7 +6,7 @@ import { nodeEngine } from "../node/engine";
 import { fromRoot, writeText } from "./files";
 import { functionReference } from "./help/markdown";
 import { writeManifest } from "./manifest";
-import { startExcel } from "./start-excel";
+import { startExcel, stopExcel } from "./sideload";
 import { validationPage } from "./validation";
 
 const SOURCE_FOLDERS = ["src", "assets"];
@@ -36,6 +36,7 @@ function buildIfStale(...names: string[]): void {
 export const TASKS: Readonly<Record<string, (...args: string[]) => void | Promise<void>>> = {
   refresh: buildIfStale,
   excel: startExcel,
+  stopExcel,
   docs: (file = fromRoot("docs/functions.md")) => writeText(file, functionReference()),
   async validate(file = fromRoot("docs/validation.md")) {
     writeText(file, await validationPage((name, args) => invoke(nodeEngine(), name, args)));

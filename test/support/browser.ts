@@ -21,7 +21,7 @@ export function launchBrowser() {
 
 /**
  * Serves dist/<name> and runs a browser for the tests of the enclosing block. A test fails if a
- * page asks for anything from another host, breaks its content security policy or throws.
+ * page asks for anything from another host, throws, or logs an error.
  *
  *   const site = useSite("workbench");
  *   const page = await site.newPage({ viewport: { width: 1400, height: 900 } });
@@ -56,9 +56,7 @@ export function useSite(name: "addin" | "workbench") {
       const page = await context.newPage();
       page.on("pageerror", (error) => faults.push(`Uncaught: ${error.stack ?? error.message}`));
       page.on("console", (message) => {
-        const refused =
-          message.type() === "error" && /Content Security Policy/.test(message.text());
-        if (refused) faults.push(message.text());
+        if (message.type() === "error") faults.push(`${message.text()} ${message.location().url}`);
       });
       return page;
     },

@@ -23,7 +23,9 @@ function installedBrowser() {
 }
 
 function run([command, ...args]: string[]) {
-  console.warn(`No browser was found for the tests. Running: ${command} ${args.join(" ")}`);
+  console.warn(
+    `No browser was found for the tests, so one will now be installed by: ${command} ${args.join(" ")}`,
+  );
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
   spawnSync(command, args, { stdio: ["ignore", "ignore", "inherit"], env, timeout: 300_000 });
 }
@@ -42,12 +44,18 @@ function installFromApt() {
   return installedBrowser();
 }
 
-/** The path of Chrome, Edge or Chromium, which is installed first if there is none. */
+/** Installs a browser if there is none. Only `npm test` does this. */
+export function ensureBrowser() {
+  return (
+    process.env.CONGLO_BROWSER || installedBrowser() || installFromPlaywright() || installFromApt()
+  );
+}
+
+/** The path of Chrome, Edge or Chromium. */
 export function findBrowser() {
-  const found =
-    process.env.CONGLO_BROWSER || installedBrowser() || installFromPlaywright() || installFromApt();
+  const found = process.env.CONGLO_BROWSER || installedBrowser();
   if (found && existsSync(found)) return found;
   throw new Error(
-    `${found ?? "A browser"} was not found. Install Chrome, Edge or Chromium, or set CONGLO_BROWSER to its path.`,
+    `${found ?? "A browser"} was not found. Install Chrome, Edge or Chromium, set CONGLO_BROWSER to its path, or let "npm test" install one.`,
   );
 }

@@ -1,9 +1,9 @@
 import { build } from "esbuild";
-import { findBrowser } from "./find-browser";
+import { ensureBrowser } from "./find-browser";
 
 export default async function setUp() {
   // Done once here, since two test files would otherwise race to install it.
-  process.env.CONGLO_BROWSER = findBrowser();
+  if (process.env.npm_lifecycle_event === "test") ensureBrowser();
   // Threads cannot load TypeScript, so the tests' engines run this bundle of the worker.
   await build({
     entryPoints: ["src/node/worker.ts"],
