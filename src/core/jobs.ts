@@ -34,6 +34,8 @@ export interface Observation {
   readonly paths: number;
   /** True on a second attempt, after a pilot's cut-off let too few paths through. */
   readonly cautious: boolean;
+  /** The first replicate that this observer sees; 0 if left out. */
+  readonly firstReplicate?: number;
 }
 
 export interface Observer<Summary> {

@@ -1,6 +1,7 @@
 export const LIMITS = {
   risks: 250,
   entities: 50,
+  transfers: 500,
   variables: 20,
   vineEdges: 5_000,
   paths: 16_777_216,

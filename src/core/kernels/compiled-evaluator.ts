@@ -29,7 +29,9 @@ export function compiledEvaluator(kernel: Kernel): Evaluator | undefined {
   const fits =
     steps.length <= MAX_STEPS &&
     constants.length <= LAYOUT.maxConstants &&
-    Math.max(...inputs, tails.length, sums.length / 4) < LAYOUT.maxColumns;
+    tails.length <= LAYOUT.maxTails &&
+    sums.length <= LAYOUT.maxSums &&
+    inputs.every((index) => index < LAYOUT.maxColumns);
   const workspace = fits ? threadWorkspace() : null;
   if (!workspace) return undefined;
 

@@ -4,6 +4,6 @@ import type { TailKeeper } from "../measures/tail-keeper";
 export type Evaluator = (
   columns: readonly Float64Array[],
   count: number,
-  keepers: readonly TailKeeper[],
+  keepers: readonly Pick<TailKeeper, "smallestWanted" | "add">[],
   totals: Float64Array,
 ) => void;

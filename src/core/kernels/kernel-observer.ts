@@ -3,6 +3,7 @@ import { type Estimate, meanOfSums } from "../measures/estimate";
 import { type KeptTail, TailKeeper } from "../measures/tail-keeper";
 import { type TailRisk, tailRisk } from "../measures/tail-risk";
 import { compiledEvaluator } from "./compiled-evaluator";
+import type { Evaluator } from "./evaluator";
 import type { Kernel } from "./kernel";
 import { plainEvaluator } from "./plain-evaluator";
 
@@ -12,18 +13,25 @@ export interface KernelSummary {
   readonly sums: readonly (readonly number[])[];
 }
 
+/** Compiled where it can be. */
+export function evaluatorOf(kernel: Kernel): Evaluator {
+  const plain = plainEvaluator(kernel);
+  const inPairs = compiledEvaluator(kernel) ?? plain;
+  return (columns, count, keepers, totals) =>
+    (count % 2 === 0 ? inPairs : plain)(columns, count, keepers, totals);
+}
+
 export function observeKernel(
   kernel: Kernel,
   level: number,
   observation: Observation,
 ): Observer<KernelSummary> {
-  const plain = plainEvaluator(kernel);
-  const inPairs = compiledEvaluator(kernel) ?? plain;
+  const evaluate = evaluatorOf(kernel);
   const keepers = kernel.tails.map(() => new TailKeeper(level, observation));
   const totals = new Float64Array(kernel.sums.length);
   const sums: number[][] = [];
   return {
-    add: (columns, count) => (count % 2 === 0 ? inPairs : plain)(columns, count, keepers, totals),
+    add: (columns, count) => evaluate(columns, count, keepers, totals),
     endReplicate() {
       for (const keeper of keepers) keeper.endReplicate();
       sums.push([...totals]);

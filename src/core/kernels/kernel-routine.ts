@@ -3,19 +3,30 @@ import { COLUMN_BYTES } from "../simd/scratch";
 import { type Code, i32, type Local, loop, pair, Routine, when } from "../simd/wasm";
 import type { Kernel, Operation } from "./kernel";
 
+/** Enough for the largest group: a column for each entity and each contract. */
+const MAX_COLUMNS = 640;
+const MAX_TAILS = 128;
+const MAX_SUMS = 2048;
+const MAX_CONSTANTS = 8192;
+const TAILS_AT = (MAX_COLUMNS + MAX_TAILS) * COLUMN_BYTES;
+const SUMS_AT = TAILS_AT + 16 * MAX_TAILS;
+const CONSTANTS_AT = SUMS_AT + 16 * MAX_SUMS;
+
 /** Where a compiled kernel finds and leaves its data, as byte addresses. */
 export const LAYOUT = {
-  maxColumns: 128,
-  maxConstants: 8192,
+  maxColumns: MAX_COLUMNS,
+  maxTails: MAX_TAILS,
+  maxSums: MAX_SUMS,
+  maxConstants: MAX_CONSTANTS,
   column: (index: number): number => index * COLUMN_BYTES,
   /** The losses of a tail term that may matter. */
-  candidates: (tail: number): number => (128 + tail) * COLUMN_BYTES,
+  candidates: (tail: number): number => (MAX_COLUMNS + tail) * COLUMN_BYTES,
   /** The highest position that matters (a double), then its candidates' bytes (a word). */
-  tail: (tail: number): number => 256 * COLUMN_BYTES + 16 * tail,
+  tail: (tail: number): number => TAILS_AT + 16 * tail,
   /** Each lane's sum. */
-  sum: (index: number): number => 257 * COLUMN_BYTES + 16 * index,
-  constants: 258 * COLUMN_BYTES,
-  bytes: 267 * COLUMN_BYTES,
+  sum: (index: number): number => SUMS_AT + 16 * index,
+  constants: CONSTANTS_AT,
+  bytes: CONSTANTS_AT + 8 * MAX_CONSTANTS,
 } as const;
 
 const ORIGIN = i32.of(0);

@@ -20,6 +20,7 @@ const access =
 
 export const i32 = {
   of: (value: number): Code => [0x41, signed(value)],
+  load: access(0x28),
   store: access(0x36),
   below: operation(0x49),
   add: operation(0x6a),

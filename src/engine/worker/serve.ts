@@ -44,7 +44,7 @@ async function observe(
   let outcomes: Outcome[] = [];
   const pass = outcomeOf(() => {
     const observers = studies.map((study, index) =>
-      study.observe(inquiries[index].question, { paths, cautious }, model),
+      study.observe(inquiries[index].question, { paths, cautious, firstReplicate }, model),
     );
     let seen = 0;
     for (let replicate = firstReplicate; replicate < endReplicate; replicate++) {
