@@ -7,10 +7,13 @@ export type BenchCall = readonly [name: string, ...args: unknown[]];
 export type Nested = { readonly call: BenchCall } | { readonly given: BenchCall };
 
 export const PEERS = { numpy: "NumPy/SciPy", openturns: "OpenTURNS" } as const;
-export type PeerName = keyof typeof PEERS;
+/** Programs tuned by hand for one model. They show the practical limit, and set no ratio. */
+export const TUNED_PEERS = { blocked: "NumPy in cache-sized blocks", c: "Fused C loop" } as const;
+export const ALL_PEERS = { ...PEERS, ...TUNED_PEERS };
+export type PeerName = keyof typeof ALL_PEERS;
 
 export interface PeerWork {
-  /** A function in the peers' modules. */
+  /** A function in `peers/with_<peer>.py`, or `file.function` for one in `peers/<file>.py`. */
   readonly model: string;
   /** Its keyword arguments, for the first seed. */
   inputs(): Record<string, unknown>;
@@ -23,6 +26,8 @@ export interface PeerWork {
 export interface Targets {
   /** Times faster than the faster peer. */
   readonly faster?: number;
+  /** Times faster than the C loop. */
+  readonly fasterThanC?: number;
   readonly ms?: number;
   readonly megabytes?: number;
   /** At most so many times as long as another case. */
@@ -45,14 +50,18 @@ export interface Case {
   /** Times the wait from cancelling the calls until every worker is free. */
   readonly cancels?: true;
   readonly inChromium?: true;
+  /** Takes the stopwatch's place in Node, for work that is no call, such as a command. */
+  time?(quick: boolean): Promise<Timing>;
 }
 
 export interface Timing {
   /** The median run's. */
   readonly ms: number;
   readonly runs: number;
-  /** Of the first timed run. */
-  readonly figures?: readonly number[];
+  /** Of the first timed run. A peer gives null for those that it left out. */
+  readonly figures?: readonly (number | null)[];
+  /** Set if only part of the work was timed, and the time scaled up. */
+  readonly scaled?: boolean;
   readonly megabytes?: number;
   /** The main thread's longest silence. */
   readonly blockedMs?: number;

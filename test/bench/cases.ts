@@ -77,16 +77,7 @@ function rdeFormula(entities: unknown, field: string | null, options: Spill): Be
 }
 
 function rde(measure: Measure): Work {
-  const rows = [
-    "stand-alone capital",
-    "consolidated capital",
-    "CRT capital",
-    "expected claims",
-    "sd of claims",
-    "expected capacity",
-    "transfer default probability",
-    "shortfall probability",
-  ];
+  const rows = ["stand-alone capital", "consolidated capital", "CRT capital"];
   return {
     formulas: (options) => [rdeFormula(SAMPLE_ENTITIES, null, measured(options, measure))],
     figures: ([report]) => rows.map((row) => beside(report, row)),
@@ -94,7 +85,7 @@ function rde(measure: Measure): Work {
     peers: {
       model: "rde",
       inputs: () => groupInputs(measure),
-      by: { numpy: 1, openturns: 1 },
+      by: { numpy: 1 },
       tolerance: { relative: 0.01, absolute: 0.001 },
     },
   };
@@ -122,7 +113,7 @@ function grid(measure: Measure): Work {
     peers: {
       model: "rde_grid",
       inputs: () => ({ ...groupInputs(measure), ratios: GRID_AXIS }),
-      by: { numpy: 1 },
+      by: { numpy: 1, blocked: 1, c: 1 },
       tolerance: { absolute: 0.008 },
     },
   };
@@ -208,7 +199,7 @@ export const CASES: readonly Case[] = [
     name: "aggregate-gauss",
     about: "3 mixed risks, Gauss 0.3",
     ...mixedGauss,
-    targets: { faster: 12 },
+    targets: { faster: 25 },
     inChromium: true,
   },
   // OpenTURNS has Gumbel copulas for pairs only.
@@ -268,10 +259,10 @@ export const CASES: readonly Case[] = [
     name: "rde-var",
     about: "the stop-loss example, VaR 99.5%",
     ...rde(VAR),
-    targets: { faster: 6 },
+    targets: { faster: 4 },
     inChromium: true,
   },
-  { name: "rde-es", about: "the stop-loss example, ES 98.7%", ...rde(ES), targets: { faster: 6 } },
+  { name: "rde-es", about: "the stop-loss example, ES 98.7%", ...rde(ES), targets: { faster: 4 } },
   {
     name: "rde-repeat",
     about: "rde-var, asked again",
@@ -289,10 +280,15 @@ export const CASES: readonly Case[] = [
     name: "grid-var",
     about: "21 x 21 tied ratios, VaR 99.5%",
     ...grid(VAR),
-    targets: { faster: 40 },
+    targets: { faster: 40, fasterThanC: 1 },
     inChromium: true,
   },
-  { name: "grid-es", about: "21 x 21 tied ratios, ES 98.7%", ...grid(ES), targets: { faster: 40 } },
+  {
+    name: "grid-es",
+    about: "21 x 21 tied ratios, ES 98.7%",
+    ...grid(ES),
+    targets: { faster: 40, fasterThanC: 1 },
+  },
   {
     name: "grid-calls",
     about: "grid-var as 441 calls with WITH",

@@ -5,7 +5,14 @@ import { serveFolder } from "../../src/node/static-server";
 import { DIST, launchBrowser } from "../support/browser";
 import { openInFakeExcel } from "../support/fake-excel";
 import { rendererMemory } from "../support/renderer-memory";
-import { type Case, FIRST_SEED, type PeerName, PEERS, type PeerWork, type Timing } from "./case";
+import {
+  ALL_PEERS,
+  type Case,
+  FIRST_SEED,
+  type PeerName,
+  type PeerWork,
+  type Timing,
+} from "./case";
 
 /* Each timing has a process to itself, and no two run at once. */
 
@@ -45,8 +52,13 @@ export interface Peer {
   readonly version: string;
 }
 
-export function findPeers(): Peer[] {
-  return (Object.keys(PEERS) as PeerName[]).flatMap((name) => {
+export function neededPeers(cases: readonly Case[]) {
+  const names = Object.keys(ALL_PEERS) as PeerName[];
+  return names.filter((name) => cases.some(({ peers }) => peers?.by[name]));
+}
+
+export function findPeers(cases: readonly Case[]): Peer[] {
+  return neededPeers(cases).flatMap((name) => {
     for (const python of PYTHONS.filter((candidate) => candidate !== undefined)) {
       try {
         return [{ name, python, version: answerOf(python, ["-B", PEER_SCRIPT, name, "version"]) }];
@@ -63,7 +75,7 @@ export function timePeer({ name, python }: Peer, work: PeerWork, quick: boolean)
   const share = work.by[name]!;
   const order = { model: work.model, inputs: work.inputs(), seed: FIRST_SEED, share, quick };
   const timing = answerOf(python, ["-B", PEER_SCRIPT, name], JSON.stringify(order));
-  return { ...timing, ms: timing.ms / share };
+  return { ...timing, ms: timing.ms / share, scaled: timing.scaled || share < 1 };
 }
 
 export async function chromiumVersion() {

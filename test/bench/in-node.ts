@@ -46,10 +46,11 @@ async function timeCancellation(one: Case, quick: boolean): Promise<Timing> {
 async function main([name, pace]: string[]) {
   const one = CASES.find((candidate) => candidate.name === name)!;
   const quick = pace === "quick";
-  const timing = await (one.cancels
-    ? timeCancellation(one, quick)
-    : timeCase(createRequire(__filename)(ROOT).call, one, quick));
-  console.log(JSON.stringify({ ...timing, megabytes: process.resourceUsage().maxRSS / 1024 }));
+  const timing = await (one.time?.(quick) ??
+    (one.cancels
+      ? timeCancellation(one, quick)
+      : timeCase(createRequire(__filename)(ROOT).call, one, quick)));
+  console.log(JSON.stringify({ megabytes: process.resourceUsage().maxRSS / 1024, ...timing }));
 }
 
 main(process.argv.slice(2)).catch((error) => {

@@ -1,24 +1,25 @@
 import { availableParallelism, cpus, machine, totalmem, type } from "node:os";
 import { Command } from "commander";
 import { VERSION } from "../../src/version";
-import { type Case, PEERS, type Timing } from "./case";
+import { ALL_PEERS, type Case, type Timing } from "./case";
 import { CASES } from "./cases";
 import {
   buildIfStale,
   chromiumVersion,
   findPeers,
+  neededPeers,
   type Peer,
   timeInChromium,
   timeInNode,
   timePeer,
 } from "./hosts";
 import { PATHS } from "./inputs";
-import { printEqualError, printFault, printHeading, printOutcome } from "./print";
+import { printEqualError, printFault, printHeading, printOutcome, printTuned } from "./print";
 import { disagreements, LONGEST_BLOCK_MS, MAX_MEGABYTES, type Outcome, verdicts } from "./verdicts";
 
 const command = new Command("npm run bench --")
   .description("Times the built package beside NumPy/SciPy and OpenTURNS.")
-  .argument("[names...]", "run only the cases whose names hold one of these")
+  .argument("[names...]", "run only these cases, or those whose names hold one of these")
   .option("--no-peers", "leave the peers out")
   .option("--no-chromium", "leave the browser out")
   .option("--quick", "one run each: a check that all works, not a measurement")
@@ -34,8 +35,10 @@ const quick = options.quick ?? false;
 function chosenCases(names: readonly string[]) {
   const unknown = names.find((part) => !CASES.some(({ name }) => name.includes(part)));
   if (unknown) command.error(`No case is named like "${unknown}"; --help lists them.`);
+  const matches = (name: string, part: string) =>
+    CASES.some((one) => one.name === part) ? name === part : name.includes(part);
   const asked = CASES.filter(
-    ({ name }) => names.length === 0 || names.some((part) => name.includes(part)),
+    ({ name }) => names.length === 0 || names.some((part) => matches(name, part)),
   );
   return CASES.filter((one) =>
     asked.some((other) => other === one || other.targets?.within?.[1] === one.name),
@@ -49,12 +52,18 @@ async function race(
   cases: readonly Case[],
   timeOurs: (one: Case, quick: boolean) => Timing | Promise<Timing>,
   timePeers: (one: Case) => Outcome["peers"],
+  inNode: readonly Outcome[] = [],
 ) {
   const outcomes: Outcome[] = [];
   printHeading(title);
   for (const one of cases) {
     try {
-      const outcome = { one, ours: await timeOurs(one, quick), peers: timePeers(one) };
+      const outcome = {
+        one,
+        ours: await timeOurs(one, quick),
+        peers: timePeers(one),
+        inNode: inNode.find((other) => other.one === one)?.ours,
+      };
       const faults = disagreements(outcome);
       if (faults.length > 0) throw new Error(faults.join("; "));
       const judged = verdicts(outcome, outcomes);
@@ -69,14 +78,15 @@ async function race(
   return outcomes;
 }
 
-function printSetting(peers: readonly Peer[]) {
+function printSetting(cases: readonly Case[], peers: readonly Peer[]) {
   const gigabytes = Math.round(totalmem() / 2 ** 30);
   const paths = PATHS.toLocaleString("en-GB");
   console.log(
     `- ${cpus()[0]?.model}, ${availableParallelism()} cores, ${gigabytes} GB, ${type()} ${machine()}`,
   );
   console.log(`- Conglo ${VERSION}; ${paths} paths, a warm process and a new seed for each run`);
-  for (const [name, title] of options.peers ? Object.entries(PEERS) : []) {
+  for (const name of options.peers ? neededPeers(cases) : []) {
+    const title = ALL_PEERS[name];
     const found = peers.find((peer) => peer.name === name);
     console.log(
       found
@@ -92,8 +102,8 @@ async function main() {
   const inBrowser = cases.filter(({ inChromium }) => inChromium && options.chromium);
   buildIfStale("node", ...(inBrowser.length > 0 ? ["addin"] : []));
   const started = performance.now();
-  const peers = options.peers ? findPeers() : [];
-  printSetting(peers);
+  const peers = options.peers ? findPeers(cases) : [];
+  printSetting(cases, peers);
 
   const inNode = await race(`Node ${process.versions.node}`, cases, timeInNode, ({ peers: work }) =>
     Object.fromEntries(
@@ -102,6 +112,7 @@ async function main() {
         .map((peer) => [peer.name, timePeer(peer, work!, quick)]),
     ),
   );
+  printTuned(inNode);
   printEqualError(inNode);
   if (inBrowser.length > 0) {
     await race(
@@ -109,6 +120,7 @@ async function main() {
       inBrowser,
       timeInChromium,
       (one) => inNode.find((outcome) => outcome.one === one)?.peers ?? {},
+      inNode,
     );
   }
 
@@ -117,7 +129,7 @@ async function main() {
   );
   if (peers.length > 0)
     console.log(
-      "A time marked ≈ is scaled up from fewer paths. A case fails if a peer's figures differ from Conglo's.",
+      "A time marked ≈ is scaled up from fewer paths or cells. A case fails if a peer's figures differ from Conglo's.",
     );
   const seconds = Math.round((performance.now() - started) / 1000);
   console.log(

@@ -1,5 +1,5 @@
-import { type PeerName, PEERS } from "./case";
-import { type Outcome, speedUp, type Verdict } from "./verdicts";
+import { type PeerName, PEERS, type Timing, TUNED_PEERS } from "./case";
+import { fasterPeer, type Outcome, speedUp, type Verdict } from "./verdicts";
 
 /* Markdown tables. Rows are printed as they are measured, so the columns have fixed widths. */
 
@@ -20,6 +20,12 @@ const TIMES: readonly Column[] = [
   ["target", 30],
 ];
 
+const TUNED: readonly Column[] = [
+  CASE,
+  ["Conglo"],
+  ...Object.values(TUNED_PEERS).flatMap((title): Column[] => [[title], ["ratio"]]),
+];
+
 const EQUAL_ERROR: readonly Column[] = [
   CASE,
   ["Conglo"],
@@ -31,6 +37,10 @@ const EQUAL_ERROR: readonly Column[] = [
 function figure(value: number | undefined) {
   if (value === undefined) return "-";
   return value >= 99.95 ? Math.round(value).toLocaleString("en-GB") : value.toPrecision(3);
+}
+
+function peerTime(timing: Timing | undefined) {
+  return (timing?.scaled ? "≈" : "") + figure(timing?.ms);
 }
 
 function widthOf([heading, textWidth]: Column) {
@@ -62,10 +72,8 @@ export function printHeading(host: string) {
 
 export function printOutcome(outcome: Outcome, verdicts: readonly Verdict[]) {
   const { one, ours, peers } = outcome;
-  const times = (Object.keys(PEERS) as PeerName[]).map(
-    (name) => (peers[name] && one.peers!.by[name]! < 1 ? "≈" : "") + figure(peers[name]?.ms),
-  );
-  const [fastest] = Object.values(peers).sort((a, b) => a.ms - b.ms);
+  const times = (Object.keys(PEERS) as PeerName[]).map((name) => peerTime(peers[name]));
+  const fastest = fasterPeer(outcome);
   const rest = [speedUp(outcome), ours.megabytes, fastest?.megabytes, ours.blockedMs].map(figure);
   const said = verdicts.map(
     ({ target, met }) => `${target}: ${met === undefined ? "not judged" : met ? "met" : "MISSED"}`,
@@ -75,6 +83,24 @@ export function printOutcome(outcome: Outcome, verdicts: readonly Verdict[]) {
 
 export function printFault(name: string, message: string) {
   printRow(TIMES, [name, `FAILED: ${message.replace(/[\s|]+/g, " ")}`]);
+}
+
+export function printTuned(outcomes: readonly Outcome[]) {
+  const names = Object.keys(TUNED_PEERS) as PeerName[];
+  const raced = outcomes.filter(({ peers }) => names.some((name) => peers[name]));
+  if (raced.length === 0) return;
+  printHead(
+    "Against programs tuned for one model",
+    "In ms. They have their scenarios drawn beforehand and give no standard errors. The C loop uses every core.",
+    TUNED,
+  );
+  for (const { one, ours, peers } of raced) {
+    const cells = names.flatMap((name) => {
+      const peer = peers[name];
+      return [peerTime(peer), figure(peer && peer.ms / ours.ms)];
+    });
+    printRow(TUNED, [one.name, figure(ours.ms), ...cells]);
+  }
 }
 
 /** Error falls with the root of the paths, so a peer needs as many more as its variance is larger. */

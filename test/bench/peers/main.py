@@ -9,7 +9,7 @@ import time
 import numpy as np
 
 MOST_RUNS = 7
-SECONDS = 4
+SECONDS = 2.5
 WARM_UP_PATHS = 4096
 
 
@@ -23,13 +23,17 @@ def peak_megabytes():
 
 
 def time_model(peer, model, inputs, seed, share, quick):
-    """A model takes its inputs and returns a run. Only the run, given a seed, is on the clock."""
-    make = getattr(peer, model)
+    """A model takes its inputs and returns a run. Only the run, given a seed, is on the clock.
+
+    A run that does only part of the work has a `scale`, by which its time is multiplied.
+    """
+    file, _, name = model.rpartition(".")
+    make = getattr(importlib.import_module(file) if file else peer, name)
     if "paths" in inputs:
         make(**{**inputs, "paths": WARM_UP_PATHS})(seed)
         run = make(**{**inputs, "paths": int(inputs["paths"] * share)})
     else:
-        run = make(np.array(inputs["data"]))
+        run = make(**{key: np.array(value) if key == "data" else value for key, value in inputs.items()})
         run(seed)
 
     seconds, figures = [], []
@@ -38,7 +42,8 @@ def time_model(peer, model, inputs, seed, share, quick):
         figures.append(run(seed + len(seconds)))
         seconds.append(time.perf_counter() - started)
     answer = {
-        "ms": 1000 * statistics.median(seconds),
+        "ms": 1000 * statistics.median(seconds) * getattr(run, "scale", 1),
+        "scaled": hasattr(run, "scale"),
         "runs": len(seconds),
         "figures": np.ravel(figures[0]).tolist(),
         "megabytes": peak_megabytes(),

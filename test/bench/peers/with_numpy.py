@@ -5,7 +5,8 @@ import scipy
 from scipy import optimize, special, stats
 
 from bancassurance import mergers  # noqa: F401 (a model, found by name)
-from capital import Group, aggregate_capital, chunk_sizes
+from capital import aggregate_capital, chunk_sizes
+from stop_loss import StopLossGroup
 
 VERSION = f"{np.__version__}/{scipy.__version__}"
 
@@ -58,29 +59,22 @@ def aggregate(risks, family, parameter, level, paths, df=None):
     return run
 
 
-def group_shocks(group, seed):
-    rng = np.random.default_rng(seed)
-    return correlated_normals(rng, group.matrix, len(group.matrix), group.paths)
-
-
 def rde(**inputs):
-    group = Group(**inputs)
-    return lambda seed: group.report(group_shocks(group, seed))
+    group = StopLossGroup(**inputs)
+
+    def run(seed):
+        values = group.draw(seed)
+        consolidated = group.capital(values.sum(axis=0, keepdims=True))
+        crt = group.capital(group.settle(values, group.tied, np.empty_like(values)))
+        return group.capital(values), consolidated, crt
+
+    return run
 
 
 def rde_grid(ratios, **inputs):
-    """The scenarios and the stand-alone capital are cached, off the clock."""
-    group = Group(**inputs)
-    values = group.values(group_shocks(group, 0))
-    stand_alone = group.capital(values, group.own_funds)
-
-    def cell(parent, subsidiary):
-        tied_ratios = np.full_like(group.tied_ratios, subsidiary)
-        tied_ratios[0] = parent
-        positions, _, _ = group.settle(values, tied_ratios)
-        return 1 - group.capital(positions, group.own_funds) / stand_alone
-
-    return lambda seed: [[cell(parent, subsidiary) for subsidiary in ratios] for parent in ratios]
+    group = StopLossGroup(**inputs)
+    positions = np.empty((group.size, group.paths))
+    return group.grid(ratios, lambda values, tied: group.capital(group.settle(values, tied, positions)))
 
 
 def kendall(data):

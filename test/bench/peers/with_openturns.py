@@ -3,7 +3,7 @@
 import numpy as np
 import openturns as ot
 
-from capital import Group, aggregate_capital, chunk_sizes, correlation_matrix
+from capital import aggregate_capital, chunk_sizes, correlation_matrix
 
 VERSION = ot.__version__
 
@@ -35,18 +35,5 @@ def aggregate(risks, family, parameter, level, paths, df=None):
         ot.RandomGenerator.SetSeed(seed)
         chunks = [np.asarray(joint.getSample(count)).sum(axis=1) for count in chunk_sizes(paths)]
         return aggregate_capital(np.concatenate(chunks), risks, level)
-
-    return run
-
-
-def rde(**inputs):
-    group = Group(**inputs)
-    size = len(group.matrix)
-    shocks = ot.Normal([0.0] * size, [1.0] * size, as_matrix(group.matrix))
-
-    def run(seed):
-        ot.RandomGenerator.SetSeed(seed)
-        sample = shocks.getSample(group.paths)
-        return group.report(np.ascontiguousarray(np.asarray(sample).T))
 
     return run
