@@ -34,6 +34,8 @@ export interface Entity {
   readonly name: string;
   /** Index of the parent, or -1 for the top of the group. */
   readonly parent: number;
+  /** The share that the parent holds. The rest of the entity's surplus stays with it. */
+  readonly ownership: number;
   readonly sheet: BalanceSheet;
   readonly tied: TiedCapital;
 }

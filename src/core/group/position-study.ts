@@ -6,7 +6,7 @@ import { tailMemory } from "../measures/tail-keeper";
 import type { TailRisk } from "../measures/tail-risk";
 import { sum, times } from "../numerics/arrays";
 import { yearEndSheets } from "./balance-sheets";
-import type { GroupModel } from "./group";
+import { type GroupModel, ownFunds } from "./group";
 import { type Arrangement, type Settlement, settleTransfers } from "./waterfall";
 
 /** Each entity alone, all as one, or after an arrangement's waterfall. */
@@ -16,6 +16,8 @@ interface Scene extends Settlement {
   readonly kernel: Kernel;
   /** 1 or 0 for each position. */
   readonly shortfalls: readonly Term[];
+  /** `topBeforeClaims` less the top's own funds, so that its variance loses no digits. */
+  readonly topGain: Term;
 }
 
 const anyOf = ({ kernel }: Scene, events: readonly Term[]): Term =>
@@ -38,12 +40,20 @@ const AVERAGES = {
   transferDefault: (scene) => [
     anyOf(
       scene,
-      scene.payers.map(({ capacity, claims }) => scene.kernel.below(capacity, claims)),
+      scene.payers.map(({ defaults }) => defaults),
     ),
   ],
   claims: (scene) => [allClaims(scene)],
   squaredClaims: (scene) => [scene.kernel.multiply(allClaims(scene), allClaims(scene))],
   capacity: ({ kernel, payers }) => [kernel.add(...payers.map(({ capacity }) => capacity))],
+  paid: ({ kernel, payers }) => [
+    kernel.add(...payers.map(({ claims, capacity }) => kernel.min(claims, capacity))),
+  ],
+  /** The top's gain, its square, and its product with the claims. */
+  topMoments: (scene) => {
+    const { kernel, topGain } = scene;
+    return [topGain, kernel.multiply(topGain, topGain), kernel.multiply(topGain, allClaims(scene))];
+  },
 } satisfies Record<string, (scene: Scene) => readonly Term[]>;
 
 export type Average = keyof typeof AVERAGES;
@@ -78,9 +88,9 @@ function settle(
     const yearEndAssets = kernel.add(netValue, liabilities[i]);
     return kernel.subtract(netValue, kernel.scale(withdrawals[i] / assets.value, yearEndAssets));
   });
-  if (basis === "stand-alone") return { positions: netValues, payers: [] };
-  if (basis === "consolidated") return { positions: [kernel.add(...netValues)], payers: [] };
-  return settleTransfers(kernel, basis, netValues, liabilities);
+  if (typeof basis !== "string") return settleTransfers(kernel, basis, netValues, liabilities);
+  const positions = basis === "stand-alone" ? netValues : [kernel.add(...netValues)];
+  return { positions, payers: [], topBeforeClaims: positions[0] };
 }
 
 function compose(
@@ -89,11 +99,15 @@ function compose(
 ): { kernel: Kernel; lengths: number[] } {
   const { level, averages } = question;
   const kernel = new Kernel();
-  const { positions, payers } = settle(kernel, question, sheets);
+  const settlement = settle(kernel, question, sheets);
+  const { positions, topBeforeClaims } = settlement;
+  const topGain = kernel.subtract(topBeforeClaims, kernel.constant(ownFunds(sheets[0])));
   const balance = sum(sheets.map(({ assets, liabilities }) => assets.value + liabilities.value));
   const nearlyZero = kernel.constant(-ROUNDING * balance);
   const shortfalls = positions.map((position) => kernel.below(position, nearlyZero));
-  const lists = averages.map((name) => AVERAGES[name]({ kernel, positions, payers, shortfalls }));
+  const lists = averages.map((name) =>
+    AVERAGES[name]({ ...settlement, kernel, shortfalls, topGain }),
+  );
   kernel.sums.push(...lists.flat());
   if (level !== undefined) kernel.tails.push(...positions);
   return { kernel, lengths: lists.map(({ length }) => length) };

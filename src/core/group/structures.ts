@@ -13,10 +13,10 @@ export const STRUCTURES = [
 export type Structure = (typeof STRUCTURES)[number];
 
 /** How a legal form settles the year, from the group's waterfall without transfers. */
-export function basisOf(structure: Structure, ownership: Arrangement, quota: number): Basis {
+export function basisOf(structure: Structure, waterfall: Arrangement, quota: number): Basis {
   const withEachSubsidiary = (type: TransferType, share: number): Arrangement => ({
-    ...ownership,
-    transfers: ownership.parents.flatMap((from, to) =>
+    ...waterfall,
+    transfers: waterfall.parents.flatMap((from, to) =>
       from < 0 ? [] : [{ from, to, type, share, limit: Infinity }],
     ),
   });
@@ -24,7 +24,7 @@ export function basisOf(structure: Structure, ownership: Arrangement, quota: num
     case "holding":
       return "stand-alone";
     case "parent-subsidiary":
-      return ownership;
+      return waterfall;
     case "guarantee":
       return withEachSubsidiary("guarantee", 1);
     case "retrocession":

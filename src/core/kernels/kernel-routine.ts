@@ -97,6 +97,10 @@ export function kernelRoutine(kernel: Kernel): Uint8Array<ArrayBuffer> {
     }
     const result = routine.local("pair");
     values[term] = result.get;
+    if ("test" in step) {
+      const fails = pair.equal(values[step.test], zero);
+      return result.set(pair.select(values[step.right], values[step.left], fails));
+    }
     return result.set(
       "left" in step
         ? operate(step.kind, values[step.left], values[step.right], zero, one)

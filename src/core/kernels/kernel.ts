@@ -3,9 +3,10 @@ export type Term = number & { readonly brand: "term" };
 
 export type Operation = "add" | "subtract" | "multiply" | "min" | "max" | "below" | "affordable";
 
-type Step =
+export type Step =
   | { readonly kind: "column" | "constant"; readonly index: number }
-  | { readonly kind: Operation; readonly left: Term; readonly right: Term };
+  | { readonly kind: Operation; readonly left: Term; readonly right: Term }
+  | { readonly kind: "choose"; readonly left: Term; readonly right: Term; readonly test: Term };
 
 /**
  * Arithmetic on a scenario's columns, written once and then run over many paths, compiled or
@@ -64,6 +65,11 @@ export class Kernel {
     return this.push({ kind: "below", left, right });
   }
 
+  /** `left` where the test is not 0, else `right`. */
+  choose(test: Term, left: Term, right: Term): Term {
+    return this.push({ kind: "choose", test, left, right });
+  }
+
   /** funds / due where that is less than all, else 1. Funds are never negative. */
   affordable(funds: Term, due: Term): Term {
     return this.push({ kind: "affordable", left: funds, right: due });
@@ -75,8 +81,13 @@ export class Kernel {
     for (const term of needed) {
       const step = this.steps[term];
       if ("left" in step) needed.add(step.left).add(step.right);
+      if ("test" in step) needed.add(step.test);
     }
     return [...needed].sort((a, b) => a - b);
+  }
+
+  apply(kind: Operation, left: Term, right: Term): Term {
+    return this.push({ kind, left, right });
   }
 
   private push(step: Step): Term {

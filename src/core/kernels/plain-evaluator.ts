@@ -28,6 +28,16 @@ const LOOPS: Record<Operation, Loop> = {
   },
 };
 
+function choose(
+  out: Float64Array,
+  test: Float64Array,
+  left: Float64Array,
+  right: Float64Array,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) out[i] = test[i] === 0 ? right[i] : left[i];
+}
+
 /** Shared by all kernels, since a thread runs one at a time. */
 const scratch: Float64Array[] = [];
 const losses = new Float64Array(BLOCK);
@@ -53,7 +63,9 @@ export function plainEvaluator(kernel: Kernel): Evaluator {
         return;
       }
       const out = (values[term] = scratch[slot] ??= new Float64Array(BLOCK));
-      if ("left" in step) LOOPS[step.kind](out, values[step.left], values[step.right], count);
+      if ("test" in step)
+        choose(out, values[step.test], values[step.left], values[step.right], count);
+      else if ("left" in step) LOOPS[step.kind](out, values[step.left], values[step.right], count);
       else out.fill(kernel.constants[step.index], 0, count);
     });
     kernel.tails.forEach((term, index) => {

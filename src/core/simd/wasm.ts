@@ -68,6 +68,8 @@ export const pair = {
   and: vector(0x4e),
   or: vector(0x50),
   andNot: vector(0x4f),
+  /** The bits of the first operand where the third has ones, else those of the second. */
+  select: vector(0x52),
   /** These two treat each 32 bits apart. */
   rightShiftWords: vector(0xad),
   multiplyWords: vector(0xb5),

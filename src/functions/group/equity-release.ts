@@ -112,7 +112,7 @@ export async function releaseAtTop(
   }
   refuseThinPut(topPaths, `on its own, ${name}`, group);
   const shares = group.entities.map((_, i) => Number(i === 0));
-  const total = await release(call, group, group.ownership, shares, puts[0]);
+  const total = await release(call, group, group.waterfall, shares, puts[0]);
   return total === undefined
     ? { undefinedBecause: `even with no assets, ${name} is safer in the group than on its own` }
     : { total, shares };

@@ -80,7 +80,8 @@ function arrange(
   capacity: Capacity,
 ): Arrangement {
   const parents = entities.map(({ parent }) => parent);
-  return { parents, tied: tiedCapitals(entities, standAlone), transfers, capacity };
+  const ownership = entities.map((entity) => entity.ownership);
+  return { parents, ownership, tied: tiedCapitals(entities, standAlone), transfers, capacity };
 }
 
 export async function arrangementOf(

@@ -13,7 +13,7 @@ import { quotaOption } from "./parameters";
 export interface Comparison extends GroupSetting {
   readonly quota: number;
   /** The waterfall without transfers. */
-  readonly ownership: Arrangement;
+  readonly waterfall: Arrangement;
   /** Under the holding structure, against which benefits are measured. */
   readonly holdingCapital: Figure;
 }
@@ -25,7 +25,7 @@ export async function readComparison(
   const options = readOptions(args.options, { quota: quotaOption });
   // Names appear only inside headings here, so an entity may well be called "Holding".
   const setting = readGroup({ ...args.entities, reserved: undefined }, args.dependence, options);
-  const [ownership, { capitals }] = await Promise.all([
+  const [waterfall, { capitals }] = await Promise.all([
     arrangementOf(call, setting, [], "own"),
     measureBasis(call, setting, "stand-alone"),
   ]);
@@ -33,7 +33,12 @@ export async function readComparison(
   if (valueOf(holdingCapital) < 0) {
     call.note("the holding's capital is negative, which reverses the sign of each benefit");
   }
-  return { ...setting, quota: options.extras.quota, ownership, holdingCapital };
+  if (setting.entities.some(({ parent, ownership }) => parent >= 0 && ownership < 1)) {
+    call.note(
+      "minorities keep their share of surplus, except when integrated, which merges them too",
+    );
+  }
+  return { ...setting, quota: options.extras.quota, waterfall, holdingCapital };
 }
 
 export function benefitOf(capital: Figure, { holdingCapital }: Comparison): ReportValue {
@@ -63,7 +68,7 @@ export async function measureStructure(
   structure: Structure,
   withdrawals?: readonly number[],
 ): Promise<{ capital: Figure; parts: ReportValue[] }> {
-  const basis = basisOf(structure, group.ownership, group.quota);
+  const basis = basisOf(structure, group.waterfall, group.quota);
   const wanted = ["shortfalls", "shortfallCounts"] as const;
   const { capitals, averages } = await measureBasis(call, group, basis, wanted, withdrawals);
   const [shortfalls, counts] = wanted.map((name) => averages[name]!);

@@ -45,11 +45,22 @@ const transfer = (
 const keeping = (...amounts: number[]) => amounts.map((fixed) => ({ fixed, ofLiabilities: 0 }));
 
 describe("worked scenarios", () => {
-  const twoTiers = { parents: [-1, 0, 0], tied: keeping(10, 4, 4), capacity: "surplus" } as const;
+  const twoTiers = {
+    parents: [-1, 0, 0],
+    ownership: [1, 1, 1],
+    tied: keeping(10, 4, 4),
+    capacity: "surplus",
+  } as const;
   const stopLoss = [transfer(0, 2, "stop loss")];
 
   test.each<[string, Arrangement, number[], number[]]>([
     ["surplus moves up", { ...twoTiers, transfers: [] }, [12, 7, -2], [15, 4, -2]],
+    [
+      "a minority keeps its share of the surplus",
+      { ...twoTiers, ownership: [1, 0.75, 0.5], transfers: stopLoss },
+      [12, 8, -2],
+      [10, 5, 3],
+    ],
     [
       "a stop loss restores tied capital",
       { ...twoTiers, transfers: stopLoss },
@@ -79,6 +90,7 @@ describe("worked scenarios", () => {
       "the lower tier settles first",
       {
         parents: [-1, 0, 1],
+        ownership: [1, 1, 1],
         tied: [...keeping(10, 5), { fixed: 0, ofLiabilities: 0.1 }],
         transfers: [transfer(1, 2, "stop loss"), transfer(0, 2, "stop loss", 0.5)],
         capacity: "surplus",
@@ -102,7 +114,7 @@ function randomArrangement(random: RandomBits): Arrangement {
           from,
           to,
           types[random.below(3)],
-          random.uniform(),
+          [1, random.uniform()][random.below(2)],
           [2, Infinity][random.below(2)],
         ),
       ),
@@ -111,7 +123,8 @@ function randomArrangement(random: RandomBits): Arrangement {
     fixed: random.below(8) - 2,
     ofLiabilities: random.below(2) / 10,
   }));
-  return { parents, tied, transfers, capacity: random.below(2) ? "own" : "surplus" };
+  const ownership = parents.map(() => [1, 0.6][random.below(2)]);
+  return { parents, ownership, tied, transfers, capacity: random.below(2) ? "own" : "surplus" };
 }
 
 test("capital is conserved in every scenario", () => {

@@ -44,6 +44,7 @@ export const ENTITIES = defineTable({
     "asset drift": spellings(ASSETS, DRIFTS),
     "liability drift": spellings(LIABILITIES, DRIFTS),
     distribution: ["dist"],
+    ownership: [],
     "tied capital": ["tied amount"],
     "tied ratio": ["tied capital ratio"],
     "tied scr ratio": [],
@@ -113,6 +114,14 @@ function tiedIn(row: Row, input: Input): TiedCapital {
   return { amount, ofOwnFunds, ofStandAloneCapital, ofLiabilities };
 }
 
+function ownershipIn(row: Row, parent: number, input: Input): number {
+  const share = row.number("ownership", { above: 0, upTo: 1 }, 1);
+  if (parent < 0 && share < 1) {
+    input.note(`${row.place("ownership")}: it has no parent, so its ownership plays no part`);
+  }
+  return share;
+}
+
 export function readEntities(input: Input): Group {
   const table = readTable(input, ENTITIES);
   const names = namesOf(input, table, LIMITS.entities);
@@ -132,7 +141,8 @@ export function readEntities(input: Input): Group {
         `${row.place()}: own funds are negative, so the tied ratio ties a negative amount`,
       );
     }
-    return { name: names[at], parent: parents[at] < 0 ? -1 : rowOrder[parents[at]], sheet, tied };
+    const parent = parents[at] < 0 ? -1 : rowOrder[parents[at]];
+    return { name: names[at], parent, ownership: ownershipIn(row, parent, input), sheet, tied };
   });
   return { entities, rowOrder };
 }
