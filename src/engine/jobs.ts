@@ -29,6 +29,9 @@ import type { Job } from "../core/jobs";
 import { repairCorrelation } from "../core/numerics/nearest-correlation";
 import { rollingCorrelation } from "../core/statistics/rolling";
 import { sampleCorrelation, sampleRanks, sortedSample } from "../core/statistics/tasks";
+import { scenarioEvents, simulatedEvents } from "../core/stress/event-study";
+import { scenarioStress } from "../core/stress/scenario-stress";
+import { stressedMeans, stressedTails } from "../core/stress/stress-study";
 import { chiPlot } from "../core/tails/chi-plot";
 import { distressedTails, exactCoVars, scenarioCoVars } from "../core/tails/co-var";
 import { tailCoefficients } from "../core/tails/coefficients";
@@ -46,6 +49,13 @@ export const JOBS: readonly Job[] = [
   simulatedScenarios,
   rearrangedVaR,
   simulatedMoments,
+
+  // Stresses and events
+  stressedMeans,
+  stressedTails,
+  scenarioStress,
+  simulatedEvents,
+  scenarioEvents,
 
   // Joint default
   simulatedDefaults,

@@ -12,6 +12,7 @@ import { FACTOR_FUNCTIONS } from "./factors";
 import { GROUP_FUNCTIONS } from "./group";
 import { rde } from "./group/rde";
 import { SENSITIVITY_FUNCTIONS } from "./sensitivity";
+import { STRESS_FUNCTIONS } from "./stress";
 import { TAIL_FUNCTIONS } from "./tails";
 
 /** Every worksheet function, topic by topic. */
@@ -27,6 +28,7 @@ export const CATALOGUE: readonly Declaration[] = [
   ...SENSITIVITY_FUNCTIONS,
   ...GROUP_FUNCTIONS,
   ...AGGREGATION_FUNCTIONS,
+  ...STRESS_FUNCTIONS,
 
   // These five subjects make up the topic "Dependence and tails".
   ...CORRELATION_FUNCTIONS,

@@ -8,12 +8,14 @@ import { MARKET } from "./bancassurance/market";
 import { RATINGS } from "./bancassurance/ratings";
 import { COPULA_BLOCK } from "./copulas/layout";
 import { VINE_TABLE } from "./copulas/vine";
+import { EVENTS } from "./events";
 import { EXPOSURES } from "./factors/exposures";
 import { FACTORS } from "./factors/factors";
 import { ENTITIES } from "./group/entities";
 import { TRANSFERS } from "./group/transfers";
 import { VARIABLES } from "./group/variables";
 import { RISKS } from "./risks";
+import { STRESSES } from "./stresses";
 import { TREE } from "./tree";
 
 /*
@@ -23,6 +25,8 @@ import { TREE } from "./tree";
 
 export const TABLE_SPECS = [
   RISKS,
+  STRESSES,
+  EVENTS,
   TREE,
   VINE_TABLE,
   ENTITIES,

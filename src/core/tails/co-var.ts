@@ -10,12 +10,12 @@ import { samplingCost } from "../copulas/sampler";
 import { sampleDistribution } from "../distributions/empirical";
 import { distributionOf, riskOf } from "../distributions/families";
 import type { ScenarioSource, Task } from "../jobs";
-import { type Measure, quantileRank } from "../measures/measure";
+import type { Measure } from "../measures/measure";
 import { tailStudy } from "../measures/tail-study";
 import { type Tails, tailsOf } from "../numerics/probability";
 import { findRoot } from "../numerics/root";
-import { select } from "../numerics/select";
 import { addScaled } from "../sampling/columns";
+import { rowsBeyond } from "../stress/scenario-stress";
 
 interface DistressModel extends RiskModel {
   readonly condition: Condition;
@@ -107,11 +107,9 @@ export const scenarioCoVars: Task<ScenarioQuestion, ScenarioRisks[]> = {
     1 + 4e-5 * scenarios[0].length * scenarios.length * conditions.length,
   run({ scenarios, conditions, measure }, progress) {
     const columns = [...scenarios, scenarioTotals(scenarios)];
-    return conditions.map(({ variable, level }, done) => {
+    return conditions.map((condition, done) => {
       progress(done / conditions.length);
-      const losses = scenarios[variable];
-      const threshold = select(losses.slice(), quantileRank(losses.length, level) - 1);
-      const rows = [...losses.keys()].filter((row) => losses[row] > threshold);
+      const rows = rowsBeyond(scenarios, [condition]);
       const riskIn = (column: Float64Array): number =>
         riskOf(sampleDistribution(rows.map((row) => column[row])), measure);
       return { count: rows.length, risks: rows.length > 0 ? columns.map(riskIn) : [] };

@@ -1,0 +1,4 @@
+import { aggregateEvents } from "./events";
+import { stress } from "./stress";
+
+export const STRESS_FUNCTIONS = [stress, aggregateEvents];
