@@ -18,5 +18,6 @@ function policy(otherScripts: readonly string[]): string {
   ].join("; ");
 }
 
-export const ADDIN_POLICY = policy(OFFICE_SCRIPTS);
+/** On the web, office.js checks a host name that it does not know in a frame of its own. */
+export const ADDIN_POLICY = `${policy(OFFICE_SCRIPTS)}; frame-src ${OFFICE_SCRIPTS[0]}`;
 export const OWN_HOST_POLICY = policy([]);

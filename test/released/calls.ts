@@ -1,8 +1,9 @@
 import { times } from "../../src/core/numerics/arrays";
 import { CATALOGUE } from "../../src/functions/catalogue";
 import { firmsDependence, FOUR_FIRMS, publishedRisks } from "../support/groups";
+import type { PinnedCall } from "./pins";
 
-export type PinnedCall = readonly [name: string, ...args: unknown[]];
+export type { PinnedCall };
 
 const copula = (...args: unknown[]) => ({ call: ["COPULA", ...args] });
 const options = (...args: unknown[]) => ({ call: ["OPTIONS", "paths", 40_000, ...args] });

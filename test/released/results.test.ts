@@ -1,44 +1,32 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { invokeNested } from "../../src/functions/nested-calls";
 import { engine } from "../support/call";
-import { CALLS, type PinnedCall } from "./calls";
-
-const FILE = path.join(__dirname, "results.json");
-const TOLERANCE = 1e-8;
-
-/** Rows whose text a release may change. */
-const FREE_ROWS = ["version", "notes"];
-
-const pinned: Record<string, { call: PinnedCall; result: unknown }> = JSON.parse(
-  readFileSync(FILE, "utf8"),
-);
+import { asPinned, PINNED, type PinnedCall, PINS_FILE, rowsOf } from "./pins";
 
 const run = ([name, ...args]: PinnedCall) => invokeNested(engine, name, args);
-const rowsOf = (result: unknown): unknown[][] => (Array.isArray(result) ? result : [[result]]);
+
+/** Each function's sample, and what the files in calls/ add. */
+async function listedCalls(): Promise<[string, PinnedCall][]> {
+  const files = readdirSync(path.join(__dirname, "calls")).map((file) => `./calls/${file}`);
+  const lists = await Promise.all(["./calls.ts", ...files].map((file) => import(file)));
+  return lists.flatMap(({ CALLS }) => Object.entries(CALLS));
+}
 
 test("every listed call is pinned; `npm run pin` adds those that are not", async () => {
+  const calls = await listedCalls();
+  expect(new Set(calls.map(([name]) => name)).size).toBe(calls.length);
   if (process.env.npm_lifecycle_event === "pin") {
-    for (const [name, call] of Object.entries(CALLS))
-      pinned[name] ??= { call, result: await run(call) };
-    const lines = Object.entries(pinned).map((entry) =>
+    for (const [name, call] of calls) PINNED[name] ??= { call, result: await run(call) };
+    const lines = Object.entries(PINNED).map((entry) =>
       entry.map((part) => JSON.stringify(part)).join(": "),
     );
-    writeFileSync(FILE, `{\n${lines.join(",\n")}\n}\n`);
+    writeFileSync(PINS_FILE, `{\n${lines.join(",\n")}\n}\n`);
   }
-  expect(Object.keys(CALLS).filter((name) => !pinned[name])).toEqual([]);
+  expect(calls.map(([name]) => name).filter((name) => !PINNED[name])).toEqual([]);
 });
 
-test.each(Object.keys(pinned))("%s gives what it gave when released", async (name) => {
-  const expected = rowsOf(pinned[name].result);
-  const got = rowsOf(await run(pinned[name].call)).map((row, r) =>
-    row.map((cell, c) => {
-      const before = expected[r]?.[c];
-      if (c > 0 && FREE_ROWS.includes(row[0] as string)) return before;
-      if (typeof cell !== "number" || typeof before !== "number") return cell;
-      // A figure that is 0 but for rounding has no relative error.
-      return Math.abs(cell - before) <= TOLERANCE * Math.abs(before) + 1e-14 ? before : cell;
-    }),
-  );
-  expect(got).toEqual(expected);
+test.each(Object.keys(PINNED))("%s gives what it gave when released", async (name) => {
+  const { call, result } = PINNED[name];
+  expect(asPinned(await run(call), result)).toEqual(rowsOf(result));
 });

@@ -56,7 +56,10 @@ export function useSite(name: "addin" | "workbench") {
       const page = await context.newPage();
       page.on("pageerror", (error) => faults.push(`Uncaught: ${error.stack ?? error.message}`));
       page.on("console", (message) => {
-        if (message.type() === "error") faults.push(`${message.text()} ${message.location().url}`);
+        const text = `${message.text()} ${message.location().url}`;
+        // office.js logs this and carries on where a frame may not use storage.
+        const isOfficeOwn = /'sessionStorage'[^]*appsforoffice/.test(text);
+        if (message.type() === "error" && !isOfficeOwn) faults.push(text);
       });
       return page;
     },

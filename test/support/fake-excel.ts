@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { Page } from "playwright-core";
 
-const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
-const OFFICE_COPY = path.resolve(__dirname, "../../node_modules/@microsoft/office-js/dist");
+export const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+export const OFFICE_COPY = path.resolve(__dirname, "../../node_modules/@microsoft/office-js/dist");
 
 const ERROR_CODES = { 1: "#N/A", 5: "#DIV/0!", 6: "#NUM!", 7: "#VALUE!" };
 
@@ -12,7 +12,7 @@ export type Outcome = { value: (number | string)[][] } | { error: string; messag
  * Runs in the page before any script. It plays Excel for Windows at the `window.external` bridge,
  * below office.js. It does not coerce arguments, recalculate, spill or hold a workbook.
  */
-function installHost(paneShown: boolean) {
+export function installHost(paneShown: boolean) {
   const [RICH_API_EVENT, INVOKE, CANCEL, CANCELABLE_WITH_ERRORS] = [33, 1000, 1001, 5];
   const [FUNCTIONS_CATEGORY, EVENTS_CATEGORY, VISIBILITY_EVENT, TRACE] = [1, 65536, 65539, 5];
   const safeArray = (value) =>
