@@ -17,6 +17,19 @@ export interface TableSpec<Column extends string = string> {
   readonly ignored?: readonly string[];
   /** True if the other headings are the user's own names, which `Table.others` then lists. */
   readonly open?: boolean;
+  readonly added?: AddedColumns;
+}
+
+/**
+ * Columns that a table gained after its release, when their headings were comments. They play no part
+ * in finding the table, and its reader decides on which rows they count and notes the rest.
+ */
+export interface AddedColumns {
+  /** For messages. */
+  readonly names: readonly string[];
+  named(heading: string): string | undefined;
+  /** The columns that would override each one, and so are cleared when its address sets it. */
+  readonly clears?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** It infers the labels' type. List each kind of table in `models/specs.ts` too. */
@@ -28,6 +41,8 @@ export function defineTable<Column extends string>(spec: TableSpec<Column>): Tab
 export interface TableLayout<Column extends string = string> {
   readonly header: number;
   readonly columns: ReadonlyMap<Column, number>;
+  /** The positions of each added column, which may be repeated where it is a comment. */
+  readonly added: ReadonlyMap<string, readonly number[]>;
   /** Positions of the rows that hold entries. */
   readonly rows: readonly number[];
 }
@@ -42,6 +57,14 @@ export function columnNamed<Column extends string>(
 ): Column | undefined {
   if (typeof heading !== "string") return undefined;
   return findKeyword(heading, spec.columns) ?? findKeyword(withoutUnit(heading), spec.columns);
+}
+
+export function addedColumnNamed(
+  heading: Cell,
+  { added }: Pick<TableSpec, "added">,
+): string | undefined {
+  if (typeof heading !== "string" || !added) return undefined;
+  return added.named(heading) ?? added.named(withoutUnit(heading).trim());
 }
 
 export function withoutUnit(heading: string): string {
@@ -60,7 +83,11 @@ export function findHeader<Column extends string>(
     const columns = new Map<Column, number>();
     cells[r].forEach((heading, position) => {
       const column = columnNamed(heading, spec);
-      if (column !== undefined && !columns.has(column)) columns.set(column, position);
+      if (column === undefined) return;
+      // A synonym that is also an added column, as `entity` is, gives way to any other heading.
+      const earlier = columns.get(column);
+      const givesWay = earlier === undefined || addedColumnNamed(cells[r][earlier], spec);
+      if (givesWay) columns.set(column, position);
     });
     if (columns.size > best.columns.size) best = { header: r, columns };
     if (columns.size > 2 && spec.required.every((column) => columns.has(column))) break;
@@ -99,7 +126,7 @@ export function locateTable<Column extends string>(
   spec: TableSpec<Column>,
 ): TableLayout<Column> {
   const { header, columns } = findHeader(cells, spec);
-  if (header < 0) return { header, columns, rows: [] };
+  if (header < 0) return { header, columns, added: new Map(), rows: [] };
   if (typeof spec.label === "string" && !columns.has(spec.label)) {
     // People often leave the corner above the names blank.
     const corner = Math.min(...columns.values()) - 1;
@@ -111,7 +138,12 @@ export function locateTable<Column extends string>(
   for (let r = header + 1; r < cells.length; r++) {
     if (!known.every((column) => mayBeBlank(cells[r][column]))) rows.push(r);
   }
-  return { header, columns, rows: withoutTotal(cells, rows, known) };
+  const added = new Map<string, number[]>();
+  cells[header].forEach((heading, position) => {
+    const column = known.includes(position) ? undefined : addedColumnNamed(heading, spec);
+    if (column !== undefined) added.set(column, [...(added.get(column) ?? []), position]);
+  });
+  return { header, columns, added, rows: withoutTotal(cells, rows, known) };
 }
 
 /** The name by which messages and addresses know a row; "" if it has none. */

@@ -27,6 +27,7 @@ export interface OtherColumn {
 interface Table<Column extends string> {
   readonly rows: readonly TableRow<Column>[];
   readonly others: readonly OtherColumn[];
+  readonly layout: TableLayout<Column>;
   has(column: Column): boolean;
 }
 
@@ -50,8 +51,13 @@ export class TableRow<Column extends string> extends Entries<Column> {
     this.label = rowLabel(source.input.cells[position], source.layout, source.spec);
   }
 
+  private positionOf(column: Column): number | undefined {
+    const { columns, added } = this.source.layout;
+    return columns.get(column) ?? added.get(column)?.[0];
+  }
+
   cell(column: Column): Cell {
-    const at = this.source.layout.columns.get(column);
+    const at = this.positionOf(column);
     return at === undefined ? null : this.source.input.cells[this.position][at];
   }
 
@@ -68,7 +74,7 @@ export class TableRow<Column extends string> extends Entries<Column> {
   }
 
   protected decimalMark(column: Column): DecimalMark | undefined {
-    return this.source.marks[this.source.layout.columns.get(column)!]();
+    return this.source.marks[this.positionOf(column)!]();
   }
 
   protected blankSpelling(column: Column): string | undefined {
@@ -77,12 +83,14 @@ export class TableRow<Column extends string> extends Entries<Column> {
 }
 
 function columnList(spec: TableSpec<string>): string {
-  return `The columns are: ${listed(Object.keys(spec.columns))}.`;
+  return `The columns are: ${listed([...Object.keys(spec.columns), ...(spec.added?.names ?? [])])}.`;
 }
 
 /** Under "vol %", a 3 may mean 3% or 300%. */
-function checkPerCent<Column extends string>(source: Source<Column>, position: number): void {
-  const { input, layout } = source;
+export function checkPerCent(
+  { input, layout }: { input: Input; layout: Pick<TableLayout, "header" | "rows"> },
+  position: number,
+): void {
   for (const r of layout.rows) {
     const cell = input.cells[r][position];
     if (typeof cell !== "number" || Math.abs(cell) <= 1) continue;
@@ -96,7 +104,9 @@ function checkPerCent<Column extends string>(source: Source<Column>, position: n
 function checkHeadings<Column extends string>(source: Source<Column>): OtherColumn[] {
   const { input, spec, layout } = source;
   const others: OtherColumn[] = [];
+  const added = [...layout.added.values()].flat();
   input.cells[layout.header].forEach((cell, position) => {
+    if (added.includes(position)) return;
     const heading = String(cell);
     const column = columnNamed(cell, spec);
     if (column !== undefined) {
@@ -170,6 +180,7 @@ export function readTable<Column extends string>(
   return {
     rows: layout.rows.map((position) => new TableRow(source, position)),
     others,
+    layout,
     has: (column) => layout.columns.has(column),
   };
 }

@@ -1,5 +1,7 @@
 export const LIMITS = {
   risks: 250,
+  leastFrequency: 0.001,
+  frequency: 1_000_000,
   entities: 50,
   transfers: 500,
   variables: 20,

@@ -10,6 +10,7 @@ import { simulatedMoments } from "../core/aggregation/total-moments";
 import { firmCapital, lossBeyond } from "../core/bancassurance/capital-study";
 import { fitHistory } from "../core/bancassurance/history-fit";
 import { loanValues } from "../core/bancassurance/loan-book";
+import { compoundTable } from "../core/compounds/tabulate";
 import { copulaCdf } from "../core/copulas/cdf";
 import { copulaDensity } from "../core/copulas/density";
 import { copulaFit } from "../core/copulas/fitting/fit-task";
@@ -42,6 +43,7 @@ import { extremalDependence } from "../core/tails/extremal";
 /** Every task and study that a worker can be asked for by name. */
 export const JOBS: readonly Job[] = [
   // Aggregation
+  compoundTable,
   totalLossTail,
   scenarioViews,
   simulatedViews,

@@ -7,7 +7,13 @@ import { blankTriangle, locateMatrix, type MatrixLayout } from "../matrix-layout
 import { COPULA_BLOCK, familyRow, splitMatrix } from "../models/copulas/layout";
 import { BLOCK_SPECS, TABLE_SPECS } from "../models/specs";
 import { isFigure, isLabel, isNumeric, numberIn } from "../number";
-import { columnNamed, locateTable, rowLabel, type TableSpec } from "../table-layout";
+import {
+  addedColumnNamed,
+  columnNamed,
+  locateTable,
+  rowLabel,
+  type TableSpec,
+} from "../table-layout";
 import { labelOf, listed, positionsOf } from "../text";
 import { locateVector } from "../vector";
 import { positionsOfAll, type TargetCell, type AddressView, widened } from "./target";
@@ -23,8 +29,12 @@ function tableView(cells: Rows, spec: TableSpec): AddressView {
   return {
     find(wanted, heading) {
       if (heading === undefined) return undefined;
-      const key = columnNamed(heading, spec);
-      let column = key === undefined ? positionsOf(heading, headings)[0] : layout.columns.get(key);
+      const added = addedColumnNamed(heading, spec);
+      const key = layout.added.has(added ?? "") ? added : (columnNamed(heading, spec) ?? added);
+      let column =
+        key === undefined
+          ? positionsOf(heading, headings)[0]
+          : (layout.columns.get(key) ?? layout.added.get(key)?.[0]);
       if (key === undefined && column === undefined) return undefined;
       const rows = positionsOfAll(wanted, labels)?.map((at) => layout.rows[at]);
       if (!rows) return undefined;
@@ -32,9 +42,10 @@ function tableView(cells: Rows, spec: TableSpec): AddressView {
       const range = widened(cells, column + 1);
       if (column === headings.length) range[layout.header][column] = key!;
       const writes = key && spec.ambiguousZero?.[key] ? "zero as text" : undefined;
-      const rivals = rivalsOf(key ?? "", spec.alternatives).flatMap(
-        (one) => layout.columns.get(one) ?? [],
-      );
+      const rivals = [
+        ...rivalsOf(key ?? "", spec.alternatives),
+        ...(spec.added?.clears?.[key ?? ""] ?? []),
+      ].flatMap((one) => layout.columns.get(one) ?? []);
       const targets = rows.flatMap((row): TargetCell[] => [
         { row, column, writes },
         ...rivals.map((rival): TargetCell => ({ row, column: rival, writes: "blank" })),
@@ -43,7 +54,7 @@ function tableView(cells: Rows, spec: TableSpec): AddressView {
     },
     describe() {
       const others = headings.filter((heading) => heading && !columnNamed(heading, spec));
-      return `"row: column" with rows ${listed(labels, 20)} and columns ${listed([...Object.keys(spec.columns), ...others])}`;
+      return `"row: column" with rows ${listed(labels, 20)} and columns ${listed([...Object.keys(spec.columns), ...(spec.added?.names ?? []), ...others])}`;
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { Marginal } from "../distributions/distribution";
-import { distributionOf } from "../distributions/families";
+import { distributionOf, marginalKey } from "../distributions/families";
 import type { Task } from "../jobs";
 import { RandomBits } from "../sampling/random-bits";
 import { addScaled } from "../sampling/columns";
@@ -64,7 +64,7 @@ export const rearrangedVaR: Task<Rearrangement, number> = {
     const { marginals, points } = problem;
     const known = new Map<string | Marginal, Float64Array>();
     const sorted = marginals.map((marginal) => {
-      const key = "sorted" in marginal ? marginal : JSON.stringify(marginal);
+      const key = "sorted" in marginal ? marginal : marginalKey(marginal);
       if (!known.has(key)) known.set(key, discretised(marginal, problem));
       return known.get(key)!;
     });

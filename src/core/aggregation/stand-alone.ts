@@ -24,8 +24,8 @@ export function standAloneRisks(
     if (!Number.isFinite(mean)) {
       throw badInput(
         `risks, ${names[index]}: this ${marginal.family} distribution has an infinite mean, or one ` +
-          "too large for a number, so its capital is undefined. A finite mean needs t df or " +
-          "Pareto shape above 1, or GPD or GEV shape below 1.",
+          "too large for a number, so its capital is undefined. A finite mean needs t df, " +
+          "Pareto shape or Burr shape × power above 1, or GPD or GEV shape below 1.",
       );
     }
     return { name: names[index], mean, sd, capital: riskOf(distribution, measure) - mean };

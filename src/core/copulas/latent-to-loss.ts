@@ -1,4 +1,5 @@
-import type { Marginal } from "../distributions/distribution";
+import { lossAtLogOdds } from "../distributions/compound";
+import type { Marginal, MarginalOf } from "../distributions/distribution";
 import { distributionOf } from "../distributions/families";
 import { setAffine } from "../sampling/columns";
 import { RealTable } from "../tables/real-table";
@@ -23,6 +24,26 @@ export function latentToUniform(scale: LatentScale): ColumnMap {
   return (latents, out, count) => table.map(latents, out, count);
 }
 
+/** A compound's own table is good to a little under this, so a closer fit would chase its corners. */
+const COMPOUND_TOLERANCE = 4e-5;
+
+/** Where a piece holds an atom, each draw is looked up, and the table of log odds keeps that quick. */
+function latentToCompound(scale: LatentScale, marginal: MarginalOf<"compound">): ColumnMap {
+  const table = storedTable([scale.key, marginal.key], () => {
+    const logOddsAt = (latent: number): number => {
+      const { lower, upper } = scale.uniformAt(latent);
+      return Math.min(700, Math.log(lower / upper));
+    };
+    const logOdds = storedTable([scale.key, "log odds"], () => new RealTable(logOddsAt, 1));
+    return new RealTable(
+      (latent) => lossAtLogOdds(marginal, logOdds.at(latent)),
+      0,
+      COMPOUND_TOLERANCE,
+    );
+  });
+  return (latents, out, count) => table.map(latents, out, count);
+}
+
 /** Takes a sampler's latent column to losses with the given distribution. */
 export function latentToLoss(scale: LatentScale, marginal: Marginal): ColumnMap {
   const sign = NORMAL_SIGNS.get(scale.key);
@@ -30,6 +51,7 @@ export function latentToLoss(scale: LatentScale, marginal: Marginal): ColumnMap 
     const { mean, sd } = marginal;
     return (latents, out, count) => setAffine(out, mean, sign * sd, latents, count);
   }
+  if (marginal.family === "compound") return latentToCompound(scale, marginal);
   const { quantile, stepped } = distributionOf(marginal);
   if (stepped) {
     const toUniform = latentToUniform(scale);

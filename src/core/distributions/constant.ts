@@ -1,5 +1,11 @@
 import type { DistributionFamily, MarginalOf } from "./distribution";
 
+declare module "./distribution" {
+  interface FamilyParameters {
+    constant: { value: number };
+  }
+}
+
 export const constant: DistributionFamily<MarginalOf<"constant">> = {
   name: "constant",
   synonyms: [],
@@ -7,8 +13,10 @@ export const constant: DistributionFamily<MarginalOf<"constant">> = {
   distribution: ({ value }) => ({
     mean: value,
     sd: 0,
+    tailIndex: Infinity,
     quantile: () => value,
     cdf: (loss) => (loss >= value ? 1 : 0),
+    survival: (loss) => (loss >= value ? 0 : 1),
     expectedShortfall: () => value,
   }),
 };

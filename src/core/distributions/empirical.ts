@@ -2,6 +2,12 @@ import { quantileRank } from "../measures/measure";
 import { countUpTo, mean, type Numbers, standardDeviation } from "../numerics/arrays";
 import type { Distribution, DistributionFamily, MarginalOf } from "./distribution";
 
+declare module "./distribution" {
+  interface FamilyParameters {
+    empirical: { sorted: Float64Array };
+  }
+}
+
 /** Equally likely scenarios, in ascending order. */
 export const empirical: DistributionFamily<MarginalOf<"empirical">> = {
   name: "empirical",
@@ -13,9 +19,11 @@ export const empirical: DistributionFamily<MarginalOf<"empirical">> = {
     return {
       mean: mean(sorted),
       sd: count > 1 ? standardDeviation(sorted) : 0,
+      tailIndex: Infinity,
       stepped: true,
       quantile,
       cdf: (loss) => countUpTo(sorted, loss) / count,
+      survival: (loss) => 1 - countUpTo(sorted, loss) / count,
       expectedShortfall(level) {
         const valueAtRisk = quantile(level);
         let excess = 0;

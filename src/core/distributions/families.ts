@@ -1,4 +1,7 @@
+import { badInput } from "../failure";
 import type { Measure } from "../measures/measure";
+import { burr } from "./burr";
+import { compound } from "./compound";
 import { constant } from "./constant";
 import type { Distribution, DistributionFamily, Marginal } from "./distribution";
 import { empirical } from "./empirical";
@@ -9,7 +12,12 @@ import { hybrid } from "./hybrid";
 import { lognormal } from "./lognormal";
 import { normal } from "./normal";
 import { pareto } from "./pareto";
+import { pert } from "./pert";
+import { quantiles } from "./quantiles";
 import { student } from "./student";
+import { triangular } from "./triangular";
+import { uniform } from "./uniform";
+import { vasicek } from "./vasicek";
 import { weibull } from "./weibull";
 
 export const DISTRIBUTION_FAMILIES: readonly DistributionFamily[] = [
@@ -22,6 +30,13 @@ export const DISTRIBUTION_FAMILIES: readonly DistributionFamily[] = [
   gpd,
   gev,
   hybrid,
+  uniform,
+  triangular,
+  pert,
+  burr,
+  vasicek,
+  quantiles,
+  compound,
   constant,
   empirical,
 ];
@@ -30,8 +45,19 @@ export function distributionOf(marginal: Marginal): Distribution {
   return DISTRIBUTION_FAMILIES.find(({ name }) => name === marginal.family)!.distribution(marginal);
 }
 
+/** Equal keys mean equal distributions. */
+export function marginalKey(marginal: Marginal): string {
+  return marginal.family === "compound" ? marginal.key : JSON.stringify(marginal);
+}
+
 /** The exact VaR or ES. */
 export function riskOf(distribution: Distribution, { kind, level }: Measure): number {
+  const { low, high } = distribution.accurateLevels ?? { low: 0, high: 1 };
+  if (level < low || level > high + Number.EPSILON) {
+    throw badInput(
+      `level: found ${level}; a risk with a frequency is tabulated for levels from ${low} to ${high}.`,
+    );
+  }
   return kind === "VaR"
     ? distribution.quantile(level, 1 - level)
     : distribution.expectedShortfall(level);

@@ -1,9 +1,15 @@
 import { gammaTails } from "../numerics/incomplete-gamma";
 import { logGamma } from "../numerics/log-gamma";
 import { logProbability } from "../numerics/probability";
-import type { DistributionFamily, MarginalOf } from "./distribution";
+import type { DistributionFamily, LocationScaleShape, MarginalOf } from "./distribution";
 import { fitGev } from "./fitting/gev";
 import { fromLocationScaleShape, logStandardDensity, stretch, unstretch } from "./shape";
+
+declare module "./distribution" {
+  interface FamilyParameters {
+    gev: LocationScaleShape;
+  }
+}
 
 const NEAR_ZERO = 2e-4;
 
@@ -38,9 +44,11 @@ export const gev: DistributionFamily<MarginalOf<"gev">> = {
     return {
       mean: expectedShortfall(0),
       sd: shape < 0.5 ? scale * acrossZero(shape, spread) : Infinity,
+      tailIndex: shape > 0 ? 1 / shape : Infinity,
       quantile: (lower, upper) =>
         location + scale * stretch(shape, -Math.log(-logProbability(lower, upper))),
       cdf: (loss) => Math.exp(-Math.exp(-unstretch(shape, (loss - location) / scale))),
+      survival: (loss) => -Math.expm1(-Math.exp(-unstretch(shape, (loss - location) / scale))),
       expectedShortfall,
       logDensity(loss) {
         const y = (loss - location) / scale;

@@ -1,6 +1,13 @@
 import { studentCdf, studentLogPdf, studentQuantile } from "../numerics/student";
+import { CAPITAL_LEVEL, withCapital } from "./capital";
 import type { DistributionFamily, MarginalOf } from "./distribution";
 import { fitStudent } from "./fitting/student";
+
+declare module "./distribution" {
+  interface FamilyParameters {
+    t: { df: number; location: number; scale: number };
+  }
+}
 
 function logDensityOf(df: number, location: number, scale: number): (loss: number) => number {
   const peak = studentLogPdf(df, 0) - Math.log(scale);
@@ -23,11 +30,25 @@ export const student: DistributionFamily<MarginalOf<"t">> = {
       marginal: ({ df, location, scale }) => ({ family: "t", df, location, scale }),
     },
   ],
+  fromCapital: ["mean", "location"].map((centre) =>
+    withCapital(
+      (location, capital, _, { df }) => ({
+        family: "t",
+        df,
+        location,
+        scale: capital / studentQuantile(df, CAPITAL_LEVEL),
+      }),
+      { df: { above: 1 } },
+      centre,
+    ),
+  ),
   distribution: ({ df, location, scale }) => ({
     mean: df > 1 ? location : Infinity,
     sd: df > 2 ? scale / Math.sqrt(1 - 2 / df) : Infinity,
+    tailIndex: df,
     quantile: (lower, upper) => location + scale * studentQuantile(df, lower, upper),
     cdf: (loss) => studentCdf(df, (loss - location) / scale),
+    survival: (loss) => studentCdf(df, (location - loss) / scale),
     expectedShortfall(level) {
       if (df <= 1) return Infinity;
       const t = studentQuantile(df, level);

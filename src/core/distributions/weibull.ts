@@ -4,6 +4,12 @@ import { logProbability } from "../numerics/probability";
 import type { DistributionFamily, MarginalOf } from "./distribution";
 import { fitGumbel } from "./fitting/gumbel";
 
+declare module "./distribution" {
+  interface FamilyParameters {
+    weibull: { shape: number; scale: number };
+  }
+}
+
 export const weibull: DistributionFamily<MarginalOf<"weibull">> = {
   name: "weibull",
   synonyms: [],
@@ -19,8 +25,10 @@ export const weibull: DistributionFamily<MarginalOf<"weibull">> = {
     return {
       mean,
       sd: mean * Math.sqrt(Math.max(0, Math.expm1(logGamma(1 + 2 / shape) - 2 * logFirstMoment))),
+      tailIndex: Infinity,
       quantile: (lower, upper) => scale * (-logProbability(upper, lower)) ** (1 / shape),
       cdf: (loss) => (loss > 0 ? -Math.expm1(-((loss / scale) ** shape)) : 0),
+      survival: (loss) => (loss > 0 ? Math.exp(-((loss / scale) ** shape)) : 1),
       expectedShortfall: (level) =>
         (mean * gammaTails(1 + 1 / shape, Math.log(-Math.log1p(-level))).upper) / (1 - level),
       logDensity(loss) {

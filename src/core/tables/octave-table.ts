@@ -19,6 +19,7 @@ export class OctaveTable {
   constructor(
     private readonly exact: (key: number) => number,
     private readonly magnitude: number,
+    private readonly tolerance?: number,
   ) {}
 
   at(key: number): number {
@@ -56,7 +57,12 @@ export class OctaveTable {
   private fit(piece: number, centre: number): void {
     this.tried[piece] = 1;
     const radius = 2 ** (Math.floor(Math.log2(Math.abs(centre))) - 5);
-    const terms = fitQuintic((offset) => this.exact(centre + offset), radius, this.magnitude);
+    const terms = fitQuintic(
+      (offset) => this.exact(centre + offset),
+      radius,
+      this.magnitude,
+      this.tolerance,
+    );
     if (terms) this.terms.set(terms, piece * TERMS);
   }
 }

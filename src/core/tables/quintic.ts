@@ -22,6 +22,7 @@ export function fitQuintic(
   f: (x: number) => number,
   radius: number,
   magnitude: number,
+  tolerance: number = TOLERANCE,
 ): Float64Array | undefined {
   const points = NODES.map((node) => node * radius);
   const differences = points.map(f);
@@ -40,7 +41,7 @@ export function fitQuintic(
   const holds = [-radius, radius].every((end) => {
     const exact = f(end);
     const error = Math.abs(quinticAt(terms, 0, end) - exact);
-    return Number.isFinite(error) && error <= TOLERANCE * (Math.abs(exact) + magnitude);
+    return Number.isFinite(error) && error <= tolerance * (Math.abs(exact) + magnitude);
   });
   return holds ? terms : undefined;
 }

@@ -22,12 +22,13 @@ const lookUp = scratchRoutine(() =>
 export class RealTable {
   private readonly table: OctaveTable;
 
-  /** Errors are measured against the function's size plus `magnitude`. */
+  /** Errors are measured against the function's size plus `magnitude`. A rough function needs its own `tolerance`. */
   constructor(
     private readonly exact: (x: number) => number,
     magnitude: number,
+    tolerance?: number,
   ) {
-    this.table = new OctaveTable((key) => exact(key - Math.sign(key)), magnitude);
+    this.table = new OctaveTable((key) => exact(key - Math.sign(key)), magnitude, tolerance);
   }
 
   /** `values` and `out` must be different arrays. */

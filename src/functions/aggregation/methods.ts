@@ -13,7 +13,7 @@ import {
   spreadOf,
 } from "../../core/aggregation/total-moments";
 import { matrixOf } from "../../core/copulas/elliptical/correlations";
-import type { Marginal } from "../../core/distributions/distribution";
+import { distributionOf } from "../../core/distributions/families";
 import { badInput } from "../../core/failure";
 import { derive } from "../../core/measures/estimate";
 import type { Measure } from "../../core/measures/measure";
@@ -63,18 +63,12 @@ async function varianceCovariance(comparison: Comparison): Promise<ReportValue> 
   return spreadOf(await momentsOf(comparison, weights));
 }
 
-/** The order from which a distribution's moments are infinite. */
-function tailIndex(marginal: Marginal): number {
-  if (marginal.family === "t") return marginal.df;
-  if (marginal.family === "pareto") return marginal.shape;
-  const isExtreme = marginal.family === "gpd" || marginal.family === "gev";
-  return isExtreme && marginal.shape > 0 ? 1 / marginal.shape : Infinity;
-}
-
 async function normalPower(comparison: Comparison): Promise<ReportValue> {
   const { joint, risks, measure } = comparison;
   const heavyTailed = risks
-    .filter(({ sd }, at) => sd === Infinity || tailIndex(joint.risks.marginals[at]) <= 3)
+    .filter(
+      ({ sd }, at) => sd === Infinity || distributionOf(joint.risks.marginals[at]).tailIndex <= 3,
+    )
     .map(({ name }) => name);
   if (heavyTailed.length > 0) {
     return {

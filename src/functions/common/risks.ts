@@ -3,9 +3,12 @@ import { readRisks } from "../../cells/models/risks";
 import type { Marginal } from "../../core/distributions/distribution";
 import { sortedSample } from "../../core/statistics/tasks";
 import type { Call } from "../declaration";
+import { tabulated } from "./compounds";
 
 export interface Risks {
   readonly names: readonly string[];
+  /** Who bears each risk, if an `entity` column stands beside the names; "" for a blank. */
+  readonly entities?: readonly string[];
   /** Empirical, if the risks came as scenarios. */
   readonly marginals: readonly Marginal[];
   /** A column of losses for each risk, in the user's row order, if the risks came so. */
@@ -14,8 +17,9 @@ export interface Risks {
 
 /** Reads the risks. Scenarios are sorted on the workers, since many would block the main thread. */
 export async function loadRisks(call: Call, input: Input): Promise<Risks> {
-  const { names, marginals, scenarios } = readRisks(input);
-  if (marginals) return { names, marginals };
+  const { names, entities, marginals, scenarios } = readRisks(input);
+  if (marginals)
+    return { names, entities, marginals: await tabulated(call, input.name, names, marginals) };
   const empirical = scenarios.map(async (losses): Promise<Marginal> => {
     await call.context.engine.turn();
     return { family: "empirical", sorted: await call.run(sortedSample, losses) };

@@ -13,7 +13,7 @@ import { itemsIn, keywordKey, labelOf, shown } from "../../cells/text";
 import { isOnBoundary, parametersOf } from "../../core/copulas/fitting/fit";
 import { copulaFit, type FitMethod, hasErrors } from "../../core/copulas/fitting/fit-task";
 import type { Marginal } from "../../core/distributions/distribution";
-import { FITTED_FAMILIES } from "../../core/distributions/fitting/fit";
+import { DEFAULT_CANDIDATES, FITTED_FAMILIES } from "../../core/distributions/fitting/fit";
 import { familyFit } from "../../core/extremes/risk-fit";
 import { badInput, noSolution } from "../../core/failure";
 import { inOrder } from "../common/parallel";
@@ -36,6 +36,8 @@ const MAX_JOINT_COLUMNS = 12;
 
 /** A fitted GPD starts at the smallest loss, whose probability of 0 would swamp the copula's fit. */
 const MARGIN_FAMILIES = FITTED_FAMILIES.filter((name) => name !== "gpd");
+
+const MARGIN_CANDIDATES = MARGIN_FAMILIES.filter((name) => DEFAULT_CANDIDATES.includes(name));
 
 const MARGINS = {
   best: [],
@@ -65,7 +67,7 @@ async function fitMargin(
   losses: Float64Array,
   family?: Marginal["family"],
 ): Promise<Marginal> {
-  const { fit } = await call.run(familyFit, { losses, family, among: MARGIN_FAMILIES });
+  const { fit } = await call.run(familyFit, { losses, family, among: MARGIN_CANDIDATES });
   const place = `data: column ${shown(name)}`;
   if (!fit) {
     throw badInput(

@@ -2,13 +2,13 @@ import type { Input } from "../../cells/cell";
 import { readData } from "../../cells/data";
 import { isLeftOut } from "../../cells/grid";
 import { keywordIn } from "../../cells/keyword";
-import { bodyText } from "../../cells/models/hybrid";
 import { DISTRIBUTIONS } from "../../cells/models/risks";
 import { levelOption, readOptions } from "../../cells/options";
 import { shown } from "../../cells/text";
 import type { Estimated, Marginal } from "../../core/distributions/distribution";
 import { distributionOf } from "../../core/distributions/families";
-import { marginParameters } from "../../core/distributions/fitting/fit";
+import { FITTED_FAMILIES, marginParameters } from "../../core/distributions/fitting/fit";
+import { bodyText } from "../../core/distributions/hybrid";
 import { MIN_EXCESSES } from "../../core/extremes/fits";
 import { BODY_POINTS, familyFit, hybridFit } from "../../core/extremes/risk-fit";
 import { badInput, noSolution } from "../../core/failure";
@@ -18,7 +18,10 @@ import { SAMPLE_PAIR } from "../common/samples";
 import { type Call, declare } from "../declaration";
 import { inOrder } from "../common/parallel";
 
-const CHOICES = { best: ["auto", "automatic", "any"], ...DISTRIBUTIONS };
+const CHOICES = {
+  best: ["auto", "automatic", "any"],
+  ...Object.fromEntries([...FITTED_FAMILIES, "hybrid"].map((name) => [name, DISTRIBUTIONS[name]])),
+};
 
 const COLUMNS = [
   ...["name", "distribution", "mean", "sd", "mu", "sigma", "location", "scale", "shape", "df"],

@@ -99,7 +99,7 @@ test.each([
   ["no rows", RISKS.slice(0, 1), /no rows/],
   ["no distribution", RISKS.map(([name, , ...rest]) => [name, ...rest]), /lacks distribution/],
   ["251 risks", [RISKS[0], ...many], /limit is 250/],
-  ...["ownership", "Currency", "frequency", "severity"].map((word) => [
+  ...["ownership", "Currency", "severity"].map((word) => [
     word,
     withColumn(RISKS, word),
     /reserved/,

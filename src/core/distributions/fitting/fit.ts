@@ -9,10 +9,22 @@ export interface MarginalFit extends Estimated {
   readonly bic: number;
 }
 
-/** The names of the families that can be fitted by maximum likelihood. */
+/** The families that can be fitted by maximum likelihood. */
 export const FITTED_FAMILIES: readonly Marginal["family"][] = DISTRIBUTION_FAMILIES.filter(
   (family) => family.fit,
 ).map(({ name }) => name);
+
+/** Those among which `RISKS.FIT` picks the best. A new family here would move released results. */
+export const DEFAULT_CANDIDATES: readonly Marginal["family"][] = [
+  "normal",
+  "lognormal",
+  "gamma",
+  "t",
+  "weibull",
+  "pareto",
+  "gpd",
+  "gev",
+];
 
 /** A parametric marginal's parameters, under the names that a risks table gives them. */
 export function marginParameters(marginal: Marginal): [name: string, value: number][] {
@@ -54,7 +66,7 @@ export function fitMarginal(name: Marginal["family"], sample: Numbers): Marginal
  */
 export function rankMarginals(
   sample: Numbers,
-  names: readonly Marginal["family"][] = FITTED_FAMILIES,
+  names: readonly Marginal["family"][] = DEFAULT_CANDIDATES,
 ): MarginalFit[] {
   const sorted = Float64Array.from(sample).sort();
   return names

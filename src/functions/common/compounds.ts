@@ -1,0 +1,28 @@
+import { type Compound, isCompound } from "../../core/compounds/compound";
+import { compoundTable } from "../../core/compounds/tabulate";
+import type { Marginal } from "../../core/distributions/distribution";
+import { Failure } from "../../core/failure";
+import type { Call } from "../declaration";
+import { inOrder } from "./parallel";
+
+/** Has the workers tabulate each compound. The engine keeps the tables, so each is made once. */
+export function tabulated(
+  call: Call,
+  argument: string,
+  names: readonly string[],
+  risks: readonly (Marginal | Compound)[],
+): Promise<Marginal[]> {
+  return inOrder(
+    risks.map(async (risk, at) => {
+      try {
+        return isCompound(risk) ? await call.run(compoundTable, risk) : risk;
+      } catch (error) {
+        const isRefusal =
+          error instanceof Failure && error.constructor === Failure && error.code === "#VALUE!";
+        throw isRefusal
+          ? new Failure(error.code, `${argument}, ${names[at]}: ${error.message}`)
+          : error;
+      }
+    }),
+  );
+}
