@@ -28,6 +28,9 @@ import { weightedScenarios } from "../core/factors/weighted-scenarios";
 import { groupPositions } from "../core/group/position-study";
 import type { Job } from "../core/jobs";
 import { repairCorrelation } from "../core/numerics/nearest-correlation";
+import { entityContributions, groupWeighting } from "../core/own-group/euler-study";
+import { entityLosses } from "../core/own-group/loss-study";
+import { finalPositions, termEffects } from "../core/own-group/settlement-study";
 import { rollingCorrelation } from "../core/statistics/rolling";
 import { sampleCorrelation, sampleRanks, sortedSample } from "../core/statistics/tasks";
 import { scenarioEvents, simulatedEvents } from "../core/stress/event-study";
@@ -65,6 +68,11 @@ export const JOBS: readonly Job[] = [
 
   // Groups
   groupPositions,
+  entityLosses,
+  finalPositions,
+  termEffects,
+  groupWeighting,
+  entityContributions,
 
   // Ranks and correlations
   rollingCorrelation,

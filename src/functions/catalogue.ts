@@ -11,6 +11,7 @@ import { EXTREME_FUNCTIONS } from "./extremes";
 import { FACTOR_FUNCTIONS } from "./factors";
 import { GROUP_FUNCTIONS } from "./group";
 import { rde } from "./group/rde";
+import { OWN_GROUP_FUNCTIONS } from "./own-group";
 import { SENSITIVITY_FUNCTIONS } from "./sensitivity";
 import { STRESS_FUNCTIONS } from "./stress";
 import { TAIL_FUNCTIONS } from "./tails";
@@ -26,6 +27,7 @@ export const CATALOGUE: readonly Declaration[] = [
   rde,
 
   ...SENSITIVITY_FUNCTIONS,
+  ...OWN_GROUP_FUNCTIONS,
   ...GROUP_FUNCTIONS,
   ...AGGREGATION_FUNCTIONS,
   ...STRESS_FUNCTIONS,

@@ -62,6 +62,7 @@ export type Topic =
   | "Blocks"
   | "Headline"
   | "Sensitivity"
+  | "A user's own group"
   | "Group structure"
   | "Aggregation"
   | "Dependence and tails"

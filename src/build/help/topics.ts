@@ -12,12 +12,13 @@ export interface Section {
 
 const TOPIC_ORDER: Readonly<Record<Topic, number>> = {
   Headline: 1,
-  Blocks: 2,
-  Sensitivity: 3,
-  "Group structure": 4,
-  Aggregation: 5,
-  "Dependence and tails": 6,
-  Bancassurance: 7,
+  "A user's own group": 2,
+  Blocks: 3,
+  Sensitivity: 4,
+  "Group structure": 5,
+  Aggregation: 6,
+  "Dependence and tails": 7,
+  Bancassurance: 8,
 };
 
 export const COMMON_OPTION_MEANINGS: Readonly<Record<keyof typeof COMMON_OPTIONS, string>> = {

@@ -14,6 +14,9 @@ import { FACTORS } from "./factors/factors";
 import { ENTITIES } from "./group/entities";
 import { TRANSFERS } from "./group/transfers";
 import { VARIABLES } from "./group/variables";
+import { CONTRACTS } from "./own-group/contracts";
+import { GROUP_ENTITIES } from "./own-group/entities";
+import { REPORTED_ENTITIES } from "./own-group/reported-entities";
 import { RISKS } from "./risks";
 import { STRESSES } from "./stresses";
 import { TREE } from "./tree";
@@ -30,6 +33,9 @@ export const TABLE_SPECS = [
   TREE,
   VINE_TABLE,
   ENTITIES,
+  GROUP_ENTITIES,
+  REPORTED_ENTITIES,
+  CONTRACTS,
   TRANSFERS,
   VARIABLES,
   FACTORS,

@@ -6,11 +6,18 @@ import {
   integratedDefaults,
   needsSimulation,
 } from "../../core/defaults/joint-default";
-import { derive, type Figure } from "../../core/measures/estimate";
+import { derive, type Figure, valueOf } from "../../core/measures/estimate";
 import { sum } from "../../core/numerics/arrays";
 import type { Sampling } from "../../core/sampling/sampling";
 import { FEW_PATHS, simulationMethod } from "../common/notes";
 import type { Call } from "../declaration";
+
+export function noteRareOutcomes(call: Call, chances: readonly Figure[], paths: number): void {
+  if (chances.every((chance) => valueOf(chance) * paths >= FEW_PATHS)) return;
+  call.note(
+    `a probability below ${(FEW_PATHS / paths).toPrecision(2)} rests on fewer than ${FEW_PATHS} paths, and a 0 means only that no path showed it`,
+  );
+}
 
 /** By integration where the copula allows it, else by simulation. */
 export async function defaultOutcomes(
@@ -20,11 +27,7 @@ export async function defaultOutcomes(
 ): Promise<DefaultOutcomes & Pick<Report, "sampling">> {
   if (!needsSimulation(model)) return call.run(integratedDefaults, model);
   const probabilities = await call.simulate(simulatedDefaults, model, null, sampling);
-  if (probabilities.some(({ value }) => value * sampling.paths < FEW_PATHS)) {
-    call.note(
-      `a probability below ${(FEW_PATHS / sampling.paths).toPrecision(2)} rests on fewer than ${FEW_PATHS} paths, and a 0 means only that no path showed it`,
-    );
-  }
+  noteRareOutcomes(call, probabilities, sampling.paths);
   return { probabilities, method: simulationMethod(sampling), sampling };
 }
 

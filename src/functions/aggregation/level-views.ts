@@ -6,13 +6,13 @@ import {
   simulatedViews,
   totalWeightings,
 } from "../../core/aggregation/contribution-jobs";
-import { effectiveScenarios, type LevelView } from "../../core/aggregation/contributions";
+import type { LevelView } from "../../core/aggregation/contributions";
 import type { RiskModel } from "../../core/aggregation/risk-model";
 import type { Estimator } from "../../core/aggregation/weighting";
-import { valueOf } from "../../core/measures/estimate";
-import { inWholeReplicates, type Sampling } from "../../core/sampling/sampling";
+import type { Sampling } from "../../core/sampling/sampling";
 import type { Call } from "../declaration";
 import { type JointRisks, scenarioRecord } from "../common/joint-risks";
+import { isCentred, noteFewScenarios, pilotPaths } from "../common/pilot";
 
 export const ESTIMATORS: Vocabulary<Estimator> = {
   kernel: ["kernel smoothing", "Nadaraya-Watson"],
@@ -20,19 +20,6 @@ export const ESTIMATORS: Vocabulary<Estimator> = {
   regression: ["local regression", "local quadratic"],
 };
 
-/** A pilot takes at least this share of the paths, and enough for this many beyond the level. */
-const PILOT = { share: 1 / 16, tailPaths: 300 };
-const FEW_SCENARIOS = 3;
-
-/** Whether the full run's VaR lies well inside the window that the pilot set. */
-function isCentred({ weighting, total }: LevelView): boolean {
-  if (weighting.estimator !== "regression") return true;
-  const { low, centre, high } = weighting;
-  const valueAtRisk = valueOf(total.VaR);
-  return valueAtRisk >= (low + centre) / 2 && valueAtRisk <= (centre + high) / 2;
-}
-
-/** The weights need the totals first. A regression needs them only roughly, so a pilot will do. */
 async function simulate(
   call: Call,
   model: RiskModel,
@@ -41,16 +28,15 @@ async function simulate(
 ): Promise<LevelView[]> {
   const { levels, estimator } = request;
   const { paths } = sampling;
-  const after = async (pilotPaths: number): Promise<LevelView[]> => {
-    const pilot = { ...sampling, paths: pilotPaths };
+  const after = async (first: number): Promise<LevelView[]> => {
+    const pilot = { ...sampling, paths: first };
     const weightings = await call.simulate(totalWeightings, model, { ...request, paths }, pilot);
     const weighted = levels.map((level, at) => ({ level, weighting: weightings[at] }));
     return call.simulate(simulatedViews, model, weighted, sampling);
   };
-  const rarest = Math.min(...levels.map((level) => Math.min(level, 1 - level)));
-  const wanted = Math.max(PILOT.share * paths, PILOT.tailPaths / rarest);
-  if (estimator === "regression" && wanted < paths / 2) {
-    const views = await after(inWholeReplicates(wanted));
+  const pilot = estimator === "regression" ? pilotPaths(levels, paths) : paths;
+  if (pilot < paths) {
+    const views = await after(pilot);
     if (views.every(isCentred)) return views;
   }
   return after(paths);
@@ -73,12 +59,7 @@ export async function levelViews(
         })
       : await simulate(call, joint.model, request, sampling);
   const record = scenarioRecord(joint, sampling);
-  for (const view of forShortfall ? [] : views) {
-    if (effectiveScenarios(view) >= FEW_SCENARIOS) continue;
-    call.note(
-      `at level ${view.level} one or two scenarios take nearly all the weight, so the split among the risks is unreliable`,
-    );
-  }
+  for (const view of forShortfall ? [] : views) noteFewScenarios(call, view, "risks");
   return {
     views,
     ...record,

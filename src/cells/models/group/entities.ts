@@ -7,6 +7,7 @@ import {
 } from "../../../core/group/group";
 import { LIMITS } from "../../../core/limits";
 import type { Input } from "../../cell";
+import type { Entries } from "../../entries";
 import type { Vocabulary } from "../../keyword";
 import { shiftPoint } from "../../number";
 import { namesOf, readTable, type TableRow } from "../../table";
@@ -79,8 +80,14 @@ const LARGEST_USUAL = {
   "tied liability ratio": 1,
 } as const;
 
-function noteSlips(row: Row, input: Input): void {
-  for (const column of Object.keys(LARGEST_USUAL) as (keyof typeof LARGEST_USUAL)[]) {
+type Ratio = keyof typeof LARGEST_USUAL;
+
+export function notePerCentSlips<Column extends Ratio>(
+  row: Entries<NoInfer<Column>>,
+  columns: readonly Column[],
+  input: Input,
+): void {
+  for (const column of columns) {
     const value = row.number(column, {}, 0);
     if (Math.abs(value) <= LARGEST_USUAL[column]) continue;
     input.note(`${row.place(column)}: ${value} was read as ${shiftPoint(value, 2)}%`);
@@ -135,7 +142,7 @@ export function readEntities(input: Input): Group {
   const entities = sorted.map((at) => {
     const row = table.rows[at];
     const [sheet, tied] = [sheetIn(row), tiedIn(row, input)];
-    noteSlips(row, input);
+    notePerCentSlips(row, Object.keys(LARGEST_USUAL) as Ratio[], input);
     if (tied.ofOwnFunds > 0 && ownFunds(sheet) < 0) {
       input.note(
         `${row.place()}: own funds are negative, so the tied ratio ties a negative amount`,

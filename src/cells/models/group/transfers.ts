@@ -1,6 +1,7 @@
 import { badInput } from "../../../core/failure";
 import type { Entity, Transfer, TransferType } from "../../../core/group/group";
 import type { Input } from "../../cell";
+import type { Entries } from "../../entries";
 import { isAbsent } from "../../grid";
 import type { Vocabulary } from "../../keyword";
 import { checkNames, positionOfName } from "../../names";
@@ -31,8 +32,8 @@ export const TRANSFER_TYPES: Vocabulary<TransferType> = {
 
 type Row = TableRow<keyof typeof TRANSFERS.columns>;
 
-function shareIn(row: Row, type: TransferType): number {
-  if (type !== "quota share") return row.number("share", PROBABILITY, 1);
+export function shareIn(row: Entries<"share">, isQuota: boolean): number {
+  if (!isQuota) return row.number("share", PROBABILITY, 1);
   if (row.cell("share") === null) {
     throw badInput(`${row.place("share")}: a quota share needs a share, from 0 to 100%.`);
   }
@@ -40,9 +41,10 @@ function shareIn(row: Row, type: TransferType): number {
   return row.cell("share") === 0 ? 0 : row.number("share", PROBABILITY);
 }
 
-function limitIn(row: Row): number {
-  const unlimited = /^(?:unlimited|no limit|inf|infinite|infinity|∞)$/i.test(row.text("limit"));
-  return unlimited ? Infinity : row.number("limit", { from: 0 }, Infinity);
+/** Infinity where there is none. */
+export function limitIn<Column extends string>(row: Entries<Column>, column: Column): number {
+  const unlimited = /^(?:unlimited|no limit|inf|infinite|infinity|∞)$/i.test(row.text(column));
+  return unlimited ? Infinity : row.number(column, { from: 0 }, Infinity);
 }
 
 function transferIn(row: Row, entities: readonly Entity[], names: readonly string[]): Transfer {
@@ -57,7 +59,13 @@ function transferIn(row: Row, entities: readonly Entity[], names: readonly strin
     );
   }
   const type = row.keyword("type", TRANSFER_TYPES);
-  return { from, to, type, share: shareIn(row, type), limit: limitIn(row) };
+  return {
+    from,
+    to,
+    type,
+    share: shareIn(row, type === "quota share"),
+    limit: limitIn(row, "limit"),
+  };
 }
 
 /** Claims on one payer are measured together, so they do not reduce one another. */

@@ -1,0 +1,152 @@
+import type { Observation, Observer } from "../jobs";
+import type { Evaluator } from "../kernels/evaluator";
+import { Kernel } from "../kernels/kernel";
+import { evaluatorOf } from "../kernels/kernel-observer";
+import { type KeptTail, TailKeeper } from "../measures/tail-keeper";
+import { BLOCK } from "../sampling/sampling";
+import type { Books, Terms, Waterfall } from "./books";
+import { Projection } from "./projection";
+import { type GroupRisks, riskCount } from "./risk-source";
+import { addYear, emptyTally, type Tally } from "./tally";
+import { Year } from "./year";
+import { netLosses, netResults, settle } from "./year-kernel";
+
+export interface SettlementQuestion {
+  readonly books: Books;
+  readonly waterfall: Waterfall;
+  readonly terms: Terms;
+  readonly level: number;
+  /** Whether more than the tails of the final positions is wanted. */
+  readonly tallied: boolean;
+}
+
+export interface SettlementSummary {
+  /** Of each entity's final position, with its sign turned. */
+  readonly tails: readonly KeptTail[];
+  /** By replicate; none unless the question is `tallied`. */
+  readonly tallies: readonly Tally[];
+}
+
+/** Added to a position, it keeps the path out of the tail. */
+const OUT_OF_REACH = 1e300;
+
+/**
+ * Settles the paths on which nobody falls short, and leaves the others out of its tails and sums.
+ * Its last tail holds the numbers of those others. Its sums are the entities' transfers, any
+ * default, the supports' claims and the supports' defaults.
+ */
+function settlementKernel({ books, waterfall, terms, tallied }: SettlementQuestion): Kernel {
+  const kernel = new Kernel();
+  const losses = netLosses(kernel, books);
+  const { positions, claims, gaps } = settle(kernel, netResults(kernel, losses), waterfall, terms);
+  const lowest = positions.reduce((a, b) => kernel.min(a, b));
+  const isShort = kernel.below(lowest, kernel.constant(-waterfall.tolerance));
+  const lift = kernel.scale(OUT_OF_REACH, isShort);
+  const pathNumber = kernel.column(books.combinations.length);
+  kernel.tails.push(
+    ...positions.map((position) => kernel.add(position, lift)),
+    kernel.subtract(kernel.zero, kernel.multiply(isShort, pathNumber)),
+  );
+  if (!tallied) return kernel;
+
+  const isSound = kernel.subtract(kernel.one, isShort);
+  const tolerance = kernel.constant(waterfall.tolerance);
+  const transfers = positions.map((position, i) =>
+    kernel.subtract(position, kernel.subtract(kernel.constant(terms.certain[i]), losses.own[i])),
+  );
+  const defaults = claims.map((claim, at) => kernel.below(tolerance, kernel.min(claim, gaps[at])));
+  const anyDefault = defaults.reduce((a, b) => kernel.max(a, b), kernel.zero);
+  for (const term of [...transfers, anyDefault, ...claims, ...defaults]) {
+    kernel.sums.push(kernel.multiply(isSound, term));
+  }
+  return kernel;
+}
+
+/** Takes the place of a tail's keeper, to receive the numbers of the paths that were left out. */
+class ShortPaths {
+  readonly smallestWanted = 1;
+  readonly paths = new Int32Array(BLOCK);
+  count = 0;
+
+  add(numbers: Float64Array, count: number): void {
+    this.count = 0;
+    for (let i = 0; i < count; i++) if (numbers[i] >= 1) this.paths[this.count++] = numbers[i] - 1;
+  }
+}
+
+/** Shared by all questions, since a thread runs one at a time. */
+const shortPaths = new ShortPaths();
+const shortLosses: Float64Array[] = [];
+
+/** Most paths need one round, which a kernel does. The rest are cleared one by one. */
+export class Settlement implements Observer<SettlementSummary> {
+  private readonly projection: Projection;
+  private readonly evaluate: Evaluator;
+  private readonly keepers: readonly TailKeeper[];
+  private readonly receivers: Parameters<Evaluator>[2];
+  private readonly totals: Float64Array;
+  private readonly year: Year;
+  private readonly risks: Float64Array;
+  private readonly tallies: Tally[] = [];
+  private tally?: Tally;
+
+  constructor(
+    private readonly question: SettlementQuestion,
+    observation: Observation,
+    private readonly model: GroupRisks,
+  ) {
+    const { books, waterfall, terms, level } = question;
+    const kernel = settlementKernel(question);
+    this.projection = Projection.of(books.combinations, model);
+    this.evaluate = evaluatorOf(kernel);
+    this.keepers = books.entities.map(() => new TailKeeper(level, observation));
+    this.receivers = [...this.keepers, shortPaths];
+    this.totals = new Float64Array(kernel.sums.length);
+    this.year = new Year(books, waterfall, terms);
+    this.risks = new Float64Array(riskCount(model));
+    while (shortLosses.length < books.entities.length) shortLosses.push(new Float64Array(BLOCK));
+    this.startTally();
+  }
+
+  add(block: readonly Float64Array[], count: number): void {
+    const { projection, keepers, year, tally, risks } = this;
+    const columns = projection.apply(block, count, this.model);
+    this.evaluate(columns, count, this.receivers, this.totals);
+    for (let at = 0; at < shortPaths.count; at++) {
+      year.settle(columns, shortPaths.paths[at]);
+      for (let i = 0; i < keepers.length; i++) shortLosses[i][at] = -year.finals[i];
+      if (!tally) continue;
+      projection.readRisks(shortPaths.paths[at], risks);
+      addYear(tally, year, risks);
+    }
+    keepers.forEach((keeper, i) => keeper.add(shortLosses[i], shortPaths.count, 0));
+    if (tally) tally.counts[0] += count - shortPaths.count;
+  }
+
+  endReplicate(): void {
+    const { tally, totals } = this;
+    for (const keeper of this.keepers) keeper.endReplicate();
+    if (!tally) return;
+    let next = 0;
+    for (const sums of [
+      tally.transfers,
+      tally.anyDefault,
+      tally.supportClaims,
+      tally.supportDefaults,
+    ]) {
+      for (let at = 0; at < sums.length; at++) sums[at] += totals[next++];
+    }
+    totals.fill(0);
+    this.tallies.push(tally);
+    this.startTally();
+  }
+
+  finish(): SettlementSummary {
+    return { tails: this.keepers.map((keeper) => keeper.finish()), tallies: this.tallies };
+  }
+
+  private startTally(): void {
+    const { books, waterfall, tallied } = this.question;
+    if (tallied) this.tally = emptyTally(books, waterfall, this.risks.length);
+  }
+}

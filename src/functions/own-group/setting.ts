@@ -1,0 +1,67 @@
+import type { Input } from "../../cells/cell";
+import { asksOnlyForValues } from "../../cells/field";
+import { readContracts } from "../../cells/models/own-group/contracts";
+import { readGroupEntities } from "../../cells/models/own-group/entities";
+import { readGroupExposures } from "../../cells/models/own-group/exposures";
+import { readOptions } from "../../cells/options";
+import type { Report } from "../../cells/report";
+import { standAloneRisks } from "../../core/aggregation/stand-alone";
+import type { Measure } from "../../core/measures/measure";
+import type { OwnGroup } from "../../core/own-group/group";
+import { drawnRisks, type GroupRisks } from "../../core/own-group/risk-source";
+import { everyRow } from "../../core/sampling/given-scenarios";
+import type { Sampling } from "../../core/sampling/sampling";
+import { readJointRisks, scenarioRecord } from "../common/joint-risks";
+import { noteInfiniteVariance } from "../common/notes";
+import type { Risks } from "../common/risks";
+import type { Call } from "../declaration";
+import { capacityOption } from "../group/parameters";
+
+/** All that the four simulated `GROUP` functions read. */
+export interface Setting {
+  readonly group: OwnGroup;
+  /** For each row of the user's table, the entity's index. */
+  readonly rowOrder: readonly number[];
+  readonly risks: Risks;
+  readonly model: GroupRisks;
+  readonly measure: Measure;
+  readonly sampling: Sampling;
+  /** True if only rows' values will be shown: no entity's part and no standard error. */
+  readonly valuesOnly: boolean;
+  readonly record: Pick<Report, "method" | "measure" | "sampling">;
+}
+
+type Argument = "entities" | "risks" | "copula" | "exposures" | "transfers" | "field" | "options";
+
+export async function readSetting(
+  call: Call,
+  args: Readonly<Record<Argument, Input>>,
+): Promise<Setting> {
+  const { entities, rowOrder } = readGroupEntities(args.entities);
+  const { measure, sampling, rate, extras } = readOptions(args.options, {
+    capacity: capacityOption,
+  });
+  if (rate !== 0) call.note("options: risks are taken as discounted, so the rate was ignored");
+  const joint = await readJointRisks(call, args);
+  const { risks } = joint;
+  const names = { entities: entities.map(({ name }) => name), risks: risks.names };
+  const exposures = readGroupExposures(args.exposures, { ...names, bearers: risks.entities });
+  const contracts = readContracts(args.transfers, { ...names, exposures });
+  const alone = standAloneRisks(risks.names, risks.marginals, measure);
+  noteInfiniteVariance(call, alone, measure);
+  const means = alone.map(({ mean }) => mean);
+  return {
+    group: { entities, exposures, means, contracts, capacity: extras.capacity },
+    rowOrder,
+    risks,
+    measure,
+    valuesOnly: asksOnlyForValues(args.field),
+    record: { ...scenarioRecord(joint, sampling), measure },
+    ...("scenarios" in joint
+      ? {
+          model: { kind: "given", scenarios: joint.scenarios },
+          sampling: everyRow(joint.scenarios),
+        }
+      : { model: drawnRisks(joint.model, means, sampling.paths), sampling }),
+  };
+}
