@@ -5,6 +5,8 @@ import type { Host } from "./pane-context";
 /** Shows the pane in the element, whose height it fills. Returns the way to remove it. */
 export function mountPane(element: HTMLElement, host: Host): () => void {
   const root = createRoot(element);
-  root.render(<Pane {...host} />);
+  void host.workbook
+    .decimalMark()
+    .then((mark) => root.render(<Pane {...host} decimalMark={mark} />));
   return () => root.unmount();
 }

@@ -1,5 +1,7 @@
 import { createContext, useContext } from "react";
+import type { DecimalMark } from "../cells/number";
 import type { Engine } from "../engine/engine";
+import type { DraftStore } from "./drafts/store";
 import type { Workbook } from "./workbook";
 
 export interface Host {
@@ -18,6 +20,9 @@ export interface Question {
 }
 
 export interface PaneServices extends Host {
+  readonly drafts: DraftStore;
+  /** As the user types it in a cell. */
+  readonly decimalMark: DecimalMark;
   /** Resolves with the choice, or with undefined if the user cancels. */
   ask(question: Question): Promise<string | undefined>;
 }
@@ -30,6 +35,4 @@ export function usePane(): PaneServices {
   return services;
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
+export { messageOf } from "./message";

@@ -1,22 +1,29 @@
-import { FluentProvider, Link, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { FluentProvider, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { webDarkTheme, webLightTheme } from "@fluentui/react-components";
-import { type ReactElement, useEffect, useId, useMemo, useState } from "react";
-import { Notice } from "./controls/notice";
+import {
+  type ReactElement,
+  useEffect,
+  useId,
+  useMemo,
+  useState,
+  useSyncExternalStore,
+} from "react";
+import type { DecimalMark } from "../cells/number";
 import { QuestionDialog } from "./controls/question-dialog";
 import { Tabs } from "./controls/tabs";
 import { ViewBoundary } from "./controls/view-boundary";
 import { CopulaView } from "./copula/copula-view";
+import { COPULA_DRAFT, type CopulaDraft } from "./copula/draft";
 import { DataView } from "./data/data-view";
-import type { CopulaDraft } from "./draft";
+import { DraftStore } from "./drafts/store";
 import { GroupView } from "./group/group-view";
 import { type Host, PaneContext, type PaneServices, type Question } from "./pane-context";
 import type { RiskSource } from "./risks/model";
 import { RisksView } from "./risks/risks-view";
 import { useLayout } from "./styles";
-import { useDraft } from "./use-draft";
 import { EngineView } from "./views/engine-view";
 import { LibraryView } from "./views/library-view";
-import { type ViewName, viewNamed, VIEWS } from "./views/names";
+import { VIEW_DRAFT, type ViewName, viewNamed, VIEWS } from "./views/names";
 import { StartView } from "./views/start-view";
 import { WhatIfView } from "./what-if/what-if-view";
 import type { SheetArea, Workbook } from "./workbook";
@@ -37,7 +44,6 @@ const useStyles = makeStyles({
     outlineOffset: "-2px",
   },
   content: { padding: "12px" },
-  notice: { padding: "8px 12px" },
 });
 
 /** The host's theme, else the system's. Excel sends no event, so it is asked again on focus. */
@@ -54,9 +60,10 @@ function useDark(workbook: Workbook): boolean {
   return dark;
 }
 
-export function Pane({ workbook, engine }: Host): ReactElement {
+export function Pane(props: Host & { decimalMark: DecimalMark }): ReactElement {
+  const { workbook, engine, decimalMark } = props;
   const [styles, layout, panelId, dark] = [useStyles(), useLayout(), useId(), useDark(workbook)];
-  const { draft, change, fault, saveError, replaceStored } = useDraft(workbook);
+  const [drafts] = useState(() => new DraftStore(workbook));
   const [asked, setAsked] = useState<{ question: Question; answer(choice?: string): void }>();
   // These only point at cells, which may have moved by the next visit, so they are not saved.
   const [risks, setRisks] = useState<RiskSource>();
@@ -65,27 +72,29 @@ export function Pane({ workbook, engine }: Host): ReactElement {
     () => ({
       workbook,
       engine,
+      drafts,
+      decimalMark,
       ask: (question) => new Promise((answer) => setAsked({ question, answer })),
     }),
-    [workbook, engine],
+    [workbook, engine, drafts, decimalMark],
   );
-  const view = viewNamed(draft.view);
-  const open = (next: ViewName): void => change({ view: next });
-  const copula = { draft: draft.copula, onChange: (now: CopulaDraft) => change({ copula: now }) };
+  const view = viewNamed(
+    useSyncExternalStore(drafts.subscribe, () => drafts.get(VIEW_DRAFT).draft),
+  );
+  const open = (next: ViewName): void => drafts.set(VIEW_DRAFT, next);
+  const copula = {
+    draft: useSyncExternalStore(drafts.subscribe, () => drafts.get(COPULA_DRAFT).draft),
+    onChange: (now: CopulaDraft) => drafts.set(COPULA_DRAFT, now),
+  };
   const views: Record<ViewName, ReactElement> = {
     start: <StartView onOpen={open} />,
-    group: <GroupView draft={draft.group} onChange={(group) => change({ group })} />,
-    copula: <CopulaView {...copula} />,
+    group: <GroupView />,
+    copula: <CopulaView />,
     risks: <RisksView source={risks} onSource={setRisks} copula={copula} />,
     data: <DataView source={data} onSource={setData} />,
     whatIf: <WhatIfView onOpen={open} />,
     library: <LibraryView />,
     engine: <EngineView />,
-  };
-  const replace = async (): Promise<void> => {
-    const text = "The saved draft will be lost. The cells of your sheets stay as they are.";
-    const question = { title: "Replace the saved draft?", text, choices: ["Replace"], risky: true };
-    if (await services.ask(question)) replaceStored();
   };
 
   return (
@@ -96,22 +105,6 @@ export function Pane({ workbook, engine }: Host): ReactElement {
     >
       <PaneContext.Provider value={services}>
         <Tabs labels={VIEWS} selected={view} panelId={panelId} onSelect={open} />
-        {(fault ?? saveError) && (
-          <div className={styles.notice}>
-            <Notice intent="warning">
-              {fault ? (
-                <>
-                  {fault} It is kept as it is, so changes in the pane are not saved.{" "}
-                  <Link inline onClick={replace}>
-                    Replace it
-                  </Link>
-                </>
-              ) : (
-                saveError
-              )}
-            </Notice>
-          </div>
-        )}
         <div
           key={view}
           id={panelId}

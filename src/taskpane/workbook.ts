@@ -1,6 +1,7 @@
 import type { Rows } from "../cells/cell";
+import type { DecimalMark } from "../cells/number";
 import type { Area, Place } from "../sheets/area";
-import type { Content, SheetContent } from "../sheets/sheet";
+import type { Block, Content, SheetContent } from "../sheets/sheet";
 
 export interface SheetArea {
   /** The name on the sheet's tab. */
@@ -20,6 +21,8 @@ export interface Reading {
 
 export interface Edit extends Place {
   readonly content: Content;
+  /** A number format, for a cell that is new to its table. */
+  readonly format?: string;
 }
 
 /** A line for each further column of `data`, over its first column. The top row names them. */
@@ -31,6 +34,9 @@ export interface LineChart {
   /** The cells that the chart covers. */
   readonly over: Area;
 }
+
+/** Excel answers no request while the user is typing in a cell. */
+export class CellInEdit extends Error {}
 
 /** All that the pane asks of a spreadsheet. A refusal rejects with a message for the user. */
 export interface Workbook {
@@ -51,13 +57,24 @@ export interface Workbook {
   write(sheet: string, content: SheetContent): Promise<void>;
   /** Replaces the content of single cells, and leaves their look as it is. */
   edit(sheet: string, edits: readonly Edit[]): Promise<void>;
+  /** Gives cells the blocks' number formats, and their whole look if asked. Contents stay. */
+  restyle(sheet: string, blocks: readonly Block[], wholeLook: boolean): Promise<void>;
+  /** What `work` writes through the workbook that it is given is undone as one, where the host can. */
+  asOneStep<Result>(work: (workbook: Workbook) => Promise<Result>): Promise<Result>;
+  /** Calls back when any cell may have changed. Returns the way to stop. */
+  onChange(listener: () => void): () => void;
+  decimalMark(): Promise<DecimalMark>;
   /** Inserts whole rows or columns before this one, counted from 0. References follow. */
   insert(sheet: string, lines: "rows" | "columns", before: number, count: number): Promise<void>;
   /** Absent in a host without charts. */
   addChart?(sheet: string, chart: LineChart): Promise<void>;
   /** What is stored with the document under this key; null or undefined for nothing. */
   loadSetting(key: string): unknown;
+  /** In Excel this clears the user's Undo. */
   saveSetting(key: string, value: string): Promise<void>;
+  /** What this device keeps for this document, outside it. */
+  loadLocal(key: string): unknown;
+  saveLocal(key: string, value: string): void;
   /** Whether the host has a dark theme. Where it cannot say, the pane follows the system. */
   isDark?(): boolean | undefined;
 }

@@ -26,7 +26,7 @@ export function contentData(content: Content): ICellData {
 
 const ALIGNMENTS = { left: HorizontalAlign.LEFT, right: HorizontalAlign.RIGHT };
 
-function styleData({ role, format, align }: SheetCell): IStyleData {
+export function styleData({ role, format, align }: SheetCell): IStyleData {
   const { color, fill, bold, italic, size = 11 } = LOOKS[role];
   return {
     cl: { rgb: color },

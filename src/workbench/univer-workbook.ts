@@ -1,11 +1,13 @@
 import type { FRange, FWorksheet } from "@univerjs/preset-sheets-core";
-import type { ICellData } from "@univerjs/presets";
+import { type ICellData, IUndoRedoService } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
+import type { DecimalMark } from "../cells/number";
 import { Area, overlap, type Place } from "../sheets/area";
-import { placedCells, type SheetContent } from "../sheets/sheet";
+import { type Block, placedCells, type SheetContent } from "../sheets/sheet";
+import { decimalMarkIn } from "../taskpane/typed-number";
 import type { Edit, LineChart, Reading, SheetArea, Workbook } from "../taskpane/workbook";
 import type { Calculation } from "./calculation";
-import { cellData, contentData, gridOf, SHEET_SIZE } from "./cell-data";
+import { cellData, contentData, gridOf, SHEET_SIZE, styleData } from "./cell-data";
 import { storeChart } from "./chart-store";
 import { areaOf, plainValue, spillsOf, valuesIn } from "./reading";
 import type { Spreadsheet } from "./spreadsheet";
@@ -15,6 +17,8 @@ import { BUSY } from "./values";
 /** The pane's view of the workbench. */
 export class UniverWorkbook implements Workbook {
   readonly host = "the workbench";
+  private steps = 0;
+  private isInStep = false;
 
   constructor(
     private readonly spreadsheet: Spreadsheet,
@@ -104,7 +108,41 @@ export class UniverWorkbook implements Workbook {
   }
 
   edit(name: string, edits: readonly Edit[]): Promise<void> {
-    return this.set(name, edits, ({ content }) => contentData(content));
+    return this.set(name, edits, ({ content, format }) => ({
+      ...contentData(content),
+      ...(format && { s: { n: { pattern: format } } }),
+    }));
+  }
+
+  restyle(name: string, blocks: readonly Block[], wholeLook: boolean): Promise<void> {
+    return this.set(name, placedCells({ blocks }), (cell) => {
+      const style = styleData(cell);
+      return { s: wholeLook ? style : { n: style.n } };
+    });
+  }
+
+  async asOneStep<Result>(work: (workbook: Workbook) => Promise<Result>): Promise<Result> {
+    if (this.isInStep) return work(this);
+    await this.endEditing();
+    const { injector, book } = this.spreadsheet;
+    const group = injector
+      .get(IUndoRedoService)
+      .beginUndoRedoGroup(book.getId(), `pane ${++this.steps}`, "append");
+    this.isInStep = true;
+    try {
+      return await work(this);
+    } finally {
+      this.isInStep = false;
+      group.dispose();
+    }
+  }
+
+  onChange(listener: () => void): () => void {
+    return this.calculation.subscribe(listener);
+  }
+
+  async decimalMark(): Promise<DecimalMark> {
+    return decimalMarkIn(navigator.language);
   }
 
   async insert(
@@ -129,6 +167,15 @@ export class UniverWorkbook implements Workbook {
 
   async saveSetting(key: string, value: string): Promise<void> {
     this.work.saveSetting(key, value);
+  }
+
+  /** The workbench's one document is on this device already, and saving it clears no Undo. */
+  loadLocal(key: string): unknown {
+    return this.work.setting(`${key}.local`);
+  }
+
+  saveLocal(key: string, value: string): void {
+    this.work.saveSetting(`${key}.local`, value);
   }
 
   private sheet(name: string): FWorksheet {

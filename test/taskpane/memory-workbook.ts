@@ -18,6 +18,7 @@ export function memoryPane(rows, answer = "Replace") {
     async edit(_, edits) {
       for (const { row, column, content } of edits) (cells[row] ??= [])[column] = content;
     },
+    asOneStep: (work) => work(workbook),
     async insert(_, lines, before, count) {
       if (lines === "rows") cells.splice(before, 0, ...Array.from({ length: count }, () => []));
       else for (const row of cells) row.splice(before, 0, ...Array(count).fill(null));

@@ -1,13 +1,12 @@
 import { EXAMPLES } from "../../src/examples";
 import { formula } from "../../src/sheets/sheet";
-import { DRAFT_KEY } from "../../src/taskpane/draft";
 import { useSite } from "../support/browser";
 import { call } from "../support/call";
 import { Workbench } from "../support/workbench";
-import stored from "./draft-format-1.json";
 import { Pane } from "./pane-driver";
 
-const LATER_DRAFT = JSON.stringify({ ...stored, format: 2 });
+const DRAFT_KEY = "conglo.draft.copula";
+const LATER_DRAFT = JSON.stringify({ format: 2 });
 
 const site = useSite("workbench");
 let bench: Workbench;
@@ -37,9 +36,9 @@ async function beside(label) {
 const sheetNames = () => bench.call("sheetNames");
 
 test("a draft of a later version is kept until the user replaces it", async () => {
+  await pane.open("Copula");
   await pane.notice(/later version/);
-  await pane.open("Engine");
-  await pane.open("Start");
+  await pane.set({ Tau: "0.4" });
   expect(await bench.call("loadSetting", DRAFT_KEY)).toBe(LATER_DRAFT);
   await pane.press("Replace it");
   await pane.answer("Replace");
@@ -47,6 +46,7 @@ test("a draft of a later version is kept until the user replaces it", async () =
     (key) => JSON.parse(window.workbench.workbook.loadSetting(key)).format === 1,
     DRAFT_KEY,
   );
+  await pane.open("Start");
 });
 
 describe("a group", () => {
@@ -98,7 +98,7 @@ describe("a group", () => {
   test("shows bad input in place, and writes none of it", async () => {
     const parent = await pane.entry("Entities", 0);
     await pane.set({ Liabilities: "lots" }, parent);
-    expect(await pane.notice(/lots/)).toContain("(Parent), liabilities");
+    expect(await pane.notice(/^Mend/)).toContain("Parent: Liabilities");
     await pane.press("Update");
     await pane.press("Dismiss");
     expect(await bench.value("D6")).toBe(48);

@@ -1,8 +1,11 @@
 import { Area } from "../../src/sheets/area";
-import { ENTITY_TABLE, OPTIONS_BLOCK, TRANSFER_TABLE } from "../../src/taskpane/group/model";
+import { ENTITY_TABLE, TRANSFER_TABLE } from "../../src/taskpane/group/papers/model";
+import { OPTIONS_BLOCK } from "../../src/taskpane/group/kinds";
 import { loadedEntries, rowsOf, withText } from "../../src/taskpane/sheet/tables";
-import { updateTables } from "../../src/taskpane/sheet/update";
+import { planUpdate } from "../../src/taskpane/sheet/update";
 import { memoryPane } from "./memory-workbook";
+
+const updateTables = async (pane, updates) => (await planUpdate(pane, updates))?.(pane.workbook);
 
 const LINKED = { formula: "=Accounts!B2", value: 92 };
 

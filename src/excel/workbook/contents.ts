@@ -1,7 +1,7 @@
 import type { Cell } from "../../cells/cell";
 import { Area } from "../../sheets/area";
 import { isFormula, LOOKS } from "../../sheets/sheet";
-import type { Content, SheetCell, SheetContent } from "../../sheets/sheet";
+import type { Block, Content, SheetCell, SheetContent } from "../../sheets/sheet";
 import type { Reading } from "../../taskpane/workbook";
 import { rangeOf } from "./batch";
 
@@ -57,17 +57,34 @@ function patches(cells: readonly (readonly SheetCell[])[]): Area[] {
   );
 }
 
-export function writeContent(sheet: Excel.Worksheet, content: SheetContent): void {
-  for (const { row, column, cells } of content.blocks) {
-    const area = new Area(row, column, cells.length, cells[0].length);
-    const range = rangeOf(sheet, area);
-    // Formats go first: a cell that is formatted as text would not take a formula.
-    range.numberFormat = cells.map((line) => line.map((cell) => cell.format ?? "General"));
-    range.formulas = cells.map((line) => line.map((cell) => enteredForm(cell.content)));
-    for (const patch of patches(cells)) {
+function areaOf({ row, column, cells }: Block): Area {
+  return new Area(row, column, cells.length, cells[0].length);
+}
+
+export function restyleBlocks(
+  sheet: Excel.Worksheet,
+  blocks: readonly Block[],
+  wholeLook: boolean,
+): void {
+  for (const block of blocks) {
+    const [area, { cells }] = [areaOf(block), block];
+    rangeOf(sheet, area).numberFormat = cells.map((line) =>
+      line.map((cell) => cell.format ?? "General"),
+    );
+    for (const patch of wholeLook ? patches(cells) : []) {
       const part = area.part(patch.row, patch.column, patch.rows, patch.columns);
       applyLook(rangeOf(sheet, part), cells[patch.row][patch.column]);
     }
+  }
+}
+
+export function writeContent(sheet: Excel.Worksheet, content: SheetContent): void {
+  // Formats go first: a cell that is formatted as text would not take a formula.
+  restyleBlocks(sheet, content.blocks, true);
+  for (const block of content.blocks) {
+    rangeOf(sheet, areaOf(block)).formulas = block.cells.map((line) =>
+      line.map((cell) => enteredForm(cell.content)),
+    );
   }
   content.columnWidths?.forEach((pixels, column) => {
     rangeOf(sheet, new Area(0, column)).format.columnWidth = pixels * POINTS_PER_PIXEL;

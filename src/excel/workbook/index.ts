@@ -1,10 +1,12 @@
 import { Area } from "../../sheets/area";
 import type { Workbook } from "../../taskpane/workbook";
-import { inBatch, rangeOf } from "./batch";
+import { type Batch, batchIn, inBatch, rangeOf, supports } from "./batch";
 import { addLineChart } from "./chart";
-import { enteredForm, readingOf, writeContent } from "./contents";
-import { hostName, isDark } from "./host";
+import { changeEvents } from "./changes";
+import { enteredForm, readingOf, restyleBlocks, writeContent } from "./contents";
+import { decimalMark, hostName, isDark } from "./host";
 import { definitionIn } from "./names";
+import { settings } from "./settings";
 
 const BOUNDS = ["rowIndex", "columnIndex", "rowCount", "columnCount"];
 
@@ -12,29 +14,15 @@ function areaOf(range: Excel.Range): Area {
   return new Area(range.rowIndex, range.columnIndex, range.rowCount, range.columnCount);
 }
 
-function onSheet<T>(
-  name: string,
-  work: (sheet: Excel.Worksheet, context: Excel.RequestContext) => T | Promise<T>,
-): Promise<T> {
-  return inBatch((context) => work(context.workbook.worksheets.getItem(name), context));
-}
-
-function saveSetting(key: string, value: string): Promise<void> {
-  const { settings } = Office.context.document;
-  settings.set(key, value);
-  return new Promise((resolve, reject) =>
-    settings.saveAsync(({ status, error }) =>
-      status === Office.AsyncResultStatus.Succeeded ? resolve() : reject(new Error(error.message)),
-    ),
-  );
-}
-
-/** The open workbook, through Office.js. Call it once Office is ready. */
-export function excelWorkbook(): Workbook {
+function workbookOn(batch: Batch, onChange: Workbook["onChange"]): Workbook {
+  const onSheet = <T>(
+    name: string,
+    work: (sheet: Excel.Worksheet, context: Excel.RequestContext) => T | Promise<T>,
+  ): Promise<T> => batch((context) => work(context.workbook.worksheets.getItem(name), context));
   return {
     host: hostName(),
     selection: () =>
-      inBatch(async (context) => {
+      batch(async (context) => {
         const range = context.workbook.getSelectedRange().load(BOUNDS);
         const sheet = range.worksheet.load("name");
         await context.sync();
@@ -46,12 +34,12 @@ export function excelWorkbook(): Workbook {
         rangeOf(sheet, area).select();
       }),
     sheetNames: () =>
-      inBatch(async (context) => {
+      batch(async (context) => {
         const sheets = context.workbook.worksheets.load("items/name");
         await context.sync();
         return sheets.items.map(({ name }) => name);
       }),
-    addSheet: (name) => inBatch((context) => void context.workbook.worksheets.add(name)),
+    addSheet: (name) => batch((context) => void context.workbook.worksheets.add(name)),
     usedArea: (name) =>
       onSheet(name, async (sheet, context) => {
         const range = sheet.getUsedRangeOrNullObject(true).load(BOUNDS);
@@ -63,16 +51,27 @@ export function excelWorkbook(): Workbook {
     read: (name, area) =>
       onSheet(name, async (sheet, context) => {
         const range = rangeOf(sheet, area).load(["values", "formulas"]);
+        if (supports("1.12")) range.load("hasSpill");
         await context.sync();
-        return readingOf(range.values, range.formulas);
+        const reading = readingOf(range.values, range.formulas);
+        // It is null if only some of the cells are part of a spill.
+        return supports("1.12") ? { ...reading, spilled: range.hasSpill !== false } : reading;
       }),
     write: (name, content) => onSheet(name, (sheet) => writeContent(sheet, content)),
     edit: (name, edits) =>
       onSheet(name, (sheet) => {
-        for (const { row, column, content } of edits) {
-          rangeOf(sheet, new Area(row, column)).formulas = [[enteredForm(content)]];
+        for (const { row, column, content, format } of edits) {
+          const cell = rangeOf(sheet, new Area(row, column));
+          if (format) cell.numberFormat = [[format]];
+          cell.formulas = [[enteredForm(content)]];
         }
       }),
+    restyle: (name, blocks, wholeLook) =>
+      onSheet(name, (sheet) => restyleBlocks(sheet, blocks, wholeLook)),
+    asOneStep: (work) =>
+      batch === inBatch
+        ? inBatch((context) => work(workbookOn(batchIn(context), onChange)), true)
+        : work(workbookOn(batch, onChange)),
     insert: (name, lines, before, count) =>
       onSheet(name, (sheet) => {
         if (lines === "rows") {
@@ -85,8 +84,14 @@ export function excelWorkbook(): Workbook {
       }),
     addChart: (name, chart) =>
       onSheet(name, (sheet, context) => addLineChart(context, sheet, chart)),
-    loadSetting: (key) => Office.context.document.settings.get(key),
-    saveSetting,
+    ...settings,
+    onChange,
+    decimalMark,
     isDark,
   };
+}
+
+/** The open workbook, through Office.js. Call it once Office is ready. */
+export function excelWorkbook(): Workbook {
+  return workbookOn(inBatch, changeEvents());
 }

@@ -6,16 +6,17 @@ interface FieldProps {
   readonly label: string;
   readonly value: string;
   readonly hint?: string;
+  readonly error?: string;
   /** Whether it takes both columns of a grid of fields. */
   readonly whole?: boolean;
   onChange(value: string): void;
 }
 
-interface TextFieldProps extends FieldProps {
+export interface TextFieldProps extends FieldProps {
   readonly placeholder?: string;
-  readonly error?: string;
   readonly warning?: string;
   readonly suggestions?: readonly string[];
+  onBlur?(): void;
 }
 
 export function TextField(props: TextFieldProps): ReactElement {
@@ -26,7 +27,7 @@ export function TextField(props: TextFieldProps): ReactElement {
       size="small"
       label={label}
       hint={hint}
-      validationMessage={error ?? warning}
+      validationMessage={error || warning}
       validationState={error ? "error" : warning ? "warning" : "none"}
       className={whole ? layout.whole : undefined}
     >
@@ -39,6 +40,7 @@ export function TextField(props: TextFieldProps): ReactElement {
         spellCheck={false}
         list={suggestions && listId}
         onChange={(_, data) => onChange(data.value)}
+        onBlur={props.onBlur}
       />
       {suggestions && (
         <datalist id={listId}>
@@ -55,13 +57,19 @@ export function TextField(props: TextFieldProps): ReactElement {
 export type Choice = string | readonly [value: string, text: string];
 
 export function ChoiceField(props: FieldProps & { choices: readonly Choice[] }): ReactElement {
-  const { label, value, hint, whole, choices, onChange } = props;
+  const { label, value, hint, whole, error, choices, onChange } = props;
   const layout = useLayout();
   const pairs = choices.map((choice) => (typeof choice === "string" ? [choice, choice] : choice));
   // A sheet may spell a value in its own way, which must show as it is.
   if (!pairs.some(([known]) => known === value)) pairs.push([value, value]);
   return (
-    <Field size="small" label={label} hint={hint} className={whole ? layout.whole : undefined}>
+    <Field
+      size="small"
+      label={label}
+      hint={hint}
+      validationMessage={error || undefined}
+      className={whole ? layout.whole : undefined}
+    >
       <Select
         size="medium"
         className={layout.fill}

@@ -1,14 +1,29 @@
-import { Button } from "@fluentui/react-components";
+import { Button, mergeClasses } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
+import { useLayout } from "../styles";
 import { ActionBar } from "./action-bar";
 import { type Action, useActions } from "./use-action";
 
-interface ModelBarProps {
+export interface LinkStatus {
+  readonly sheet: string;
+  /** Whether the pane shows the sheet's model, has changed it, or can no longer find it. */
+  readonly state: "same" | "edited" | "lost";
+}
+
+export interface ModelActions {
   readonly insert: Action;
   readonly load: Action;
-  /** Absent until the model is linked to cells. */
+  /** Absent, like `link`, until the model is linked to cells. */
   readonly update?: Action;
-  readonly status?: ReactNode;
+  readonly link?: LinkStatus;
+  /** Another object after each edit, whereupon an action's error no longer applies. */
+  readonly revision: object;
+}
+
+interface ModelBarProps extends ModelActions {
+  /** The one figure that stays in sight. */
+  readonly headline?: string;
+  readonly children?: ReactNode;
 }
 
 export function updatedMessage(written: number, sheet: string): string {
@@ -16,23 +31,36 @@ export function updatedMessage(written: number, sheet: string): string {
   return `Updated ${written === 1 ? "1 cell" : `${written} cells`} on ${sheet}.`;
 }
 
+function whereabouts(link: LinkStatus | undefined): string {
+  if (!link) return "Not on a sheet yet";
+  if (link.state === "lost") return `No longer found on ${link.sheet}`;
+  return link.state === "edited" ? `Changes not yet on ${link.sheet}` : `Linked to ${link.sheet}`;
+}
+
 /** The three ways between a model in the pane and the sheet. */
-export function ModelBar({ insert, load, update, status }: ModelBarProps): ReactElement {
-  const { on, notice } = useActions();
+export function ModelBar(props: ModelBarProps): ReactElement {
+  const { insert, load, update, link, revision, headline, children } = props;
+  const layout = useLayout();
+  const { on, notice } = useActions({ revision, isEdited: link?.state === "edited" });
+  const canUpdate = update !== undefined && link?.state !== "lost";
   return (
     <ActionBar
       below={
         <>
-          {status}
+          <div className={mergeClasses(layout.spread, layout.hint)}>
+            <span>{whereabouts(link)}</span>
+            {headline && <strong className={layout.unbroken}>{headline}</strong>}
+          </div>
+          {children}
           {notice}
         </>
       }
     >
-      <Button appearance={update ? "secondary" : "primary"} onClick={on(insert)}>
+      <Button appearance={canUpdate ? "secondary" : "primary"} onClick={on(insert)}>
         Insert
       </Button>
       <Button onClick={on(load)}>Load from selection</Button>
-      <Button appearance="primary" disabled={!update} onClick={update && on(update)}>
+      <Button appearance="primary" disabled={!canUpdate} onClick={update && on(update)}>
         Update
       </Button>
     </ActionBar>

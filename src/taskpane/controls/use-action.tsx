@@ -1,4 +1,4 @@
-import { type ReactElement, useRef, useState } from "react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
 import { messageOf } from "../pane-context";
 import { type Intent, Notice } from "./notice";
 
@@ -12,8 +12,13 @@ export interface Actions {
   readonly notice: ReactElement | undefined;
 }
 
-export function useActions(): Actions {
+/** An error goes with the `revision` that it was about, and a success once there are new edits. */
+export function useActions(model: { revision?: object; isEdited?: boolean } = {}): Actions {
   const [outcome, setOutcome] = useState<{ intent: Intent; text: string }>();
+  const { revision, isEdited } = model;
+  useEffect(() => {
+    setOutcome((last) => (last?.intent === "error" || isEdited ? undefined : last));
+  }, [revision, isEdited]);
   const running = useRef(false);
   const run = async (action: Action): Promise<void> => {
     if (running.current) return;

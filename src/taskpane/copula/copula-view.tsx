@@ -2,9 +2,11 @@ import { dot, frame, type PlotOptions } from "@observablehq/plot";
 import { type ReactElement, useState } from "react";
 import { parameterLabel } from "../../cells/models/copulas/copula";
 import { familyLabel } from "../../cells/models/copulas/family";
+import { PROBABILITY } from "../../cells/number";
+import { LIMITS } from "../../core/limits";
 import { axis, Chart, COLOURS, square } from "../charts/chart";
 import { DataTable } from "../controls/data-table";
-import { TextField } from "../controls/fields";
+import { NumberField } from "../controls/number-field";
 import { Figures } from "../controls/figures";
 import { LiveResult } from "../controls/live-result";
 import { ModelBar, updatedMessage } from "../controls/model-bar";
@@ -13,13 +15,15 @@ import { PairFields } from "../controls/pair-fields";
 import { ReportFootnote } from "../controls/report-footnote";
 import { Section } from "../controls/section";
 import type { Action } from "../controls/use-action";
-import type { CopulaDraft } from "../draft";
+import { useDraft } from "../drafts/use-draft";
 import { capitalised, coefficient, probability } from "../format";
 import { usePane } from "../pane-context";
 import { figure } from "../report";
 import { useLayout } from "../styles";
 import { useLive } from "../use-live";
-import { CopulaEditor, type CopulaProps } from "./editor";
+import { COPULA_DRAFT, type CopulaDraft } from "./draft";
+import { CopulaEditor } from "./editor";
+import { useCopulaLink } from "./follow";
 import { choiceOf, isCrosswise, type Pair, type PairPreview } from "./model";
 import { previewDefaults, previewPair, tailVerdict, variablesOf } from "./model";
 import { insertCopula, loadCopula, updateCopula } from "./on-sheet";
@@ -37,7 +41,9 @@ function scatter({ points, names }: PairPreview, width: number): PlotOptions {
   };
 }
 
-export function CopulaView({ draft, onChange }: CopulaProps): ReactElement {
+export function CopulaView(): ReactElement {
+  const { draft, setDraft: onChange, notice } = useDraft(COPULA_DRAFT);
+  const { status, error } = useCopulaLink(draft);
   const [layout, pane] = [useLayout(), usePane()];
   const { link, ...settings } = draft;
   const choice = choiceOf(draft);
@@ -66,7 +72,10 @@ export function CopulaView({ draft, onChange }: CopulaProps): ReactElement {
 
   return (
     <>
-      <ModelBar insert={insert} load={load} update={update} />
+      <ModelBar insert={insert} load={load} update={update} link={status} revision={draft}>
+        {error && <Notice intent="error">{error}</Notice>}
+      </ModelBar>
+      {notice}
       <div className={layout.columns}>
         <div className={layout.stack}>
           <CopulaEditor draft={draft} onChange={onChange} />
@@ -96,15 +105,19 @@ export function CopulaView({ draft, onChange }: CopulaProps): ReactElement {
             </LiveResult>
           </Section>
         </div>
-        <Section title="Joint defaults">
+        <Section title="Joint defaults" hint="For the probability and entities set here.">
           <div className={layout.fields}>
-            <TextField
+            <NumberField
+              required
+              rule={PROBABILITY}
               label="Default probability"
               value={draft.defaultProbability}
               onChange={(defaultProbability) => onChange({ ...draft, defaultProbability })}
             />
             {!choice.matrix && !isCrosswise(choice) && (
-              <TextField
+              <NumberField
+                required
+                rule={{ from: 2, upTo: LIMITS.entities, whole: true }}
                 label="Entities"
                 value={draft.entities}
                 onChange={(entities) => onChange({ ...draft, entities })}

@@ -3,17 +3,20 @@ import type { ReactElement } from "react";
 import { matrixSpill, readValidMatrix } from "../../cells/matrix";
 import { parameterLabel } from "../../cells/models/copulas/copula";
 import { hasParameter, isArchimedean, isElliptical } from "../../cells/models/copulas/family";
+import { CORRELATION } from "../../cells/number";
 import { ARCHIMEDEAN_FAMILIES } from "../../core/copulas/families";
-import { type Choice, ChoiceField, TextField } from "../controls/fields";
+import { type Choice, ChoiceField } from "../controls/fields";
+import { NumberField } from "../controls/number-field";
 import { Section } from "../controls/section";
 import { useActions } from "../controls/use-action";
-import type { CopulaDraft } from "../draft";
+import type { CopulaDraft } from "./draft";
 import { capitalised } from "../format";
 import { usePane } from "../pane-context";
 import { inputOf } from "../report";
 import { readSelection } from "../sheet/reading";
 import { useLayout } from "../styles";
-import { choiceOf, familyName, isCrosswise } from "./model";
+import { useLive } from "../use-live";
+import { blockOf, choiceOf, familyName, isCrosswise } from "./model";
 
 const FAMILIES = [
   "independent",
@@ -56,6 +59,11 @@ export function CopulaEditor({ draft, onChange }: CopulaProps): ReactElement {
     });
     return undefined;
   });
+  // The range of the parameter varies by family, so the function itself is asked.
+  const verdict = useLive((call) => blockOf(call, { ...choice, df: "4" }), choice);
+  const fault = verdict.busy
+    ? undefined
+    : verdict.error && capitalised(verdict.error.replace(/^[^:]*: /, ""));
   const mayBeNegative = isElliptical(family) || family === "frank" || isCrosswise(choice);
   return (
     <Section title="Copula">
@@ -75,7 +83,9 @@ export function CopulaEditor({ draft, onChange }: CopulaProps): ReactElement {
           />
         )}
         {family === "t" && (
-          <TextField
+          <NumberField
+            required
+            rule={{ above: 0 }}
             label="Degrees of freedom"
             value={draft.df}
             onChange={(df) => change({ df })}
@@ -91,7 +101,10 @@ export function CopulaEditor({ draft, onChange }: CopulaProps): ReactElement {
             onChange={(now) => change({ givenBy: now as CopulaDraft["givenBy"] })}
           />
           {!matrix && (
-            <TextField
+            <NumberField
+              required
+              rule={givenBy === "tau" || isElliptical(family) ? CORRELATION : {}}
+              error={fault}
               label={givenBy === "tau" ? "Tau" : capitalised(parameterLabel(family))}
               value={strength}
               onChange={(now) => change({ strength: now })}

@@ -10,23 +10,13 @@ import { defaultNames } from "../../cells/names";
 import { numberIn, PROBABILITY } from "../../cells/number";
 import { LIMITS } from "../../core/limits";
 import { times } from "../../core/numerics/arrays";
-import type { CopulaDraft } from "../draft";
+import type { CopulaDraft } from "./draft";
 import { capitalised } from "../format";
 import { PREVIEW_PATHS } from "../preview";
 import { figure, inputOf } from "../report";
 import type { CallForSpill } from "../use-live";
 
 const SCATTER_POINTS = 2000;
-
-export const STARTER_COPULA: CopulaDraft = {
-  family: "gumbel",
-  rotation: 0,
-  givenBy: "tau",
-  strength: "0.5",
-  df: "4",
-  entities: "3",
-  defaultProbability: "0.5%",
-};
 
 /** What the copula itself depends on. */
 export type CopulaChoice = Omit<CopulaDraft, "entities" | "defaultProbability" | "link">;

@@ -6,19 +6,19 @@ import type { Spill } from "../../cells/cell";
 import { Area } from "../../sheets/area";
 import type { Page } from "../../sheets/page";
 import { FORMATS } from "../../sheets/sheet";
-import type { CopulaDraft } from "../draft";
+import { COPULA_DRAFT, type CopulaDraft } from "./draft";
 import type { PaneServices } from "../pane-context";
 import { shapeOf } from "../report";
 import { argumentOf, callsOn, meantBy, referredTo, type SheetCall } from "../sheet/calls";
 import { insertPage, writeBlock } from "../sheet/placing";
 import { readArea, readSelection, type Selected } from "../sheet/reading";
 import { loadedEntries, type TableKind } from "../sheet/tables";
-import { updateTables } from "../sheet/update";
+import { planUpdate } from "../sheet/update";
 import { callerOf } from "../use-live";
 import type { SheetArea } from "../workbook";
 import { blockOf, choiceOf, type DefaultsPreview, previewDefaults, specOf } from "./model";
 
-const BLOCK: TableKind = {
+export const BLOCK: TableKind = {
   name: "copula",
   spec: COPULA_BLOCK,
   usual: [],
@@ -28,7 +28,7 @@ const BLOCK: TableKind = {
 };
 
 /** The draft that shows these cells, linked to them if they are a block. */
-function draftOf(draft: CopulaDraft, { sheet, area, values }: Selected): CopulaDraft {
+export function draftOf(draft: CopulaDraft, { sheet, area, values }: Selected): CopulaDraft {
   const { family, rotation, parameter, df, vine } = specOf(values);
   if (vine)
     throw new Error("This is a vine, which is edited on the sheet. The Risks view can use it.");
@@ -113,7 +113,16 @@ export async function insertCopula(
   const call = callerOf(pane.engine);
   const preview = await previewDefaults(call, draft);
   const tails = choiceOf(draft).matrix ? undefined : await call("TAILDEP", preview.block);
-  const place = await insertPage(pane, "Copula", (page) => layOut(page, preview, tails));
+  const place = await insertPage(
+    pane,
+    "Copula",
+    (page) => layOut(page, preview, tails),
+    [],
+    (at) => {
+      const { link } = draftOf(draft, { ...at, values: typedBlock(preview.block) });
+      return pane.drafts.saveToDocument(COPULA_DRAFT, { ...draft, link });
+    },
+  );
   return place && linkTo(pane, draft, place);
 }
 
@@ -142,8 +151,10 @@ export async function updateCopula(
   };
   const place = { sheet, area: new Area(area.row, area.column, area.rows, area.columns) };
   const after = [{ ...loaded, texts }];
-  const written = await updateTables(pane, [{ kind: BLOCK, place, before: [loaded], after }]);
-  if (written === undefined) return undefined;
+  const write = await planUpdate(pane, [{ kind: BLOCK, place, before: [loaded], after }]);
+  if (!write) return undefined;
+  await pane.drafts.saveToDocument(COPULA_DRAFT, draft);
+  const written = await pane.workbook.asOneStep(write);
   const added = Object.entries(texts).filter(([key, text]) => text && !(key in loaded.texts));
   const grown = { sheet, area: place.area.part(0, 0, area.rows + added.length) };
   return { written, draft: await linkTo(pane, draft, grown) };

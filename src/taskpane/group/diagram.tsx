@@ -3,7 +3,7 @@ import { type ReactElement, useId } from "react";
 import { type Entity, ownFunds, type Transfer, type TransferType } from "../../core/group/group";
 import { COLOURS, Legend, useWidth } from "../charts/chart";
 import { plain, shortened } from "../format";
-import type { Structure } from "./preview";
+import type { Structure } from "./papers/preview";
 
 const BOX_HEIGHT = 36;
 const ROW = 44;

@@ -35,20 +35,28 @@ export function writeBlock(page: Page, heading: string, rows: Rows): Area {
   });
 }
 
-/** Writes the content on a sheet of its own, numbered if the name is taken, and shows it. */
-export async function writeNewSheet(
-  workbook: Workbook,
-  name: string,
-  content: SheetContent,
-): Promise<string> {
+/** The name, numbered if a sheet has it already. */
+async function freeSheetName(workbook: Workbook, name: string): Promise<string> {
   const taken = new Set((await workbook.sheetNames()).map(nameKey));
   let sheet = name;
   for (let count = 2; taken.has(nameKey(sheet)); count++) {
     const suffix = ` (${count})`;
     sheet = name.slice(0, LONGEST_SHEET_NAME - suffix.length) + suffix;
   }
-  await workbook.addSheet(sheet);
-  await workbook.write(sheet, content);
+  return sheet;
+}
+
+/** Writes the content on a sheet of its own, numbered if the name is taken, and shows it. */
+export async function writeNewSheet(
+  workbook: Workbook,
+  name: string,
+  content: SheetContent,
+): Promise<string> {
+  const sheet = await freeSheetName(workbook, name);
+  await workbook.asOneStep(async (step) => {
+    await step.addSheet(sheet);
+    await step.write(sheet, content);
+  });
   await workbook.select(sheet, new Area(0, 0));
   return sheet;
 }
@@ -97,12 +105,14 @@ export async function mayReplace(
  * Asks where to put what `layOut` makes, and asks again before it replaces anything. Resolves
  * with where the area that `layOut` returns went, or with undefined if the user cancelled.
  * `inputs` are cells that its formulas read, which it therefore never offers to replace.
+ * `beforeWriting` is the moment to save a draft to the document: any later would clear the Undo.
  */
 export async function insertPage(
   pane: PaneServices,
   name: string,
   layOut: (page: Page) => Area,
   inputs: readonly SheetArea[] = [],
+  beforeWriting?: (place: SheetArea) => Promise<void>,
 ): Promise<SheetArea | undefined> {
   const { workbook } = pane;
   // With a chart or several ranges selected, a new sheet is still on offer.
@@ -122,10 +132,13 @@ export async function insertPage(
   if (choice === NEW_SHEET || !here) {
     const page = new Page();
     const area = layOut(page);
-    return { sheet: await writeNewSheet(workbook, name, page.content()), area };
+    const sheet = await freeSheetName(workbook, name);
+    await beforeWriting?.({ sheet, area });
+    return { sheet: await writeNewSheet(workbook, sheet, page.content()), area };
   }
   const occupied = await inTheWay(workbook, here);
   if (!(await mayReplace(pane, occupied, "These cells are not empty."))) return undefined;
+  await beforeWriting?.(here);
   await workbook.write(here.sheet, here.content);
   return { sheet: here.sheet, area: here.area };
 }

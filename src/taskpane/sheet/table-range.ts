@@ -1,10 +1,10 @@
 import { toRows } from "../../cells/host-values";
-import { locateTable, type TableLayout } from "../../cells/table-layout";
+import type { TableLayout } from "../../cells/table-layout";
 import { Area } from "../../sheets/area";
 import type { Content } from "../../sheets/sheet";
 import type { Edit, Reading, SheetArea, Workbook } from "../workbook";
 import { placeName, readArea } from "./reading";
-import { changedColumns, contentOf, entriesIn, isBlock } from "./tables";
+import { changedColumns, columnFormat, contentOf, entriesIn, isBlock, layoutOf } from "./tables";
 import type { FormRow, PlacedEntry, TableKind } from "./tables";
 
 export type Lines = "rows" | "columns";
@@ -51,7 +51,7 @@ export class TableRange {
 
   private layout(): TableLayout | undefined {
     const { name, spec } = this.kind;
-    return isBlock(spec) ? undefined : locateTable(toRows(name, this.reading.values), spec);
+    return isBlock(spec) ? undefined : layoutOf(toRows(name, this.reading.values), spec);
   }
 
   /** Refuses what cannot be written, and lists the cells that hold what the pane has not shown. */
@@ -78,7 +78,9 @@ export class TableRange {
       const formula = this.reading.formulas[at.row][at.column];
       if (contentOf(kind, column, now.texts[column]) === content) return [];
       if (formula) return [`${name} holds the formula ${formula}`];
-      const edited = changedColumns(kind, entry, now).includes(column);
+      const edited = [...changedColumns(kind, entry, now), ...(entry.editedOnSheet ?? [])].includes(
+        column,
+      );
       return edited ? [`${name} has been changed to ${now.texts[column] || "a blank"}`] : [];
     });
   }
@@ -112,6 +114,7 @@ export class TableRange {
 
   /** `grow` inserts lines before the range's last one, and gives their positions. */
   async write(
+    workbook: Workbook,
     changes: readonly Change[],
     grow: (lines: Lines, count: number) => Promise<number[]>,
   ): Promise<number> {
@@ -140,7 +143,10 @@ export class TableRange {
       const [first] = now?.places.values() ?? [];
       if (layout) {
         const row = first?.row ?? rows[added.indexOf(entry)];
-        edits.push({ row, column: layout.columns.get(heading) ?? columns[fresh], content });
+        // An inserted column has the format of the one to its left.
+        const format =
+          fresh >= 0 && typeof content === "number" ? columnFormat(kind, heading) : undefined;
+        edits.push({ row, column: layout.columns.get(heading) ?? columns[fresh], content, format });
       } else if (fresh < 0) edits.push({ ...now!.places.get(heading)!, content });
       else {
         edits.push({ row: rows[fresh], column: first.column - 1, content: heading });
@@ -153,12 +159,12 @@ export class TableRange {
       );
     }
     const { sheet, area } = this.place;
-    const onSheet = ({ row, column, content }: Edit): Edit => ({
+    const onSheet = ({ row, column, ...rest }: Edit): Edit => ({
       row: area.row + row,
       column: area.column + column,
-      content,
+      ...rest,
     });
-    await this.workbook.edit(sheet, edits.map(onSheet));
+    await workbook.edit(sheet, edits.map(onSheet));
     return edits.length;
   }
 }

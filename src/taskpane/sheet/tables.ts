@@ -1,13 +1,14 @@
 import { type BlockSpec, locatePairs, readBlock } from "../../cells/block";
 import type { Cell, Rows } from "../../cells/cell";
-import { occupied } from "../../cells/grid";
+import { isCommentHeading, mayBeBlank, occupied } from "../../cells/grid";
 import { toRows } from "../../cells/host-values";
 import { findKeyword } from "../../cells/keyword";
 import { isNumeric, numberIn, shiftPoint } from "../../cells/number";
 import { readTable } from "../../cells/table";
-import { locateTable, type TableSpec } from "../../cells/table-layout";
+import { locateTable, type TableLayout, type TableSpec } from "../../cells/table-layout";
 import { nameKey } from "../../cells/text";
 import type { Place } from "../../sheets/area";
+import { FORMATS } from "../../sheets/sheet";
 import { inputOf } from "../report";
 
 /** A row of a table, or all of a block, as the text in the pane's fields. */
@@ -15,6 +16,8 @@ export interface FormRow {
   /** Which of the sheet's entries it was loaded from. */
   readonly source?: string;
   readonly texts: Readonly<Record<string, string>>;
+  /** Columns that were changed on the sheet while the pane held a change of its own there. */
+  readonly editedOnSheet?: string[];
 }
 
 /** An input that the pane edits: a table, or a block, which is like one row on its side. */
@@ -29,9 +32,12 @@ export interface TableKind {
   /** The columns that hold names or keywords, which are never read as numbers. */
   readonly words: readonly string[];
   readonly percentages: readonly string[];
+  /** What Insert writes for a blank, which older Excel would send as 0. */
+  readonly blanks?: Readonly<Record<string, string>>;
 }
 
-export interface PlacedEntry extends Required<FormRow> {
+export interface PlacedEntry extends FormRow {
+  readonly source: string;
   /** Within the range, for each column that it has. */
   readonly places: ReadonlyMap<string, Place>;
 }
@@ -62,6 +68,30 @@ export function contentOf(kind: TableKind, column: string, typed = ""): number |
   }
 }
 
+/** In an open table, the user's own headings count as columns too. */
+export function layoutOf(cells: Rows, spec: TableSpec<string>): TableLayout {
+  const layout = locateTable(cells, spec);
+  if (!spec.open || layout.header < 0) return layout;
+  const taken = new Set(layout.columns.values());
+  const own = cells[layout.header].flatMap((heading, at) =>
+    taken.has(at) || mayBeBlank(heading) || isCommentHeading(heading)
+      ? []
+      : [[String(heading), at] as const],
+  );
+  return { ...layout, columns: new Map([...layout.columns, ...own]) };
+}
+
+/** Whether the cells have a header with every column that this table needs. */
+export function holdsTable({ name, spec }: TableKind, values: Rows): boolean {
+  if (isBlock(spec)) return false;
+  const { columns } = locateTable(toRows(name, values), spec);
+  return spec.required.every((column) => columns.has(column));
+}
+
+export function identityOf({ identity }: TableKind, { texts }: FormRow): string {
+  return identity.map((column) => nameKey(texts[column] ?? "")).join(";");
+}
+
 function placesIn(cells: Rows, spec: TableKind["spec"]): Map<string, Place>[] {
   if (isBlock(spec)) {
     const known = locatePairs(cells, spec.labels).flatMap(({ label, row, column }) => {
@@ -70,7 +100,7 @@ function placesIn(cells: Rows, spec: TableKind["spec"]): Map<string, Place>[] {
     });
     return [new Map(known)];
   }
-  const { columns, rows } = locateTable(cells, spec);
+  const { columns, rows } = layoutOf(cells, spec);
   return rows.map((row) => new Map([...columns].map(([key, column]) => [key, { row, column }])));
 }
 
@@ -82,7 +112,7 @@ export function entriesIn(kind: TableKind, values: Rows): PlacedEntry[] {
     const texts = Object.fromEntries(
       [...places].map(([key, { row, column }]) => [key, textOf(kind, key, cells[row][column])]),
     );
-    const identity = kind.identity.map((column) => nameKey(texts[column] ?? "")).join(";");
+    const identity = identityOf(kind, { texts });
     seen.set(identity, (seen.get(identity) ?? 0) + 1);
     return { source: `${identity};${seen.get(identity)}`, texts, places };
   });
@@ -99,7 +129,10 @@ export function loadedEntries(kind: TableKind, values: Rows): FormRow[] {
 /** The entries as a tidy table or block, for a worksheet function or for the sheet. */
 export function rowsOf(kind: TableKind, entries: readonly FormRow[]): (number | string | null)[][] {
   const { spec } = kind;
-  const columns = Object.keys(isBlock(spec) ? spec.labels : spec.columns).filter(
+  const known = Object.keys(isBlock(spec) ? spec.labels : spec.columns);
+  const columns = [
+    ...new Set([...known, ...entries.flatMap(({ texts }) => Object.keys(texts))]),
+  ].filter(
     (column) => kind.usual.includes(column) || entries.some(({ texts }) => texts[column]?.trim()),
   );
   const rows = entries.map(({ texts }) =>
@@ -119,6 +152,10 @@ export function changedColumns(kind: TableKind, before?: FormRow, after?: FormRo
       contentOf(kind, column, before?.texts[column]) !==
       contentOf(kind, column, after?.texts[column]),
   );
+}
+
+export function columnFormat({ percentages }: TableKind, column: string): string {
+  return percentages.includes(column) ? FORMATS.finePercent : FORMATS.amount;
 }
 
 export function sameEntries(

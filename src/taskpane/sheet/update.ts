@@ -1,6 +1,6 @@
 import { times } from "../../core/numerics/arrays";
 import type { PaneServices } from "../pane-context";
-import type { SheetArea } from "../workbook";
+import type { SheetArea, Workbook } from "../workbook";
 import { mayReplace } from "./placing";
 import { type Change, type Lines, notInPlace, TableRange } from "./table-range";
 import { changedColumns, contentOf, type FormRow, type TableKind } from "./tables";
@@ -32,12 +32,14 @@ function changesIn({ kind, before, after }: TableUpdate): Change[] {
 /**
  * Writes only the cells that were changed in the pane, and asks first if one of them holds a
  * formula or has been edited on the sheet. New rows and columns are inserted, never written over
- * others. Resolves with the number of cells written, or with undefined if the user declined.
+ * others. Resolves with the way to write, which counts the cells, or with undefined if the user
+ * declined. `otherLosses` are asked about with the rest.
  */
-export async function updateTables(
+export async function planUpdate(
   pane: PaneServices,
   updates: readonly TableUpdate[],
-): Promise<number | undefined> {
+  otherLosses: readonly string[] = [],
+): Promise<((workbook: Workbook) => Promise<number>) | undefined> {
   const work = updates.flatMap((update) => {
     const { kind, place, before } = update;
     const changes = changesIn(update);
@@ -48,20 +50,22 @@ export async function updateTables(
   await Promise.all(work.map(({ range }) => range.read()));
   const losses = work.flatMap(({ range, changes }) => range.losses(changes));
   const warning = "Your changes in the pane would replace these cells on the sheet.";
-  if (!(await mayReplace(pane, losses, warning))) return undefined;
+  if (!(await mayReplace(pane, [...losses, ...otherLosses], warning))) return undefined;
 
-  let written = 0;
-  for (const { range, changes } of work) {
-    const grow = async (lines: Lines, count: number): Promise<number[]> => {
-      if (count <= 0) return [];
-      const { sheet, area } = range.place;
-      const last = area[lines] - 1;
-      const before = (lines === "rows" ? area.row : area.column) + last;
-      await pane.workbook.insert(sheet, lines, before, count);
-      for (const other of work) other.range.follow(sheet, lines, before, count);
-      return times(count, (at) => last + at);
-    };
-    written += await range.write(changes, grow);
-  }
-  return written;
+  return async (workbook) => {
+    let written = 0;
+    for (const { range, changes } of work) {
+      const grow = async (lines: Lines, count: number): Promise<number[]> => {
+        if (count <= 0) return [];
+        const { sheet, area } = range.place;
+        const last = area[lines] - 1;
+        const before = (lines === "rows" ? area.row : area.column) + last;
+        await workbook.insert(sheet, lines, before, count);
+        for (const other of work) other.range.follow(sheet, lines, before, count);
+        return times(count, (at) => last + at);
+      };
+      written += await range.write(workbook, changes, grow);
+    }
+    return written;
+  };
 }

@@ -10,10 +10,18 @@ jest.mock("office-addin-manifest", () => ({ OfficeApp: { Excel: "excel", Outlook
 Object.assign(globalThis, { window: globalThis });
 
 /** A mock of Excel whose properties, as in Office.js, can be read only after `load` and `sync`. */
-function mockExcel({ values = [[""]], formulas = values, empty = false, context = {} } = {}) {
+function mockExcel({
+  values = [[""]],
+  formulas = values,
+  empty = false,
+  context = {},
+  sets = ["1.7"],
+  hasSpill = false,
+} = {}) {
   const mocks = [];
   const mock = (shape) => mocks[mocks.push(new OfficeMockObject(shape)) - 1];
   const log = [];
+  const runs = [];
   const record =
     (name) =>
     (...args) =>
@@ -22,7 +30,7 @@ function mockExcel({ values = [[""]], formulas = values, empty = false, context 
   const range = (rowIndex, columnIndex, rowCount, columnCount) => {
     const label = new Area(rowIndex, columnIndex, rowCount, columnCount).relative;
     const made = mock({
-      ...{ rowIndex, columnIndex, rowCount, columnCount, values, formulas },
+      ...{ rowIndex, columnIndex, rowCount, columnCount, values, formulas, hasSpill },
       label: () => label,
       worksheet: { name: "Model" },
       format: { font: {}, fill: { clear: () => undefined } },
@@ -81,14 +89,23 @@ function mockExcel({ values = [[""]], formulas = values, empty = false, context 
   asCollection(workbook.worksheets);
   const sync = () => Promise.all(mocks.map((one) => one.sync()));
   Object.assign(globalThis, {
-    Excel: { run: (batch) => batch({ workbook, sync }) },
+    Excel: {
+      run(...args) {
+        runs.push(args.slice(0, -1));
+        return args.at(-1)({ workbook, sync });
+      },
+    },
     Office: {
       AsyncResultStatus: { Succeeded: "succeeded" },
-      context: { host: "Excel", requirements: { isSetSupported: () => true }, ...context },
+      context: {
+        host: "Excel",
+        requirements: { isSetSupported: (_, version) => sets.includes(version) },
+        ...context,
+      },
     },
   });
   const at = (address) => ranges.filter((one) => one.label() === address).at(-1);
-  return { log, chart, ranges, at };
+  return { log, runs, chart, ranges, at };
 }
 
 async function open(settings?) {
@@ -133,16 +150,51 @@ test("a value with nothing entered for it is part of a spill", async () => {
   expect((await workbook.read("Model", Area.parse("A2:B2"))).spilled).toBe(true);
 });
 
+test.each([true, false])("where Excel has hasSpill, its %s is believed", async (hasSpill) => {
+  const cells = { values: [[2]], formulas: [[hasSpill ? 2 : ""]] };
+  const { workbook } = await open({ ...cells, hasSpill, sets: ["1.7", "1.12"] });
+  expect((await workbook.read("Model", Area.parse("A2"))).spilled).toBe(hasSpill);
+});
+
+test.each([
+  [["1.7", "1.20"], [{ mergeUndoGroup: true }]],
+  [["1.7"], []],
+])("under ExcelApi %j, the writes of one step share a batch with %j", async (sets, options) => {
+  const { workbook, runs, log } = await open({ sets });
+  await workbook.asOneStep(async (step) => {
+    await step.addSheet("Group");
+    await step.asOneStep((inner) => inner.insert("Model", "rows", 4, 2));
+  });
+  expect([runs, log.length]).toEqual([[options], 2]);
+});
+
+test("local drafts are kept apart by partition and by document", async () => {
+  const store = (items = new Map()) => ({
+    getItem: (key) => items.get(key),
+    setItem: (key, text) => items.set(key, text),
+  });
+  Object.assign(globalThis, { localStorage: store(), sessionStorage: store() });
+  const at = async (partitionKey, url) =>
+    (await open({ context: { partitionKey, document: { url } } })).workbook;
+  (await at("p", "C:/a.xlsx")).saveLocal("draft", "mine");
+  expect((await at("p", "C:/b.xlsx")).loadLocal("draft")).toBeUndefined();
+  expect((await at("q", "C:/a.xlsx")).loadLocal("draft")).toBeUndefined();
+  expect((await at("p", "C:/a.xlsx")).loadLocal("draft")).toBe("mine");
+  (await at("p", "")).saveLocal("draft", "unsaved");
+  globalThis.sessionStorage = store();
+  expect((await at("p", "")).loadLocal("draft")).toBeUndefined();
+});
+
 test.each(["=1+1", "1-2", "TRUE", "+44", "@x", "007", "Mar 1", "'quoted"])(
   "the text %s is entered as text",
   async (text) => {
-    const { workbook, ranges, at } = await open();
+    const { workbook, at } = await open();
     const page = new Page();
     page.table("", [[text]]);
     await workbook.write("Model", { blocks: page.content().blocks });
     await workbook.edit("Model", [{ row: 1, column: 1, content: text }]);
     expect(at("B2").formulas).toEqual([[`'${text}`]]);
-    expect(ranges[0].formulas).toEqual([[`'${text}`]]);
+    expect(at("A1").formulas).toEqual([[`'${text}`]]);
   },
 );
 
@@ -163,7 +215,7 @@ test("writing sets contents, formats, looks and widths", async () => {
     ["'y", 2, 3],
     ["'z", "=B2", "=C3"],
   ]);
-  expect(at("A1:C4").numberFormat[1]).toEqual(["General", "0%", "0%"]);
+  expect(ranges[0].numberFormat[1]).toEqual(["General", "0%", "0%"]);
   expect(at("B2:C3").format.fill.color).toBe(LOOKS.input.fill);
   expect(at("B4:C4").format.fill.color).toBe(LOOKS.result.fill);
   expect(at("B1:C1").format.horizontalAlignment).toBe("Right");

@@ -1,17 +1,16 @@
 import { barX, cell, type PlotOptions, ruleX, text } from "@observablehq/plot";
 import type { ReactElement } from "react";
-import type { Spill } from "../../cells/cell";
-import { Chart, COLOURS } from "../charts/chart";
-import { DataTable } from "../controls/data-table";
-import { Figures } from "../controls/figures";
-import { LiveResult } from "../controls/live-result";
-import { ReportFootnote } from "../controls/report-footnote";
-import { amount, percent, probability, wholePercent } from "../format";
-import { GRID_PATHS, previewCaption } from "../preview";
-import { figure, numberOrGap, partNames } from "../report";
-import { useLayout } from "../styles";
-import { useLive } from "../use-live";
-import type { GroupInputs } from "./model";
+import type { Spill } from "../../../cells/cell";
+import { Chart, COLOURS } from "../../charts/chart";
+import { DataTable } from "../../controls/data-table";
+import { Figures } from "../../controls/figures";
+import { LiveResult } from "../../controls/live-result";
+import { ReportFootnote } from "../../controls/report-footnote";
+import { amount, percent, probability, wholePercent } from "../../format";
+import { GRID_PATHS, previewCaption } from "../../preview";
+import { figure, numberOrGap, partNames } from "../../report";
+import { useLayout } from "../../styles";
+import { type ModelInputs, useModelResult } from "../../linked/use-linked-model";
 import { TIED_RATIOS, tiedRatioGrid } from "./preview";
 
 const CAPITALS = [
@@ -113,12 +112,12 @@ function heatMap(grid: Spill, width: number): PlotOptions {
 }
 
 interface TiedRatioMapProps {
-  readonly inputs: GroupInputs;
+  readonly model: ModelInputs;
   readonly errorElsewhere: boolean;
 }
 
-export function TiedRatioMap({ inputs, errorElsewhere }: TiedRatioMapProps): ReactElement {
-  const [layout, live] = [useLayout(), useLive(tiedRatioGrid, inputs)];
+export function TiedRatioMap({ model, errorElsewhere }: TiedRatioMapProps): ReactElement {
+  const [layout, live] = [useLayout(), useModelResult(model, tiedRatioGrid)];
   const spoken = (grid: Spill): string => {
     const values = heatPoints(grid).map(({ rde }) => rde);
     return `Heat map of RDE over the tied ratios, from ${percent(Math.min(...values))} to ${percent(Math.max(...values))}`;

@@ -1,11 +1,11 @@
-import type { Rows, Spill } from "../../cells/cell";
-import { type Group, readEntities } from "../../cells/models/group/entities";
-import { readTransfers } from "../../cells/models/group/transfers";
-import type { Transfer } from "../../core/group/group";
-import { GRID_PATHS, refined, withPaths } from "../preview";
-import { inputOf } from "../report";
-import type { CallForSpill } from "../use-live";
-import type { GroupInputs } from "./model";
+import type { Rows, Spill } from "../../../cells/cell";
+import { type Group, readEntities } from "../../../cells/models/group/entities";
+import { readTransfers } from "../../../cells/models/group/transfers";
+import type { Transfer } from "../../../core/group/group";
+import { GRID_PATHS, refined, withPaths } from "../../preview";
+import { inputOf } from "../../report";
+import type { CallForSpill } from "../../use-live";
+import type { Inputs } from "../../linked/model";
 
 export interface Structure extends Group {
   readonly transfers: readonly Transfer[];
@@ -20,7 +20,7 @@ export const TIED_RATIOS = [0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
 export function previewGroup(
   call: CallForSpill,
-  inputs: GroupInputs,
+  inputs: Inputs,
   showEarly?: (preview: GroupPreview) => void,
 ): Promise<GroupPreview> {
   const { entities, dependence, transfers, options } = inputs;
@@ -37,7 +37,7 @@ export function previewGroup(
 }
 
 /** RDE with the top entity's tied ratio down the side, and all the others' across the top. */
-export async function tiedRatioGrid(call: CallForSpill, inputs: GroupInputs): Promise<Spill> {
+export async function tiedRatioGrid(call: CallForSpill, inputs: Inputs): Promise<Spill> {
   const { entities, dependence, transfers } = inputs;
   const [top, ...below] = readEntities(inputOf("entities", entities)).entities;
   const ratioOf = (names: readonly string[]): string => `entities: ${names.join("; ")}: tied ratio`;

@@ -1,0 +1,80 @@
+import equal from "fast-deep-equal/es6";
+import { familyRow } from "../../cells/models/copulas/layout";
+import { Area } from "../../sheets/area";
+import type { LinkStatus } from "../controls/model-bar";
+import { type PaneServices, usePane } from "../pane-context";
+import { argumentOf, callsOn, referredTo } from "../sheet/calls";
+import { placeName, readArea, type Selected } from "../sheet/reading";
+import type { CallForSpill } from "../use-live";
+import { useSheetRead } from "../use-sheet-read";
+import type { SheetArea } from "../workbook";
+import { COPULA_DRAFT, type CopulaDraft } from "./draft";
+import { blockOf, choiceOf, specOf } from "./model";
+import { draftOf } from "./on-sheet";
+
+type Link = NonNullable<CopulaDraft["link"]>;
+
+/** The linked block: where it was, or where the sheet's formulas have followed it to. */
+async function findBlock({ workbook }: PaneServices, link: Link): Promise<Selected | undefined> {
+  const { sheet, area: was } = link;
+  if (!(await workbook.sheetNames()).includes(sheet)) return undefined;
+  const here = { sheet, area: new Area(was.row, was.column, was.rows, was.columns) };
+  const referred = (await callsOn(workbook, sheet)).flatMap(
+    (call) => referredTo(argumentOf(call, "copula"), sheet) ?? [],
+  );
+  const read = async (place: SheetArea): Promise<Selected | undefined> => {
+    const { values } = await readArea(workbook, place);
+    return familyRow(values) < 0 ? undefined : { ...place, values };
+  };
+  const names = new Set(referred.map(placeName));
+  const unmoved = await read(here);
+  const moved =
+    names.size === 1 && !names.has(placeName(here)) ? await read(referred[0]) : undefined;
+  // A row inserted inside the block leaves its first row where it was.
+  const isSame = moved && unmoved && moved.area.row === was.row && moved.area.column === was.column;
+  return isSame ? moved : (unmoved ?? moved);
+}
+
+/** The copula as it was last read, as a draft would set it. */
+function asLoaded(draft: CopulaDraft, { sheet, area, loaded, matrix }: Link): CopulaDraft {
+  const values = [...Object.entries(loaded.texts).map(([label, text]) => [label, text || null])];
+  if (!matrix) return draftOf(draft, { sheet, area: new Area(area.row, area.column), values });
+  return { ...draft, family: loaded.texts.family, df: loaded.texts.df || draft.df, matrix };
+}
+
+async function sameCopula(call: CallForSpill, a: CopulaDraft, b: CopulaDraft): Promise<boolean> {
+  const digits = (_: string, value: unknown): unknown =>
+    typeof value === "number" ? value.toPrecision(12) : value;
+  const text = async (draft: CopulaDraft): Promise<string> =>
+    JSON.stringify(specOf(await blockOf(call, choiceOf(draft))), digits);
+  return Promise.all([text(a), text(b)]).then(
+    ([first, second]) => first === second,
+    () => false,
+  );
+}
+
+/**
+ * Takes the sheet's changes into a draft that has none of its own. A draft that has some keeps
+ * the block as it was loaded, so that Update asks before it overwrites a later edit.
+ */
+export function useCopulaLink(draft: CopulaDraft): { status?: LinkStatus; error?: string } {
+  const pane = usePane();
+  const { link } = draft;
+  const live = useSheetRead(async (call): Promise<LinkStatus["state"]> => {
+    const block = link && (await findBlock(pane, link));
+    if (!link || !block) return "lost";
+    const now = draftOf(draft, block);
+    const agrees = await sameCopula(call, draft, now);
+    const follows = !agrees && (await sameCopula(call, draft, asLoaded(draft, link)));
+    const kept = agrees ? now.link : { ...link, sheet: block.sheet, area: { ...block.area } };
+    const next = follows ? now : { ...draft, link: kept };
+    const isLatest = pane.drafts.get(COPULA_DRAFT).draft === draft;
+    if (isLatest && !equal(next, draft)) pane.drafts.set(COPULA_DRAFT, next);
+    return agrees || follows ? "same" : "edited";
+  }, draft);
+  if (!link) return {};
+  return {
+    status: { sheet: link.sheet, state: live.error ? "edited" : (live.value ?? "same") },
+    error: live.error && `The copula on ${link.sheet} cannot be read. ${live.error}`,
+  };
+}

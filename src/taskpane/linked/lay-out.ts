@@ -1,0 +1,46 @@
+import type { Area } from "../../sheets/area";
+import type { Page, ReportShape } from "../../sheets/page";
+import type { PaneServices } from "../pane-context";
+import { refined } from "../preview";
+import { shapeOf } from "../report";
+import { contentsOf, writeBlock } from "../sheet/placing";
+import { inOrder } from "../sheet/signatures";
+import { columnFormat, isBlock, rowsOf } from "../sheet/tables";
+import { callerOf } from "../use-live";
+import type { Form } from "./form";
+import type { Inputs, ModelInput } from "./model";
+
+/** The room and formats that the function's report needs. It refuses what the function refuses. */
+export async function reportShape(
+  { engine }: PaneServices,
+  name: string,
+  inputs: Inputs,
+): Promise<ReportShape> {
+  const call = callerOf(engine);
+  const report = await refined(call, { options: inputs.options ?? [], variables: 0 }, (options) =>
+    call(name, ...inOrder(name, { ...inputs, options })),
+  );
+  return shapeOf(report);
+}
+
+/** Writes one input, unless it stays where it is. Gives the argument that refers to it. */
+export function writeInput(page: Page, input: ModelInput, form: Form): Area | string {
+  const { name, heading, kind, hasHeader, beside } = input;
+  const range = form.ranges[name];
+  if (range && "reference" in range) return range.reference;
+  const entries = form.tables[name] ?? [];
+  if (!range && (!kind || (entries.length === 0 && kind.usual.length < 2))) return "";
+  if (beside) page.beside();
+  if (range && hasHeader) return page.table(heading, contentsOf(range.cells));
+  if (range || !kind) return writeBlock(page, heading, range?.cells ?? []);
+  const filled = entries.map(({ texts }) => {
+    const given = Object.entries(texts).filter(([, text]) => text.trim() !== "");
+    return { texts: { ...texts, ...kind.blanks, ...Object.fromEntries(given) } };
+  });
+  const rows = rowsOf(kind, filled);
+  if (isBlock(kind.spec)) return writeBlock(page, heading, rows);
+  const formats = rows[0].map((column) => columnFormat(kind, String(column)));
+  const area = page.table(heading, rows, { formats });
+  // With the empty row under it, a row inserted at the table's end is inside the reference.
+  return area.part(0, 0, area.rows + 1);
+}

@@ -1,0 +1,138 @@
+import equal from "fast-deep-equal/es6";
+import { Area } from "../../sheets/area";
+import { Page } from "../../sheets/page";
+import type { PaneServices } from "../pane-context";
+import { argumentOf, callsIn, referredTo, type SheetCall } from "../sheet/calls";
+import { placeName } from "../sheet/reading";
+import { formulaOf, parametersOf } from "../sheet/signatures";
+import { planUpdate, type TableUpdate } from "../sheet/update";
+import type { Workbook } from "../workbook";
+import { type Form, type ModelDraft, type ModelLink, sameInput } from "./form";
+import { reportShape, writeInput } from "./lay-out";
+import type { Inputs, LinkedModel, ModelInput } from "./model";
+import { followed, inputsOf, linkedDraft, readLinked, readRanges, type SheetModel } from "./read";
+
+/** Whether the cell holds this call and nothing else. */
+async function standsAlone(workbook: Workbook, { sheet, cell }: SheetCall): Promise<boolean> {
+  const formula = (await workbook.read(sheet, cell)).formulas[0][0] ?? "";
+  const [{ name, args }] = callsIn(formula);
+  const bare = (text: string): string => text.replace(/\s/g, "").toUpperCase();
+  return bare(formula) === bare(`=CONGLO.${name}(${args.join()})`);
+}
+
+/** Gives the formulas new arguments. Cells that the pane holds go to the right of all else. */
+async function replaceArguments(
+  workbook: Workbook,
+  { call: { sheet, cell }, twins }: SheetModel,
+  inputs: readonly ModelInput[],
+  form: Form,
+): Promise<number> {
+  const used = (await workbook.usedArea(sheet)) ?? cell;
+  // Reports grow downwards and to the right, so the corner above them stays clear of both.
+  const page = new Page({ row: used.row, column: used.column + used.columns + 1 });
+  const args = inputs.map((input) => {
+    page.beside();
+    return [input.name, writeInput(page, input, form)] as const;
+  });
+  const { blocks } = page.content();
+  if (blocks.length > 0) await workbook.write(sheet, { blocks });
+  const edits = twins.map(({ name, written, cell: { row, column } }) => {
+    const kept = parametersOf(name).map((parameter, at) => [parameter, written[at]] as const);
+    return {
+      row,
+      column,
+      content: { formula: formulaOf(name, Object.fromEntries([...kept, ...args])) },
+    };
+  });
+  await workbook.edit(sheet, edits);
+  return edits.length;
+}
+
+/** Reports whose shape has changed get their formats again, over the whole of the new spill. */
+async function restyleReports(
+  pane: PaneServices,
+  before: SheetModel,
+  now: SheetModel,
+  wholeLook: boolean,
+): Promise<void> {
+  const width = ({ cells }: SheetModel): number[] =>
+    Object.values(cells).map((rows) => rows[0]?.length ?? 0);
+  for (const call of now.twins) {
+    const picksField = !["", '""'].includes(argumentOf(call, "field"));
+    if (picksField || !(await standsAlone(pane.workbook, call))) continue;
+    const shapeFor = (inputs: Inputs): ReturnType<typeof reportShape> =>
+      reportShape(pane, call.name, inputs);
+    const [old, shape] = [
+      await shapeFor(before.cells).catch(() => null),
+      await shapeFor(now.cells),
+    ];
+    // An inserted column runs through the reports too, and moves their formats along.
+    if (equal(old, shape) && equal(width(before), width(now))) continue;
+    const page = new Page(new Area(call.cell.row, call.cell.column));
+    page.report("", "=", shape);
+    await pane.workbook.restyle(call.sheet, page.content().blocks, wholeLook);
+  }
+}
+
+/**
+ * Writes the pane's changes to the linked sheet. Resolves with the number of cells written and
+ * the model as it then stands, unless the user cancels.
+ */
+export async function updateModel(
+  pane: PaneServices,
+  model: LinkedModel,
+  stored: ModelDraft & { link: ModelLink },
+): Promise<{ written: number; draft: ModelDraft } | undefined> {
+  const read = async (link: ModelLink["call"]): Promise<SheetModel> => {
+    const found = await readLinked(pane, model, link);
+    if (found) return found;
+    throw new Error(
+      `The model is no longer where it was on ${link.sheet}. Insert it afresh, or select it and load it again.`,
+    );
+  };
+  const before = await read(stored.link.call);
+  const draft = followed(model, stored, before);
+  const { form, link: { loaded, inserted } = stored.link } = draft;
+  const changed = model.inputs.filter((input) => !sameInput(input, form, loaded));
+  if (changed.length === 0) return { written: 0, draft: linkedDraft(before, inserted) };
+  const inputs = inputsOf(model, form, await readRanges(pane, form.ranges), before);
+  await reportShape(pane, model.reports[0].name, inputs);
+
+  const updates: TableUpdate[] = [];
+  const replaced: ModelInput[] = [];
+  for (const input of changed) {
+    const { name, kind } = input;
+    const argument = argumentOf(before.call, name);
+    const place = referredTo(argument, before.call.sheet);
+    if (kind && !form.ranges[name] && !loaded.ranges[name] && !["", '""'].includes(argument)) {
+      updates.push({ kind, place, before: loaded.tables[name], after: form.tables[name] ?? [] });
+    } else replaced.push(input);
+  }
+  const names = replaced.map(({ name }) => name).join(" and ");
+  for (const call of replaced.length > 0 ? before.twins : []) {
+    if (await standsAlone(pane.workbook, call)) continue;
+    throw new Error(
+      `Update cannot give the formula in ${placeName({ sheet: call.sheet, area: call.cell })} other ${names}, since it holds more than one call. Insert writes the model afresh.`,
+    );
+  }
+  const formulas = replaced.length > 0 ? before.twins : [];
+  const write = await planUpdate(
+    pane,
+    updates,
+    formulas.map(
+      ({ sheet, cell }) => `${placeName({ sheet, area: cell })} will take other ${names}`,
+    ),
+  );
+  if (!write) return undefined;
+  await pane.drafts.saveToDocument(model.draft, draft);
+  return pane.workbook.asOneStep(async (workbook) => {
+    // Arguments go first, so that the new references follow any rows that are inserted.
+    let written =
+      replaced.length > 0 ? await replaceArguments(workbook, before, replaced, form) : 0;
+    const link = replaced.length > 0 ? (await read(before.link)).link : before.link;
+    written += await write(workbook);
+    const now = await read(link);
+    await restyleReports({ ...pane, workbook }, before, now, inserted ?? false);
+    return { written, draft: linkedDraft(now, inserted) };
+  });
+}
