@@ -95,10 +95,11 @@ function latticeFor(
 ): Lattice {
   const { top, topChance, pieces } = payment;
   const least = (end - floor) / (size / 2 - 4);
-  const step = topChance > 0 && top >= least ? top / Math.floor(top / least) : least;
+  const period = topChance > 0 ? Math.floor(top / least) : 0;
+  const step = period > 0 ? top / period : least;
   // Four points ring at an atom, so they serve only where the step is too coarse to see one.
   const isCubic = step > 0.05 * pieces.limitedMoments(end)[0];
-  return { size, step, offset: Math.floor(floor / step), tilt, isCubic };
+  return { size, step, offset: Math.floor(floor / step), period, tilt, isCubic };
 }
 
 /** Up to this total, the lattice would smooth over steps that the total really has. */
@@ -113,13 +114,14 @@ function blindUpTo({ payment }: Total, { step }: Lattice): number {
 /** The finer curve of a rung, and the largest total up to `end` at which it is in doubt. */
 function rungOn(total: Total, lattice: Lattice, end: number): { curve: Curve; doubt?: number } {
   const { count, payment, some, scaleAt } = total;
-  const { size, step, offset, tilt } = lattice;
+  const { size, step, offset, period, tilt } = lattice;
   const coarse = latticeCurve(count, payment, lattice);
   const curve = latticeCurve(count, payment, {
     ...lattice,
     size: 2 * size,
     step: step / 2,
     offset: 2 * offset,
+    period: 2 * period,
   });
   const blind = blindUpTo(total, lattice);
   const rounding = some * (tilt === STEEP_TILT ? 1e-9 : 1e-11);

@@ -8,6 +8,8 @@ export interface Lattice {
   readonly size: number;
   readonly step: number;
   readonly offset: number;
+  /** The top payment in steps, where it is an atom and a whole number of them; else 0. */
+  readonly period: number;
   /** What lies beyond the lattice wraps round onto it, damped by e^-tilt. */
   readonly tilt: number;
   /** Whether a payment is shared among four points, and not two. */
@@ -91,7 +93,7 @@ function totalSurvival(count: Count, payment: Payment, lattice: Lattice): Float6
 
 /** The total's distribution from 0 to the middle of the lattice, with its atoms in their exact places. */
 export function latticeCurve(count: Count, payment: Payment, lattice: Lattice): Curve {
-  const { step, offset } = lattice;
+  const { step, offset, period } = lattice;
   const survival = totalSurvival(count, payment, lattice);
   const logNone = logGenerating(count, -1);
   const some = -Math.expm1(logNone);
@@ -102,7 +104,6 @@ export function latticeCurve(count: Count, payment: Payment, lattice: Lattice): 
     curve.logOdds.push(Math.log((1 - above) / above));
   };
   const { top, topChance } = payment;
-  const period = topChance > 0 && top >= step ? Math.round(top / step) : 0;
   for (let k = 0; k < survival.length; k++) {
     // A whole number of tops is an atom: the years in which every loss pays the most.
     if (k > 0 && period > 0 && (offset + k) % period === 0) {
