@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { CATALOGUE } from "../functions/catalogue";
-import { type Declaration, idOf, type Parameter } from "../functions/declaration";
+import { type Declaration, fieldHelp, idOf, type Parameter } from "../functions/declaration";
 import { fromRoot, writeText } from "./files";
 import { docComment, GENERATED, identifierOf } from "./source-text";
 
@@ -29,8 +29,8 @@ function typedParameter(parameter: Parameter): string {
 }
 
 function typedFunction(declaration: Declaration): string {
-  const { summary, details = [], parameters, fields = {} } = declaration;
-  const addresses = Object.keys(fields).map((address) => `\`${address}\``);
+  const { summary, details = [], parameters } = declaration;
+  const addresses = fieldHelp(declaration).map(([address]) => `\`${address}\``);
   const comment = docComment([
     summary,
     ...details.flatMap((paragraph) => ["", paragraph]),

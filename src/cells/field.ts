@@ -1,6 +1,8 @@
 import { Failure, noSolution } from "../core/failure";
+import { valueOf } from "../core/measures/estimate";
 import type { Cell, Input, Rows } from "./cell";
-import type { Layout } from "./spill";
+import { isQuantity, isUndefined } from "./report";
+import type { Layout, LayoutCell } from "./spill";
 import { keywordKey, labelOf, listed, nameKey, positionsOf, suggestion } from "./text";
 
 /** An address that names nothing, or several things. No change of input values can mend it. */
@@ -42,8 +44,19 @@ export function asksFor(fields: Rows, rowLabel: string): boolean {
   );
 }
 
+/** Whether one of the fields names this row or column outright. */
+export function namesLabel(fields: Rows, label: string): boolean {
+  const key = keywordKey(label);
+  return fields
+    .flat()
+    .flatMap((field) => readings(labelOf(field)))
+    .some(({ row, column = "" }) => keywordKey(row) === key || keywordKey(column) === key);
+}
+
 function labelsIn(cells: Layout[number]): string[] {
-  return cells.map((cell) => (typeof cell === "object" ? "" : String(cell)));
+  return cells.map((cell) =>
+    isUndefined(cell) ? "" : String(isQuantity(cell) ? valueOf(cell.figure) : cell),
+  );
 }
 
 /** The column under that heading: in the top row, or above a matrix further down a block. */
@@ -68,7 +81,18 @@ function unknownField(layout: Layout, address: string, ambiguous: boolean): BadA
   return new BadAddress(`field: "${address}" ${fault} The rows are: ${listed(rows)}.${more}`);
 }
 
-function entryAt(layout: Layout, rowLabels: readonly string[], field: Cell): Layout[0][0] {
+function rowLabelsOf(layout: Layout): string[] {
+  const labels = labelsIn(layout.map((row) => row[0]));
+  // The corner of a header labels no row, and a user's name may well be the same word.
+  if (layout[0][1] === "value") labels[0] = "";
+  return labels;
+}
+
+export function entryAt(
+  layout: Layout,
+  field: Cell,
+  rowLabels: readonly string[] = rowLabelsOf(layout),
+): LayoutCell {
   const address = labelOf(field);
   let ambiguous = false;
   for (const { row, column } of readings(address)) {
@@ -86,20 +110,18 @@ function entryAt(layout: Layout, rowLabels: readonly string[], field: Cell): Lay
   throw unknownField(layout, address, ambiguous);
 }
 
-/** The entry at one address, or the entries at a range of them. Without any, the whole layout. */
-export function pickFields(layout: Layout, fields: Rows): number | string | Layout {
-  if (fields.length === 0) return layout;
-  const rowLabels = labelsIn(layout.map((row) => row[0]));
-  // The corner of a header labels no row, and a user's name may well be the same word.
-  if (layout[0][1] === "value") rowLabels[0] = "";
+/** The entry at one address, or the entries at a range of them. Undefined if all are blank. */
+export function pickFields(layout: Layout, fields: Rows): LayoutCell | Layout | undefined {
+  if (fields.length === 0) return undefined;
+  const rowLabels = rowLabelsOf(layout);
   const isBlank = (field: Cell): boolean =>
     field === null || (field === 0 && !rowLabels.includes("P0") && !rowLabels.includes("0"));
-  if (fields.every((row) => row.every(isBlank))) return layout;
+  if (fields.every((row) => row.every(isBlank))) return undefined;
 
   if (fields.length === 1 && fields[0].length === 1) {
     const [[field]] = fields;
-    const entry = entryAt(layout, rowLabels, field);
-    if (typeof entry === "object") throw noSolution(`${field}: ${entry.undefinedBecause}`);
+    const entry = entryAt(layout, field, rowLabels);
+    if (isUndefined(entry)) throw noSolution(`${field}: ${entry.undefinedBecause}`);
     if (entry === "" && nameKey(labelOf(field)) !== "notes") {
       throw noSolution(`field: this result has no figure at "${field}".`);
     }
@@ -107,8 +129,8 @@ export function pickFields(layout: Layout, fields: Rows): number | string | Layo
   }
   return fields.map((row) =>
     row.map((field) => {
-      const entry = isBlank(field) ? "" : entryAt(layout, rowLabels, field);
-      return typeof entry === "object" ? `#N/A ${entry.undefinedBecause}` : entry;
+      const entry = isBlank(field) ? "" : entryAt(layout, field, rowLabels);
+      return isUndefined(entry) ? `#N/A ${entry.undefinedBecause}` : entry;
     }),
   );
 }

@@ -3,11 +3,26 @@ import { LIMITS } from "../core/limits";
 import { standardError, valueOf } from "../core/measures/estimate";
 import { VERSION } from "../version";
 import type { Cell, Result, Rows, Spill } from "./cell";
-import type { ReportValue, Report, Undefined } from "./report";
+import {
+  asColumn,
+  isQuantity,
+  isUndefined,
+  type MatrixRow,
+  type Quantity,
+  type Report,
+  type ReportColumn,
+  type ReportRecord,
+  type ReportRow,
+  type ReportValue,
+  type Undefined,
+  type Unit,
+} from "./report";
 import { grouped, nameKey } from "./text";
 
-/** A spill in which figures that do not exist still carry their reason. */
-export type Layout = readonly (readonly (number | string | Undefined)[])[];
+export type LayoutCell = number | string | Quantity | Undefined;
+
+/** A spill whose figures still carry their units, and whose gaps their reasons. */
+export type Layout = readonly (readonly LayoutCell[])[];
 
 export const VALUE_COLUMNS = ["value", "standard error"] as const;
 
@@ -32,14 +47,14 @@ export function seedCell(seed: string): number | string {
 
 /** The rows that record how a result was made. Those that do not apply are blank. */
 export function recordRows(
-  { method, measure, sampling }: Pick<Report, "method" | "measure" | "sampling">,
+  { method, measure, sampling }: ReportRecord,
   notes: readonly string[],
-): Spill {
+): Layout {
   const record = {
     method,
     measure: measure?.kind ?? "",
-    level: measure?.level ?? "",
-    paths: sampling?.paths ?? "",
+    level: inUnit(measure?.level, "probability"),
+    paths: inUnit(sampling?.paths, "count"),
     seed: seedCell(sampling?.seed ?? ""),
     version: VERSION,
     notes: [...new Set(notes)].map((note) => note.replace(/\.$/, "")).join("; "),
@@ -47,15 +62,13 @@ export function recordRows(
   return RECORD_LABELS.map((label) => [label, record[label]]);
 }
 
-function isUndefined(entry: ReportValue | undefined): entry is Undefined {
-  return typeof entry === "object" && "undefinedBecause" in entry;
+/** A figure as a cell of a layout. Text and gaps stay as they are. */
+export function inUnit(entry: ReportValue | undefined, unit: Unit): LayoutCell {
+  if (entry === undefined) return "";
+  return typeof entry === "string" || isUndefined(entry) ? entry : { figure: entry, unit };
 }
 
-function valueCell(entry: ReportValue = ""): number | string | Undefined {
-  return typeof entry === "string" || isUndefined(entry) ? entry : valueOf(entry);
-}
-
-function errorCell(entry: ReportValue): number | string | Undefined {
+export function errorOf(entry: ReportValue): number | "" | Undefined {
   if (typeof entry === "string") return "";
   if (isUndefined(entry)) return entry;
   const error = standardError(entry);
@@ -74,22 +87,56 @@ function refuseRepeats(labels: readonly string[]): void {
   }
 }
 
-export function layOut(report: Report, notes: readonly string[]): Layout {
-  const columns = report.columns ?? [];
-  refuseRepeats([...VALUE_COLUMNS, ...columns]);
-  refuseRepeats([...report.rows.map(({ label }) => label), ...RECORD_LABELS]);
-  const body = report.rows.map(({ label, value, error, parts }) => [
-    label,
-    valueCell(value),
-    error ?? errorCell(value),
-    ...columns.map((_, column) => valueCell(parts?.[column])),
-  ]);
-  const reasons = body.flatMap((row) => row.filter(isUndefined).map((gap) => gap.undefinedBecause));
+export function isFieldOnly(item: ReportRow | MatrixRow | ReportColumn): boolean {
+  return "fieldOnly" in item && item.fieldOnly === true;
+}
+
+/** A field-only label gives way to a user's name, which was valid before the label was added. */
+function spilledAndFurther<Item extends ReportRow | MatrixRow | ReportColumn>(
+  items: readonly Item[],
+): [Item[], Item[]] {
+  const spilled = items.filter((item) => !isFieldOnly(item));
+  const isFree = (item: Item): boolean =>
+    spilled.every(({ label }) => nameKey(label) !== nameKey(item.label));
+  return [spilled, items.filter((item) => isFieldOnly(item) && isFree(item))];
+}
+
+/** `every figure` adds the field-only columns on the right, and such rows at the bottom. */
+export function layOut(
+  report: Report,
+  notes: readonly string[],
+  extent: "spill" | "every figure" = "spill",
+): Layout {
+  const declared = (report.columns ?? []).map((column, at) => ({ ...asColumn(column), at }));
+  const [spilledColumns, furtherColumns] = spilledAndFurther(declared);
+  const [rows, furtherRows] = spilledAndFurther(report.rows);
+  refuseRepeats([...VALUE_COLUMNS, ...spilledColumns.map(({ label }) => label)]);
+  refuseRepeats([...rows.map(({ label }) => label), ...RECORD_LABELS]);
+
+  const columns = extent === "spill" ? spilledColumns : [...spilledColumns, ...furtherColumns];
+  const cellsOf = (row: ReportRow | MatrixRow): LayoutCell[] => {
+    const { label, unit = report.unit } = row;
+    if ("entries" in row) return [label, ...row.entries.map((entry) => inUnit(entry, unit))];
+    return [
+      label,
+      inUnit(row.value, unit),
+      inUnit(row.error ?? errorOf(row.value), unit),
+      ...columns.map((column) => inUnit(row.parts?.[column.at], column.unit ?? unit)),
+    ];
+  };
+  const body = rows.map(cellsOf);
+  const width = 1 + VALUE_COLUMNS.length + spilledColumns.length;
   return [
-    ["result", ...VALUE_COLUMNS, ...columns],
+    ["result", ...VALUE_COLUMNS, ...columns.map(({ label }) => label)],
     ...body,
-    ...recordRows(report, [...notes, ...reasons]),
+    ...recordRows(report, [...notes, ...reasonsIn(body.map((row) => row.slice(0, width)))]),
+    ...(extent === "spill" ? [] : furtherRows.map(cellsOf)),
   ];
+}
+
+/** Why figures are missing, for the notes. */
+export function reasonsIn(layout: Layout): string[] {
+  return layout.flatMap((row) => row.filter(isUndefined).map((gap) => gap.undefinedBecause));
 }
 
 /** Call it before the work, so that a result too large to show is refused at once. */
@@ -101,7 +148,8 @@ export function checkSpillSize(rows: number, columns: number): void {
   }
 }
 
-function safeCell(cell: unknown, describe: () => string): number | string {
+function safeCell(entry: unknown, describe: () => string): number | string {
+  const cell = isQuantity(entry) ? valueOf(entry.figure) : entry;
   if (typeof cell === "string") return cell.slice(0, LONGEST_TEXT);
   if (typeof cell !== "number") return "";
   // Adding 0 turns -0 into 0.
@@ -111,9 +159,13 @@ function safeCell(cell: unknown, describe: () => string): number | string {
   );
 }
 
+export function isLayout(content: LayoutCell | Layout): content is Layout {
+  return Array.isArray(content);
+}
+
 /** Every result leaves through here, as a value or a full rectangle that any host can show. */
-export function guard(result: number | string | Layout): Result {
-  if (typeof result !== "object") return safeCell(result, () => "The result");
+export function guard(result: LayoutCell | Layout): Result {
+  if (!isLayout(result)) return safeCell(result, () => "The result");
   const width = result.reduce((widest, row) => Math.max(widest, row.length), 0);
   if (width === 0) return "";
   checkSpillSize(result.length, width);

@@ -1,5 +1,6 @@
-import type { Input, Result } from "../cells/cell";
-import type { Report } from "../cells/report";
+import type { Input } from "../cells/cell";
+import type { Report, Unit } from "../cells/report";
+import type { Layout } from "../cells/spill";
 import type { Engine } from "../engine/engine";
 import type { Runner } from "../engine/runner";
 
@@ -39,6 +40,8 @@ export interface Call extends Runner {
   notes(): readonly string[];
   /** False if the caller's `field` leaves this row out, so that its work may be skipped. */
   wants(rowLabel: string): boolean;
+  /** True only if `field` names this row or column: the test for a field-only figure's work. */
+  asksFor(label: string): boolean;
   readonly context: CallContext;
 }
 
@@ -48,7 +51,10 @@ type Arguments<Parameters extends readonly Parameter[]> = {
     : Input;
 };
 
-export type Output = Report | Result;
+export type Output = Report | Layout | number | string;
+
+/** A `block` can be passed to other functions; a `table` is any other range. */
+export type ResultKind = "number" | "report" | "block" | "table";
 
 /** Sample arguments: cell values, null for one left out, or a nested call. */
 export type SampleArgument =
@@ -77,6 +83,14 @@ export interface Declaration<Parameters extends readonly Parameter[] = readonly 
   /** As typed after `CONGLO.`; the id is this with `_` for `.`. */
   readonly name: string;
   readonly topic: Topic;
+  readonly returns: ResultKind;
+  /** Of a function that returns one number; a plain number if absent. */
+  readonly unit?: Unit;
+  /**
+   * Results are cached unless the arguments hold long data, which are read about as fast as they
+   * are hashed. A function that reads its arguments many times over asks for `always`.
+   */
+  readonly cached?: "always";
   /** One sentence, shown by Excel. */
   readonly summary: string;
   /** Paragraphs for the help page. Backticks mark code. */
@@ -84,6 +98,8 @@ export interface Declaration<Parameters extends readonly Parameter[] = readonly 
   readonly parameters: Parameters;
   /** Addresses in the result and their meanings. `<name>` stands for one of the user's names. */
   readonly fields?: Readonly<Record<string, string>>;
+  /** As `fields`, for field-only figures. Users' names need not avoid these. */
+  readonly furtherFields?: Readonly<Record<string, string>>;
   /** Names of the options that it accepts beside the common ones, and their meanings. */
   readonly options?: Readonly<Record<string, string>>;
   /** Small, valid arguments. The help page shows them and the tests run them. */
@@ -95,6 +111,17 @@ export function declare<const Parameters extends readonly Parameter[]>(
   declaration: Declaration<Parameters>,
 ): Declaration {
   return declaration as unknown as Declaration;
+}
+
+/** Every address that the help lists, with its meaning. */
+export function fieldHelp({ fields = {}, furtherFields = {} }: Declaration): [string, string][] {
+  return [
+    ...Object.entries(fields),
+    ...Object.entries(furtherFields).map(([address, meaning]): [string, string] => [
+      address,
+      `${meaning} It is not in the spill: ask for it by field.`,
+    ]),
+  ];
 }
 
 export function idOf(declaration: Declaration): string {

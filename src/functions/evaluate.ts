@@ -1,9 +1,10 @@
-import type { Input, Result, Rows } from "../cells/cell";
-import { asksFor, BadAddress, pickFields } from "../cells/field";
+import type { Input, Rows } from "../cells/cell";
+import { asksFor, BadAddress, namesLabel, pickFields } from "../cells/field";
 import { cellCount } from "../cells/grid";
 import type { Report } from "../cells/report";
-import { guard, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
+import { inUnit, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
 import { listed, nameKey, positionsOf, suggestion } from "../cells/text";
+import type { Answer } from "../cells/typed-result";
 import { badInput, Bug, Failure } from "../core/failure";
 import { nextTurn } from "../engine/turns";
 import type { Call, Declaration, Output, Parameter, CallContext } from "./declaration";
@@ -108,16 +109,26 @@ function isReport(output: Output): output is Report {
   return typeof output === "object" && !Array.isArray(output);
 }
 
-function present(output: Output, notes: readonly string[], request: Request): Result {
-  if (typeof output === "object") {
-    return guard(pickFields(isReport(output) ? layOut(output, notes) : output, request.fields));
+function answerOf(
+  output: Output,
+  notes: readonly string[],
+  { declaration, fields }: Request,
+): Answer {
+  if (isReport(output)) {
+    const { method, measure, sampling } = output;
+    const record = { method, measure, sampling };
+    const picked =
+      fields.length > 0 ? pickFields(layOut(output, notes, "every figure"), fields) : undefined;
+    if (picked !== undefined) return { content: picked, notes, record };
+    return { content: layOut(output, notes), notes, record, report: output };
   }
-  const { name } = request.declaration;
-  const field = request.fields.flat().find((cell) => cell !== null && cell !== 0);
+  if (typeof output === "object") return { content: pickFields(output, fields) ?? output, notes };
+  const { name, unit = "number" } = declaration;
+  const field = fields.flat().find((cell) => cell !== null && cell !== 0);
   if (field !== undefined && positionsOf(String(field), ["value", name]).length === 0) {
     throw new BadAddress(`field: ${name} gives one number, so leave "${field}" out.`);
   }
-  return guard(output);
+  return { content: inUnit(output, unit), notes };
 }
 
 /** Any thrown thing as a failure that a cell can show. */
@@ -135,9 +146,9 @@ export function evaluate(
   context: CallContext,
   request: Request,
   signal?: AbortSignal,
-): Promise<Result> {
+): Promise<Answer> {
   const { declaration, args, fields } = request;
-  const attempt = async (wanted: Rows): Promise<Result> => {
+  const attempt = async (wanted: Rows): Promise<Answer> => {
     if (areLarge(args)) await nextTurn();
     const notes: string[] = [];
     let skipped = false;
@@ -156,21 +167,23 @@ export function evaluate(
         skipped ||= !asked;
         return asked;
       },
+      asksFor: (label) => namesLabel(fields, label),
       context,
     };
     const output = await declaration.compute(inputsOf(request, call.note), call);
     try {
-      return present(output, notes, request);
+      return answerOf(output, notes, request);
     } catch (error) {
       // Only the full report can list every valid address.
       if (skipped && error instanceof BadAddress) return attempt([]);
-      throw error;
+      const further = Object.keys(declaration.furtherFields ?? {});
+      if (further.length === 0 || !(error instanceof BadAddress)) throw error;
+      throw new BadAddress(`${error.message} Further fields: ${listed(further)}.`);
     }
   };
   // A lone 0 may be older Excel's blank, which asks for every row.
   const wanted = fields.every((row) => row.every((field) => field === 0)) ? [] : fields;
-  // Long data are read about as fast as they are hashed, and the work on them is cached anyway.
-  const isTable = declaration.topic === "Sensitivity";
-  if (!isTable && args.some(({ length }) => length >= LONG_DATA)) return attempt(wanted);
+  const hasLongData = args.some(({ length }) => length >= LONG_DATA);
+  if (hasLongData && declaration.cached !== "always") return attempt(wanted);
   return context.engine.remember([declaration.name, args, fields], () => attempt(wanted));
 }

@@ -1,5 +1,7 @@
 import type { Result } from "../cells/cell";
 import { toRows } from "../cells/host-values";
+import { guard } from "../cells/spill";
+import { type Answer, TypedResult } from "../cells/typed-result";
 import type { Engine } from "../engine/engine";
 import { nextTurn } from "../engine/turns";
 import { DIRECTORY } from "./directory";
@@ -13,17 +15,13 @@ import {
   parameterAt,
 } from "./evaluate";
 
-/**
- * The one way in for Excel, the workbench and Node. Arguments are the host's own values, with
- * repeating ones spread at the end. It rejects with a `Failure`, or, once cancelled, with the
- * signal's reason.
- */
-export async function invoke(
+async function answer<Form>(
   engine: Engine,
   name: string,
   args: readonly unknown[],
-  signal?: AbortSignal,
-): Promise<Result> {
+  signal: AbortSignal | undefined,
+  finish: (answer: Answer) => Form,
+): Promise<Form> {
   try {
     const declaration = await findFunction(DIRECTORY, String(name)).load();
     await engine.turn();
@@ -37,10 +35,32 @@ export async function invoke(
     const fieldAt = parameters.findIndex(isField);
     const [fields = []] = fieldAt < 0 ? [] : ranges.splice(fieldAt, 1);
     const request = { declaration, args: ranges, fields };
-    const result = await evaluate({ engine, catalogue: DIRECTORY, repeats: 1 }, request, signal);
-    // The caller may write to its copy; the cache's must stay as it is.
-    return typeof result === "object" ? result.map((row) => row.slice()) : result;
+    return finish(await evaluate({ engine, catalogue: DIRECTORY, repeats: 1 }, request, signal));
   } catch (error) {
     throw signal?.aborted ? signal.reason : asFailure(error, String(name));
   }
+}
+
+/**
+ * The way in for Excel, the workbench and Node, and the one place where a result is flattened.
+ * Arguments are the host's own values, with repeating ones spread at the end. It rejects with a
+ * `Failure`, or, once cancelled, with the signal's reason.
+ */
+export function invoke(
+  engine: Engine,
+  name: string,
+  args: readonly unknown[],
+  signal?: AbortSignal,
+): Promise<Result> {
+  return answer(engine, name, args, signal, ({ content }) => guard(content));
+}
+
+/** As `invoke`, for code that reads figures by their labels and needs their units. */
+export function invokeTyped(
+  engine: Engine,
+  name: string,
+  args: readonly unknown[],
+  signal?: AbortSignal,
+): Promise<TypedResult> {
+  return answer(engine, name, args, signal, (whole) => new TypedResult(whole));
 }

@@ -1,3 +1,4 @@
+import { guard } from "../../src/cells/spill";
 import { toRows } from "../../src/cells/host-values";
 import { declare } from "../../src/functions/declaration";
 import { evaluate } from "../../src/functions/evaluate";
@@ -14,7 +15,7 @@ function outputOf(output, field?: unknown) {
   const about = { topic: "Blocks", summary: "", parameters: [], sample: [] } as const;
   const declaration = declare({ ...about, name: `F${made++}`, compute });
   const request = { declaration, args: [], fields: toRows("field", field) };
-  return evaluate({ engine, catalogue: [], repeats: 1 }, request);
+  return evaluate({ engine, catalogue: [], repeats: 1 }, request).then(({ content }) => guard(content));
 }
 
 const REPORT = {

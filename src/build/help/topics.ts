@@ -1,6 +1,6 @@
 import type { COMMON_OPTIONS } from "../../cells/options";
 import { CATALOGUE } from "../../functions/catalogue";
-import type { Declaration, Topic } from "../../functions/declaration";
+import { fieldHelp, type Declaration, type Topic } from "../../functions/declaration";
 
 export type Definition = readonly [term: string, meaning: string];
 
@@ -49,11 +49,12 @@ export function takesOptions({ parameters }: Declaration): boolean {
 }
 
 /** The tables of a function's page, whichever form the page takes. */
-export function sectionsOf({ parameters, fields = {}, options = {} }: Declaration): Section[] {
+export function sectionsOf(declaration: Declaration): Section[] {
+  const { parameters, options = {} } = declaration;
   const meanings = parameters.map(({ name, description }): Definition => [name, description]);
   const sections: Section[] = [
     { title: "Arguments", column: "Argument", entries: meanings },
-    { title: "Fields", column: "Field", entries: Object.entries(fields) },
+    { title: "Fields", column: "Field", entries: fieldHelp(declaration) },
     { title: "Options", column: "Option", entries: Object.entries(options) },
   ];
   return sections.filter(({ entries }) => entries.length > 0);

@@ -10,6 +10,7 @@ import { readJointRisks, scenarioRecord, totalRisk } from "../common/joint-risks
 export const aggregate = declare({
   name: "AGGREGATE",
   topic: "Headline",
+  returns: "report",
   summary: "Capital for the sum of several risks under a copula, beside their stand-alone capital.",
   details: [
     "Risks are losses, so positive is bad. Stand-alone capital and means are exact; the total's VaR or ES is simulated and comes with a standard error.",

@@ -18,6 +18,7 @@ const ROUNDING = 1e-12;
 export const allocate = declare({
   name: "ALLOCATE",
   topic: "Aggregation",
+  returns: "report",
   summary: "Splits aggregate capital among the risks by Euler's rule, under VaR or ES.",
   details: [
     "Under ES a risk's Euler capital is its mean loss over the worst scenarios, less its own mean. Under VaR it is its mean loss given that the total is at its VaR, less its own mean. Either way they add up to the aggregate capital of `AGGREGATE`.",
@@ -65,7 +66,8 @@ export const allocate = declare({
       call.note("the total benefit is within simulation error of 0, so its weights mean little");
     }
     return {
-      columns: [...DECOMPOSITION_COLUMNS, "landing quantile"],
+      unit: "amount",
+      columns: [...DECOMPOSITION_COLUMNS, { label: "landing quantile", unit: "probability" }],
       rows: decompositionRows(allocated, aggregate),
       measure,
       ...record,

@@ -85,6 +85,7 @@ async function bracketOf(
 export const calibrate = declare({
   name: "CALIBRATE",
   topic: "Aggregation",
+  returns: "report",
   summary:
     "The copula parameter that gives a chosen concentration, and the joint defaults it implies.",
   details: [
@@ -178,12 +179,13 @@ export const calibrate = declare({
     noteInfiniteVariance(call, risks, measure);
     const [parameter, lower, higher] = [tau, ...sides].map(scale.parameterAt);
     return {
+      unit: "probability",
       columns: ["at least"],
       rows: [
-        { label: "parameter", value: carried(parameter, higher - lower) },
+        { label: "parameter", unit: "number", value: carried(parameter, higher - lower) },
         ...(counts ? countRows(counts.map((p, k) => carried(p, more[k] - fewer[k]))) : []),
-        { label: "tau", value: carried(tau, sides[1] - sides[0]) },
-        { label: "concentration", value: reached },
+        { label: "tau", unit: "number", value: carried(tau, sides[1] - sides[0]) },
+        { label: "concentration", unit: "ratio", value: reached },
       ],
       method: simulationMethod(sampling),
       measure,

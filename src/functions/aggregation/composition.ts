@@ -1,7 +1,7 @@
 import { isLeftOut } from "../../cells/grid";
 import { keywordOption, readOptions } from "../../cells/options";
-import type { ReportRow } from "../../cells/report";
-import { checkSpillSize, guard, layOut, RECORD_LABELS } from "../../cells/spill";
+import { columnsIn, type ReportRow } from "../../cells/report";
+import { checkSpillSize, inUnit, layOut, RECORD_LABELS } from "../../cells/spill";
 import { readLevels } from "../../cells/vector";
 import {
   type LevelView,
@@ -41,6 +41,7 @@ function levelRow(view: LevelView): ReportRow {
 export const composition = declare({
   name: "COMPOSITION",
   topic: "Aggregation",
+  returns: "table",
   summary: "The total loss's quantile at each of several levels, and each risk's part in it.",
   details: [
     "There is a row for each level, with the total's quantile as its value. A column for each risk gives its mean loss when the total is at that quantile; no means are taken off, and the columns add up to the value. Their shares and standard errors follow.",
@@ -66,17 +67,23 @@ export const composition = declare({
     const usual = options.isGiven("level") ? [options.measure.level] : DEFAULT_LEVELS;
     const levels = isLeftOut(args.levels) ? usual : readLevels(args.levels);
     if (options.measure.kind === "ES") call.note("these are quantiles; ALLOCATE splits ES");
-    const columns = ["", "share ", "standard error "].flatMap((prefix) =>
-      joint.risks.names.map((name) => prefix + name),
-    );
+    const { names } = joint.risks;
+    const columns = [
+      ...names,
+      ...columnsIn("ratio", ...names.map((name) => `share ${name}`)),
+      ...names.map((name) => `standard error ${name}`),
+    ];
     checkSpillSize(1 + levels.length + RECORD_LABELS.length, 3 + columns.length);
 
     const request = { levels, estimator: options.extras.method };
     const { views, ...record } = await levelViews(call, joint, request, options.sampling);
     noteThinTail(call, views[0].paths, Math.max(...levels));
-    const layout = layOut({ columns, rows: views.map(levelRow), ...record }, call.notes());
+    const layout = layOut(
+      { unit: "amount", columns, rows: views.map(levelRow), ...record },
+      call.notes(),
+    );
     // The levels are numbers, so that a chart can plot against them.
-    const labels = ["level", ...levels];
-    return guard(layout.map(([label, ...rest], row) => [labels[row] ?? label, ...rest]));
+    const labels = ["level", ...levels.map((level) => inUnit(level, "probability"))];
+    return layout.map(([label, ...rest], row) => [labels[row] ?? label, ...rest]);
   },
 });

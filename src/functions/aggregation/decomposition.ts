@@ -1,16 +1,13 @@
-import type { ReportValue, ReportRow } from "../../cells/report";
+import { columnsIn, type ReportValue, type ReportRow } from "../../cells/report";
 import { gini, uncorrelatedBenefit } from "../../core/aggregation/diagnostics";
 import { derive, type Figure, valueOf } from "../../core/measures/estimate";
 import { sum } from "../../core/numerics/arrays";
 
 export const DECOMPOSITION_COLUMNS = [
   "stand-alone capital",
-  "multiplier",
-  "undiversified weight",
-  "diversified weight",
-  "benefit",
-  "benefit weight",
-] as const;
+  ...columnsIn("number", "multiplier"),
+  ...columnsIn("ratio", "undiversified weight", "diversified weight", "benefit", "benefit weight"),
+];
 
 export const DECOMPOSITION_FIELDS = {
   "<name>": "The risk's Euler capital: its share of the aggregate.",
@@ -75,8 +72,8 @@ export function decompositionRows(risks: readonly AllocatedRisk[], aggregate: Fi
   return [
     ...risks.map(row),
     row({ name: "total", standAlone: apart, euler: aggregate }),
-    { label: "Gini", value: giniOf(capitals) },
-    { label: "diversification score", value: scoreOf(capitals, aggregate) },
+    { label: "Gini", unit: "number", value: giniOf(capitals) },
+    { label: "diversification score", unit: "ratio", value: scoreOf(capitals, aggregate) },
   ];
 }
 

@@ -33,6 +33,7 @@ const SAMPLE = [
 export const jointDefault = declare({
   name: "JOINTDEFAULT",
   topic: "Headline",
+  returns: "report",
   summary: "The probability that exactly k of a group's entities default in the same year.",
   details: [
     "A default is a loss in the upper tail, so Gumbel and survival Clayton cluster defaults and plain Clayton hardly does.",
@@ -53,7 +54,12 @@ export const jointDefault = declare({
     const model = { probabilities: values, steps: values.map(() => 1), copula };
     const { sampling } = readOptions(args.options);
     const { probabilities, ...record } = await defaultOutcomes(call, model, sampling);
-    return { columns: ["at least"], rows: countRows(probabilities), ...record };
+    return {
+      unit: "probability",
+      columns: ["at least"],
+      rows: countRows(probabilities),
+      ...record,
+    };
   },
 });
 
@@ -66,6 +72,7 @@ function compareSets(a: readonly number[], b: readonly number[]): number {
 export const jointDefaultSets = declare({
   name: "JOINTDEFAULT.SETS",
   topic: "Aggregation",
+  returns: "report",
   summary: "The probability of each set of entities defaulting while all the others survive.",
   details: [
     `It takes up to ${MAX_SET_ENTITIES} entities. A row's label joins the defaulters' names with \`+\`, and the row \`none\` is that of no default. The sets of k entities add up to \`JOINTDEFAULT\`'s Pk.`,
@@ -96,6 +103,11 @@ export const jointDefaultSets = declare({
         value,
         parts: [members.length],
       }));
-    return { columns: ["defaults"], rows, ...record };
+    return {
+      unit: "probability",
+      columns: [{ label: "defaults", unit: "count" }],
+      rows,
+      ...record,
+    };
   },
 });

@@ -10,6 +10,7 @@ import { declare } from "../declaration";
 export const measureSample = declare({
   name: "MEASURE",
   topic: "Aggregation",
+  returns: "report",
   summary: "VaR, ES, the Harrell-Davis quantile and the mean of a sample of losses.",
   parameters: [
     { name: "sample", description: "Equally likely losses, in one column or row." },
@@ -41,9 +42,9 @@ export const measureSample = declare({
       "Harrell-Davis": harrellDavis(losses, level).quantile,
       mean: distribution.mean,
       capital: riskOf(distribution, measure) - distribution.mean,
-      observations: losses.length,
     };
     const rows = Object.entries(figures).map(([label, value]) => ({ label, value }));
-    return { rows, method: GIVEN_SCENARIOS, measure };
+    const count = { label: "observations", unit: "count", value: losses.length } as const;
+    return { unit: "amount", rows: [...rows, count], method: GIVEN_SCENARIOS, measure };
   },
 });

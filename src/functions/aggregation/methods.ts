@@ -95,6 +95,7 @@ async function bracket(
 export const methods = declare({
   name: "METHODS",
   topic: "Aggregation",
+  returns: "report",
   summary:
     "Aggregate capital by each usual method, between the best and worst that any dependence gives.",
   details: [
@@ -172,6 +173,12 @@ export const methods = declare({
       boundRow("best"),
     ]);
     const record = scenarioRecord(joint, sampling);
-    return { columns: ["with mean", "concentration", "low", "high"], rows, measure, ...record };
+    return {
+      unit: "amount",
+      columns: ["with mean", { label: "concentration", unit: "ratio" }, "low", "high"],
+      rows,
+      measure,
+      ...record,
+    };
   },
 });

@@ -1,5 +1,5 @@
 import { readTree } from "../../cells/models/tree";
-import type { ReportRow } from "../../cells/report";
+import { columnsIn, type ReportRow } from "../../cells/report";
 import { nameKey } from "../../cells/text";
 import type { ModuleFigures } from "../../core/aggregation/module-tree";
 import { sum } from "../../core/numerics/arrays";
@@ -30,6 +30,7 @@ function moduleRow(module: ModuleFigures, whole: number): ReportRow {
 export const scrTree = declare({
   name: "SCR_TREE",
   topic: "Aggregation",
+  returns: "report",
   summary:
     "Aggregates nested modules upwards by the square-root formula, and allocates the result back down.",
   details: [
@@ -72,9 +73,16 @@ export const scrTree = declare({
     const top = modules.find(({ depth }) => depth === 0)!;
     const total = nameKey(top.name) === "total" ? [] : [{ ...top, name: "total" }];
     return {
+      unit: "amount",
       columns: [
-        ...["allocated", "multiplier", "diversified weight", "benefit", "depth"],
-        ...["sum of parts", "diversification", "Gini", "diversification score"],
+        "allocated",
+        ...columnsIn("number", "multiplier"),
+        ...columnsIn("ratio", "diversified weight", "benefit"),
+        ...columnsIn("count", "depth"),
+        "sum of parts",
+        "diversification",
+        ...columnsIn("number", "Gini"),
+        ...columnsIn("ratio", "diversification score"),
       ],
       rows: [...modules, ...total].map((module) => moduleRow(module, top.capital)),
       method: SQUARE_ROOT_METHOD,

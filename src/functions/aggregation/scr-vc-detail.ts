@@ -28,6 +28,7 @@ const SAMPLE = [
 export const scrVcDetail = declare({
   name: "SCR_VC.DETAIL",
   topic: "Aggregation",
+  returns: "report",
   summary:
     "Splits the square-root formula's capital among the risks, with a supervisor's diagnostics.",
   parameters: [...CAPITAL_PARAMETERS, FIELD],
@@ -44,13 +45,14 @@ export const scrVcDetail = declare({
       multiplier: multipliers?.[at] ?? { undefinedBecause: NO_SLOPE },
     }));
     const rows = decompositionRows(risks, multipliers ? squareRootCapital(values, correlation) : 0);
-    return { columns: DECOMPOSITION_COLUMNS, rows, method: SQUARE_ROOT_METHOD };
+    return { unit: "amount", columns: DECOMPOSITION_COLUMNS, rows, method: SQUARE_ROOT_METHOD };
   },
 });
 
 export const scrVcMultipliers = declare({
   name: "SCR_VC.MULTIPLIERS",
   topic: "Aggregation",
+  returns: "table",
   summary:
     "For each pair of risks, the relative rise in the square-root capital per unit of correlation.",
   details: [

@@ -7,6 +7,8 @@ import { declare } from "../declaration";
 export const scrVc = declare({
   name: "SCR_VC",
   topic: "Headline",
+  returns: "number",
+  unit: "amount",
   summary: "Aggregates capitals by the square-root (variance-covariance) formula.",
   details: [
     "The result is the square root of the sum, over all pairs of risks, of their correlation times both capitals.",

@@ -7,6 +7,7 @@ import { declare } from "../declaration";
 export const solvencyCorrelation = declare({
   name: "SII.CORREL",
   topic: "Aggregation",
+  returns: "table",
   summary:
     "A labelled correlation matrix of the Solvency II standard formula, or the list of them.",
   parameters: [

@@ -23,6 +23,7 @@ function chosenRows(available: number, wanted: number, seed: string): number[] {
 export const simulate = declare({
   name: "SIMULATE",
   topic: "Aggregation",
+  returns: "table",
   summary: "Joint scenarios of the risks' losses, a column for each risk under its name.",
   details: [
     "The result can be charted, or passed on as the `risks` of another function. It holds the very paths that `AGGREGATE` uses with as many paths and the same seed.",

@@ -11,6 +11,7 @@ import { declare } from "../declaration";
 export const standAlone = declare({
   name: "STANDALONE",
   topic: "Aggregation",
+  returns: "report",
   summary: "Each risk's own capital, mean, standard deviation, VaR and ES, with no simulation.",
   parameters: [RISKS, FIELD, OPTIONS],
   fields: {
@@ -40,6 +41,7 @@ export const standAlone = declare({
     );
     if (scenarios) noteThinTail(call, scenarios[0].length, level);
     return {
+      unit: "amount",
       columns: ["mean", "sd", "VaR", "ES"],
       rows: [...rows, { label: "total", value: capital, parts: [mean, undefined, VaR, ES] }],
       method: scenarios ? GIVEN_SCENARIOS : "exact",

@@ -66,6 +66,7 @@ const SAMPLE_FLOWS = {
 export const bancFit = declare({
   name: "BANC.FIT",
   topic: "Bancassurance",
+  returns: "table",
   summary:
     "Estimates the lines, the market and their correlation from a history of net cash flows.",
   details: [

@@ -30,15 +30,16 @@ const COLUMNS = [
   "merged error",
   "benefit",
   "benefit error",
-  "benefit share",
+  { label: "benefit share", unit: "ratio" },
   "incremental capital",
   "firm",
-  "level",
-];
+  { label: "level", unit: "probability" },
+] as const;
 
 export const bancMergers = declare({
   name: "BANC.MERGERS",
   topic: "Bancassurance",
+  returns: "report",
   summary:
     "Capital for each firm, alone and merged with one partner, at several confidence levels.",
   details: [
@@ -113,6 +114,7 @@ export const bancMergers = declare({
       call.note("levels: these are confidence levels, so a tail probability of 1% is 99%");
     }
     return {
+      unit: "amount",
       columns: COLUMNS,
       rows,
       ...simulationRecord(call, input, highest),

@@ -20,6 +20,7 @@ import {
 export const bancVar = declare({
   name: "BANC.VAR",
   topic: "Bancassurance",
+  returns: "report",
   summary: "Capital for banks and insurers, each alone and all merged, from their balance sheets.",
   details: [
     "The model of Perraudin and Zhou (2017) rolls insurance lines, the short rate, a stock index and a rated loan book forward together. Capital is the VaR or ES of net worth, measured from its mean.",
@@ -73,12 +74,13 @@ export const bancVar = declare({
       merged.value,
     );
     return {
-      columns: ["mean", "failure probability", "opening capital"],
+      unit: "amount",
+      columns: ["mean", { label: "failure probability", unit: "probability" }, "opening capital"],
       rows: [
         ...firms,
         merged,
         { label: "benefit", value: benefit },
-        { label: "benefit share", value: share },
+        { label: "benefit share", unit: "ratio", value: share },
       ],
       ...simulationRecord(call, input, measure.level),
     };

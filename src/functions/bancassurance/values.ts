@@ -2,6 +2,7 @@ import { readLines } from "../../cells/models/bancassurance/lines";
 import { LONGEST_TERM, readMarket } from "../../cells/models/bancassurance/market";
 import { readRatings } from "../../cells/models/bancassurance/ratings";
 import { RATE, readNumber } from "../../cells/number";
+import { columnsIn } from "../../cells/report";
 import { readVector } from "../../cells/vector";
 import { bondValue } from "../../core/bancassurance/bond";
 import { lineValue } from "../../core/bancassurance/line";
@@ -23,6 +24,7 @@ import {
 export const bancLine = declare({
   name: "BANC.LINE",
   topic: "Bancassurance",
+  returns: "report",
   summary: "Today's value of each insurance line's net payments over the term, in closed form.",
   details: [
     "A line pays out claims and costs less premiums, so a positive value is a liability. The price allows for the line's beta to the stock market and its covariance with interest rates.",
@@ -47,7 +49,8 @@ export const bancLine = declare({
       };
     });
     return {
-      columns: ["per unit", "units", "start", "shift"],
+      unit: "amount",
+      columns: columnsIn("number", "per unit", "units", "start", "shift"),
       rows: [...rows, { label: "total", value: sum(rows.map(({ value }) => value)) }],
       method: "closed form",
     };
@@ -57,6 +60,7 @@ export const bancLine = declare({
 export const bancBond = declare({
   name: "BANC.BOND",
   topic: "Bancassurance",
+  returns: "number",
   summary:
     "The value of a bond with annual coupons, per unit of face, under the model's short rate.",
   parameters: [
@@ -82,6 +86,7 @@ export const bancBond = declare({
 export const bancLoans = declare({
   name: "BANC.LOANS",
   topic: "Bancassurance",
+  returns: "table",
   summary:
     "The loan book's value in a year, per unit of face, for each value of the credit factor.",
   details: [

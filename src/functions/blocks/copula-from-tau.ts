@@ -51,6 +51,7 @@ function parameterOfTaus(choice: FamilyChoice, input: Input): CopulaSpec["parame
 export const copulaFromTau = declare({
   name: "COPULA.FROMTAU",
   topic: "Blocks",
+  returns: "block",
   summary: "The block of the copula that has a given Kendall's tau.",
   details: [
     "Copulas with equal tau agree on how often two risks move the same way, so comparing them isolates the effect of their tails.",

@@ -38,6 +38,7 @@ export function readDf(input: Input, family: string): number | undefined {
 export const copula = declare({
   name: "COPULA",
   topic: "Blocks",
+  returns: "block",
   summary: "A block that describes how losses depend on one another.",
   details: [
     "Risks are losses, so defaults lie in the upper tail: `gumbel`, `joe` and `survival clayton` make them cluster, and plain `clayton` hardly does. One number serves any number of risks.",

@@ -6,6 +6,7 @@ import { declare } from "../declaration";
 export const groupCorrel = declare({
   name: "GROUP.CORREL",
   topic: "Blocks",
+  returns: "block",
   summary: "A block that stands for the correlation matrix of a group's assets and liabilities.",
   details: [
     "It works wherever a matrix does, and gives the correlations of values: first each entity's assets, then each entity's liabilities.",

@@ -8,6 +8,7 @@ import { inPairs } from "./pairs";
 export const options = declare({
   name: "OPTIONS",
   topic: "Blocks",
+  returns: "block",
   summary: "A block of options, from names and values in turn.",
   details: [
     "Every simulation takes `measure` (VaR or ES), `level`, `paths`, `seed`, `sampler` (sobol or random) and `rate`. Some functions take more. Two columns of names and values on a sheet do the same job.",

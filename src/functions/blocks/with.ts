@@ -7,6 +7,7 @@ import { inPairs } from "./pairs";
 export const withChanges = declare({
   name: "WITH",
   topic: "Blocks",
+  returns: "block",
   summary: "A copy of a table or block with some cells changed.",
   details: [
     "An address is `row: column` in a table, such as `Parent: tied ratio`, and the label alone in a block. `Sub 1; Sub 2: tied ratio` sets several rows, and `Bank: Life` both symmetric cells of a correlation matrix. A known column or option that is absent is added.",

@@ -22,7 +22,7 @@ export function aggregateRows(
   call: Call,
   risks: readonly RiskFigures[],
   totalRisk: Figure,
-): Pick<Report, "columns" | "rows"> {
+): Pick<Report, "unit" | "columns" | "rows"> {
   const capitals = risks.map(({ capital }) => capital);
   const means = risks.map(({ mean }) => mean);
   const standAlone = sumOf(capitals);
@@ -39,12 +39,17 @@ export function aggregateRows(
     call.note("concentration exceeds 1, which VaR allows and ES does not");
   }
   return {
+    unit: "amount",
     columns: risks.map(({ name }) => name),
     rows: [
       { label: "stand-alone capital", value: standAlone, parts: capitals },
       { label: "aggregate capital", value: aggregate },
-      { label: "concentration", value: noRatio ?? ratio },
-      { label: "diversification benefit", value: noRatio ?? derive([ratio], (share) => 1 - share) },
+      { label: "concentration", unit: "ratio", value: noRatio ?? ratio },
+      {
+        label: "diversification benefit",
+        unit: "ratio",
+        value: noRatio ?? derive([ratio], (share) => 1 - share),
+      },
       { label: "mean", value: mean, parts: means },
     ],
   };

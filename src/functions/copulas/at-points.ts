@@ -59,6 +59,7 @@ async function atPoints(
 export const copulaCdfAt = declare({
   name: "COPULA.CDF",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "A copula's distribution function: the probability that no variable exceeds its level.",
   details: [
     "Headed columns are matched by name to a labelled matrix or a vine. With three or more variables, gauss, t and vines are integrated on fixed Sobol points, to about four digits.",
@@ -71,6 +72,7 @@ export const copulaCdfAt = declare({
 export const copulaDensityAt = declare({
   name: "COPULA.PDF",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "A copula's density at each point. Independence has 1 everywhere.",
   details: [
     "Headed columns are matched by name to a labelled matrix or a vine. At a coordinate of 0 or 1 the value is the limit from inside, if that is finite.",

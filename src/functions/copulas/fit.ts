@@ -8,7 +8,6 @@ import { familyLabel, isElliptical } from "../../cells/models/copulas/family";
 import { DISTRIBUTIONS } from "../../cells/models/risks";
 import { checkNames } from "../../cells/names";
 import { keywordOption, type OptionReader, readOptions } from "../../cells/options";
-import { recordRows } from "../../cells/spill";
 import { itemsIn, keywordKey, labelOf, shown } from "../../cells/text";
 import { isOnBoundary, parametersOf } from "../../core/copulas/fitting/fit";
 import { copulaFit, type FitMethod, hasErrors } from "../../core/copulas/fitting/fit-task";
@@ -20,7 +19,7 @@ import { inOrder } from "../common/parallel";
 import { DATA, FIELD, OPTIONS } from "../common/parameters";
 import { SAMPLE_PAIR } from "../common/samples";
 import { type Call, declare } from "../declaration";
-import { fitBlock } from "./fit-block";
+import { fitRows } from "./fit-block";
 import { boundaryNotes, closestColumns, noteDoubts } from "./fit-notes";
 import { pairsDiffer } from "../../core/copulas/pair-figures";
 
@@ -98,6 +97,7 @@ function checkMatrixLabels(input: Input, field: Input, { names }: Data): void {
 export const fitCopula = declare({
   name: "COPULA.FIT",
   topic: "Dependence and tails",
+  returns: "report",
   summary:
     "Fits a copula to columns of losses, and gives a block that works wherever a copula does.",
   details: [
@@ -191,6 +191,6 @@ export const fitCopula = declare({
           : "standard errors would take too long for so many columns; gauss by the method tau has them",
       );
     }
-    return [...fitBlock(fit, names, columns[0].length), ...recordRows({ method }, call.notes())];
+    return { unit: "number", rows: fitRows(fit, names, columns[0].length), method };
   },
 });

@@ -75,6 +75,7 @@ function figuresOf(fit: CopulaFit, rows: number): Record<string, number | string
 export const selectCopula = declare({
   name: "COPULA.SELECT",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "Fits every copula family and ranks them, with tail coefficients and a test of fit.",
   details: [
     "The best family comes first; pass its name to `COPULA.FIT` for a block. Fits are by pseudo-likelihood. Clayton, gumbel and joe enter in the two rotations that match the sign of the dependence.",

@@ -164,6 +164,7 @@ function edgeRow(edge: FittedEdge, names: readonly string[]): Spill[number] {
 export const fitVine = declare({
   name: "VINE.FIT",
   topic: "Dependence and tails",
+  returns: "block",
   summary:
     "Fits a vine, in which each pair of risks has its own copula, and gives a block that works wherever a copula does.",
   details: [

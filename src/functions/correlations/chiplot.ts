@@ -15,6 +15,7 @@ const MAX_CHI_POINTS = Math.floor(LIMITS.spillCells / CHI_COLUMNS.length) - 1;
 export const chiplot = declare({
   name: "CHIPLOT",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "The points of a chi-plot, which shows where in their range two columns are dependent.",
   details: [
     "Plot `chi` against `lambda`. Under independence about 95% of the points lie between `lower band` and `upper band`. The tails are at both ends of lambda's range. `row` is the point's row in the data.",

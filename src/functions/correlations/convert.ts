@@ -27,6 +27,7 @@ const ROUNDING = 1e-9;
 export const correlConvert = declare({
   name: "CORREL.CONVERT",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "Converts among Spearman's rho, Kendall's tau and the parameter of the Gauss copula.",
   details: [
     "The conversions hold under a Gauss copula; that between `kendall` and `gauss` holds under a t copula too.",

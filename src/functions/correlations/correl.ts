@@ -19,6 +19,7 @@ const METHODS = {
 export const correl = declare({
   name: "CORREL",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "The labelled matrix of Pearson, Spearman or Kendall correlations of columns of data.",
   details: [
     "Tied values share their average rank, and Kendall's coefficient is tau-b. A row with a gap in any column is dropped from all of them.",
@@ -46,6 +47,7 @@ export const correl = declare({
 export const correlRolling = declare({
   name: "CORREL.ROLLING",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "Pearson's correlation in a window that moves down two time series.",
   details: [
     "Column `row` is the window's last row, counted from 1 under any header. Rows with a gap are passed over. Column `correlation` is blank where a series is constant within the window.",

@@ -9,6 +9,7 @@ import { declare } from "../declaration";
 export const ranks = declare({
   name: "RANKS",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "Pseudo-observations: each value's rank in its column, divided by the rows plus 1.",
   details: [
     "Tied values share their average rank, and rows with a gap are dropped. The result has a header if the data have one. A scatter chart of two columns shows their copula.",

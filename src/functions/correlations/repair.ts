@@ -46,6 +46,7 @@ function readWeights(input: Input, names: readonly string[]): CorrelationMatrix 
 export const correlRepair = declare({
   name: "CORREL.REPAIR",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "The valid correlation matrix nearest to one that is not.",
   details: [
     "It minimises the weighted sum of the entries' squared changes. A valid matrix comes back unchanged; any other comes back singular, which a simulation accepts and a density does not.",

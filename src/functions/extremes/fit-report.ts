@@ -30,10 +30,10 @@ export function fittedRow(label: string, fit: ExtremeFit, formula: DerivedFigure
 
 export function parameterRows(fit: ExtremeFit): ReportRow[] {
   return [
-    ...(["location", "scale", "shape"] as const).map((name) =>
-      fittedRow(name, fit, (parameters) => parameters[name]),
-    ),
-    { label: "loglik", value: fit.logLikelihood, error: "" },
+    fittedRow("location", fit, ({ location }) => location),
+    fittedRow("scale", fit, ({ scale }) => scale),
+    { ...fittedRow("shape", fit, ({ shape }) => shape), unit: "number" },
+    { label: "loglik", unit: "number", value: fit.logLikelihood, error: "" },
   ];
 }
 

@@ -15,6 +15,7 @@ const PERIODS = [10, 20, 50, 100, 200, 1000];
 export const gevFit = declare({
   name: "GEV.FIT",
   topic: "Dependence and tails",
+  returns: "report",
   summary: "Fits the generalised extreme value distribution to block maxima, with return levels.",
   details: [ERRORS_HELP],
   parameters: [
@@ -49,12 +50,13 @@ export const gevFit = declare({
       );
     const chance = extras.period ? 1 / extras.period : 1 - measure.level;
     return {
+      unit: "amount",
       columns: INTERVAL_COLUMNS,
       rows: [
         ...parameterRows(fit),
         returnLevel("return level", chance),
         ...PERIODS.map((period) => returnLevel(`return level ${period}`, 1 / period)),
-        { label: "observations", value: maxima.length },
+        { label: "observations", unit: "count", value: maxima.length },
       ],
       method: "maximum likelihood",
       measure: { kind: "VaR", level: extras.period ? 1 - chance : measure.level },

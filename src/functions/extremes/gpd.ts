@@ -42,6 +42,7 @@ function faultOf({ exceedances, fit }: Peaks): string | undefined {
 export const gpdFit = declare({
   name: "GPD.FIT",
   topic: "Dependence and tails",
+  returns: "report",
   summary: "Fits the generalised Pareto distribution to losses over a threshold, with VaR and ES.",
   details: [
     "VaR and ES are those of all the losses, not only of the large ones. Column `empirical` has the sample's own figure, where the sample reaches that far.",
@@ -100,17 +101,19 @@ export const gpdFit = declare({
     };
     const kinds = ["VaR", "ES"] as const;
     return {
+      unit: "amount",
       columns: [...INTERVAL_COLUMNS, "empirical"],
       rows: [
         ...parameterRows(fit),
         ...kinds.map((kind) => riskRow(kind, { kind, level: measure.level })),
-        { label: "exceedances", value: exceedances },
+        { label: "exceedances", unit: "count", value: exceedances },
         {
           label: "tail probability",
+          unit: "probability",
           value: share,
           error: Math.sqrt((share * (1 - share)) / sorted.length),
         },
-        { label: "observations", value: sorted.length },
+        { label: "observations", unit: "count", value: sorted.length },
         ...kinds.flatMap((kind) =>
           Object.entries(FAR_LEVELS).map(([name, level]) =>
             riskRow(`${kind} ${name}`, { kind, level }),
@@ -131,6 +134,7 @@ const STABILITY: Readonly<Record<string, DerivedFigure>> = {
 export const gpdThresholds = declare({
   name: "GPD.THRESHOLDS",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "Mean excess and GPD parameters over a range of thresholds, to choose one by.",
   details: [
     "Above a good threshold, `mean excess` is a straight line in the threshold, and `shape` and `modified scale` (the scale less shape times threshold) are flat. Each has the `lower` and `upper` end of a 95% interval. Where there is no fit, the cells are blank and `notes` says why.",

@@ -105,6 +105,7 @@ async function fitFamily(
 export const risksFit = declare({
   name: "RISKS.FIT",
   topic: "Dependence and tails",
+  returns: "table",
   summary: "Fits a distribution to each column of losses, and gives a risks table for AGGREGATE.",
   details: [
     "Every fit is by maximum likelihood. Left to choose, it takes the family with the lowest BIC among those that have a mean and are not on a boundary; `notes` names the runner-up.",

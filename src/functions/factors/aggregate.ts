@@ -60,14 +60,15 @@ function rowsOf(
   call: Call,
   names: readonly string[],
   outcome: Outcome,
-): Pick<Report, "columns" | "rows"> {
+): Pick<Report, "unit" | "columns" | "rows"> {
   const risks = outcome.risks.map(({ mean, risk }, i) => ({
     name: names[i],
     mean,
     capital: derive([risk, mean], (tail, expected) => tail - expected),
   }));
-  const { columns, rows } = aggregateRows(call, risks, outcome.total);
+  const { unit, columns, rows } = aggregateRows(call, risks, outcome.total);
   return {
+    unit,
     columns,
     rows: [
       ...rows,
@@ -80,6 +81,7 @@ function rowsOf(
 export const factorsAggregate = declare({
   name: "FACTORS.AGGREGATE",
   topic: "Dependence and tails",
+  returns: "report",
   summary: "Capital for risks whose losses are driven by VAR, GARCH, Heston and Merton factors.",
   details: [
     "A `var` factor takes `constant`, `lag 1 <factor>` and further lags, `sd` or `variance`, `covariance <factor>` or `correlation <factor>`, and `start 1`, its latest value. Its value is its level after the last step.",

@@ -85,6 +85,7 @@ async function estimateGarch(call: Call, name: string, series: Float64Array): Pr
 export const factorsFit = declare({
   name: "FACTORS.FIT",
   topic: "Dependence and tails",
+  returns: "table",
   summary:
     "Fits a VAR or GARCH model to time series, and gives a factors table for FACTORS.AGGREGATE.",
   details: [

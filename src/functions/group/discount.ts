@@ -1,4 +1,4 @@
-import type { ReportRow, Undefined } from "../../cells/report";
+import { columnsIn, type ReportColumn, type ReportRow, type Undefined } from "../../cells/report";
 import { listed } from "../../cells/text";
 import { ownFunds } from "../../core/group/group";
 import { type Structure, STRUCTURES } from "../../core/group/structures";
@@ -63,17 +63,20 @@ async function discountRow(
   return { label, value: total, parts: [...parts, ...fairEquities, capital, afterDiscount] };
 }
 
-function noteNegativeEquity(call: Call, columns: readonly string[], row: ReportRow): void {
-  const negative = columns.filter((column, at) => {
-    const entry = row.parts?.[at];
-    return column.startsWith("fair equity ") && typeof entry === "number" && entry < 0;
-  });
+function noteNegativeEquity(call: Call, columns: readonly ReportColumn[], row: ReportRow): void {
+  const negative = columns
+    .map(({ label }) => label)
+    .filter((column, at) => {
+      const entry = row.parts?.[at];
+      return column.startsWith("fair equity ") && typeof entry === "number" && entry < 0;
+    });
   if (negative.length > 0) call.note(`negative under ${row.label}: ${listed(negative)}`);
 }
 
 export const discount = declare({
   name: "DISCOUNT",
   topic: "Group structure",
+  returns: "report",
   summary: "The equity that each legal form releases while creditors stay as safe as before.",
   details: [
     "Assets are withdrawn until the default put is worth what it was outside the group: from the top entity, or from the subsidiaries when all are integrated. Puts are valued with both drifts at `rate`. Capital is then measured again with the real drifts, and with tied capital unchanged.",
@@ -99,9 +102,8 @@ export const discount = declare({
     const alone = await standAlonePuts(call, group);
     const columns = [
       ...structureColumns(group),
-      ...perEntity("fair equity", group),
-      "capital",
-      "benefit after discount",
+      ...columnsIn("amount", ...perEntity("fair equity", group), "capital"),
+      ...columnsIn("ratio", "benefit after discount"),
     ];
     const releaseUnder = releases(call, group, alone);
     const wanted = STRUCTURES.filter((label) => call.wants(label));

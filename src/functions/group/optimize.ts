@@ -16,7 +16,12 @@ import { type Capitals, capitalsOf, diversificationEffects, noteCapitals } from 
 import { type GroupWithTransfers, DesignSpace, searchDesigns } from "./transfer-search";
 
 const CAP = "max default probability";
-const FIGURE_ROWS = ["CRT capital", "RDE", "realized share", "transfer default probability"];
+const FIGURE_ROWS = [
+  { label: "CRT capital" },
+  { label: "RDE", unit: "ratio" },
+  { label: "realized share", unit: "ratio" },
+  { label: "transfer default probability", unit: "probability" },
+] as const;
 
 interface Appraisal extends Capitals {
   readonly defaults: Figure;
@@ -57,6 +62,7 @@ function noteBounds(call: Call, space: DesignSpace, values: readonly number[]): 
 export const optimize = declare({
   name: "RDE.OPTIMIZE",
   topic: "Group structure",
+  returns: "report",
   summary: "The shares, limits and tied ratios, within bounds, that give the least CRT capital.",
   details: [
     "The search covers the whole box of bounds and then refines its best points, to a ten-thousandth of each range. Every trial uses the same paths. An input that makes no difference stays where it was.",
@@ -132,16 +138,18 @@ export const optimize = declare({
     }
     const { startValues } = space;
     return {
+      unit: "amount",
       columns: ["start", "fresh seed"],
       rows: [
         ...space.variables.map(({ address }, at) => ({
           label: address,
+          unit: "number" as const,
           value: values[at],
           error: "" as const,
           parts: [startValues[at]],
         })),
-        ...FIGURE_ROWS.map((label, at) => ({
-          label,
+        ...FIGURE_ROWS.map((row, at) => ({
+          ...row,
           value: optimum.figures[at],
           parts: [start.figures[at], freshOptimum.figures[at]],
         })),

@@ -28,6 +28,8 @@ function readVolatility(args: Record<(typeof VOLATILITIES)[number]["name"], Inpu
 export const defaultPutValue = declare({
   name: "DEFAULTPUT",
   topic: "Group structure",
+  returns: "number",
+  unit: "amount",
   summary: "What a firm's creditors stand to lose in a year, valued today.",
   details: ["Margrabe's formula for lognormal assets and liabilities. It needs no interest rate."],
   parameters: [
@@ -47,6 +49,8 @@ export const defaultPutValue = declare({
 export const fairEquity = declare({
   name: "FAIREQUITY",
   topic: "Group structure",
+  returns: "number",
+  unit: "amount",
   summary: "The equity that owners must put up for the default put to have a given value.",
   details: [
     "Creditors pay the liabilities less the put, and the owners provide the rest of the assets.",

@@ -1,4 +1,4 @@
-import type { ReportValue, ReportRow } from "../../cells/report";
+import type { ReportValue, ReportRow, Unit } from "../../cells/report";
 import type { Average } from "../../core/group/position-study";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
 import type { Call } from "../declaration";
@@ -54,13 +54,14 @@ export function noteCapitals(call: Call, { standAlone, consolidated, crt }: Capi
 
 interface AverageRow {
   readonly label: string;
+  readonly unit?: Unit;
   readonly needs: readonly Average[];
   /** From the means of `needs`, in their order. The first is the value if this is left out. */
   readonly formula?: (...means: number[]) => number;
 }
 
 const TRANSFER_ROWS: readonly AverageRow[] = [
-  { label: "transfer default probability", needs: ["transferDefault"] },
+  { label: "transfer default probability", unit: "probability", needs: ["transferDefault"] },
   { label: "expected claims", needs: ["claims"] },
   {
     label: "sd of claims",
@@ -106,13 +107,14 @@ export function rdeRows(
     { label: "CRT capital", value: capitals.crt, parts: byEntity(crt.capitals) },
     {
       label: "shortfall probability",
+      unit: "probability",
       value: averaged({ needs: ["anyShortfall"] }),
       parts: byEntity(averages.shortfalls),
     },
     { label: "consolidated capital", value: capitals.consolidated },
-    { label: "consolidated RDE", value: effects.consolidatedRde },
-    { label: "RDE", value: effects.rde },
-    { label: "realized share", value: effects.realizedShare },
-    ...TRANSFER_ROWS.map((row) => ({ label: row.label, value: averaged(row) })),
+    { label: "consolidated RDE", unit: "ratio", value: effects.consolidatedRde },
+    { label: "RDE", unit: "ratio", value: effects.rde },
+    { label: "realized share", unit: "ratio", value: effects.realizedShare },
+    ...TRANSFER_ROWS.map((row) => ({ label: row.label, unit: row.unit, value: averaged(row) })),
   ];
 }

@@ -11,6 +11,7 @@ import { SAMPLE_DEPENDENCE, SAMPLE_ENTITIES, SAMPLE_TRANSFERS } from "../common/
 export const rde = declare({
   name: "RDE",
   topic: "Headline",
+  returns: "report",
   summary: "How much of a group's diversification survives tied capital and intra-group transfers.",
   details: [
     "Each subsidiary hands what it holds above its tied capital to its parent, and each parent honours its transfers as far as it can. CRT capital is what the entities need after that.",
@@ -44,6 +45,7 @@ export const rde = declare({
     const bases = await measureThreeBases(call, setting, transfers, capacity, wantedAverages(call));
     noteThinTail(call, sampling.paths, measure.level);
     return {
+      unit: "amount",
       columns: setting.rowOrder.map((i) => setting.entities[i].name),
       rows: rdeRows(call, setting, bases),
       method: simulationMethod(sampling),

@@ -1,6 +1,12 @@
 import type { Input } from "../../cells/cell";
 import { readOptions } from "../../cells/options";
-import type { ReportValue, Report, ReportRow } from "../../cells/report";
+import {
+  columnsIn,
+  type ReportValue,
+  type Report,
+  type ReportColumn,
+  type ReportRow,
+} from "../../cells/report";
 import { type Structure, basisOf } from "../../core/group/structures";
 import type { Arrangement } from "../../core/group/waterfall";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
@@ -52,12 +58,12 @@ export function perEntity(word: string, { entities, rowOrder }: GroupSetting): s
   return rowOrder.map((i) => `${word} ${entities[i].name}`);
 }
 
-export function structureColumns(setting: GroupSetting): string[] {
+export function structureColumns(setting: GroupSetting): ReportColumn[] {
   return [
-    "benefit",
-    ...setting.entities.map((_, fewer) => `P${fewer + 1}`),
-    ...perEntity("capital", setting),
-    ...perEntity("shortfall", setting),
+    ...columnsIn("ratio", "benefit"),
+    ...columnsIn("probability", ...setting.entities.map((_, fewer) => `P${fewer + 1}`)),
+    ...columnsIn("amount", ...perEntity("capital", setting)),
+    ...columnsIn("probability", ...perEntity("shortfall", setting)),
   ];
 }
 
@@ -89,11 +95,11 @@ export async function measureStructure(
 export function structureReport(
   call: Call,
   { measure, sampling }: GroupSetting,
-  columns: readonly string[],
+  columns: readonly ReportColumn[],
   rows: readonly ReportRow[],
 ): Report {
   noteThinTail(call, sampling.paths, measure.level);
-  return { columns, rows, method: simulationMethod(sampling), measure, sampling };
+  return { unit: "amount", columns, rows, method: simulationMethod(sampling), measure, sampling };
 }
 
 export const STRUCTURE_FIELDS = {

@@ -14,6 +14,7 @@ import {
 export const structures = declare({
   name: "STRUCTURES",
   topic: "Group structure",
+  returns: "report",
   summary: "A group's capital and shortfall probabilities under five legal forms.",
   details: [
     "All five are measured on the same paths. A parent honours a guarantee or a retrocession from its own net value above its tied capital, without its subsidiaries' surplus.",

@@ -62,6 +62,7 @@ function capitalRows(call: Call, { group, rowOrder }: Setting, measured: Measure
   const ownFunds = sum(group.entities.map((entity) => entity.ownFunds));
   const ratio = (basis: string, capital?: Figure): ReportRow => ({
     label: `${basis} solvency ratio`,
+    unit: "ratio",
     value:
       capital === undefined
         ? ""
@@ -90,18 +91,23 @@ function capitalRows(call: Call, { group, rowOrder }: Setting, measured: Measure
     summed("solo capital", solo?.capitals),
     summed("CRT capital", yearEnd?.capitals),
     { label: "consolidated capital", value: bounds?.consolidated ?? "", parts: byEntity(shares) },
-    { label: "RDE", value: effects?.rde ?? "" },
-    { label: "consolidated RDE", value: effects?.consolidatedRde ?? "" },
-    { label: "realized share", value: effects?.realizedShare ?? "" },
+    { label: "RDE", unit: "ratio", value: effects?.rde ?? "" },
+    { label: "consolidated RDE", unit: "ratio", value: effects?.consolidatedRde ?? "" },
+    { label: "realized share", unit: "ratio", value: effects?.realizedShare ?? "" },
     { label: "trapped capital", value: trapped },
     ratio("CRT", crt),
     ratio("consolidated", bounds?.consolidated),
     {
       label: "shortfall probability",
+      unit: "probability",
       value: tallied ? anyShortfall(tallied) : "",
       parts: tallied && rowOrder.map((i) => tallied.mean("shortfalls", i)),
     },
-    { label: "transfer default probability", value: tallied?.mean("anyDefault", 0) ?? "" },
+    {
+      label: "transfer default probability",
+      unit: "probability",
+      value: tallied?.mean("anyDefault", 0) ?? "",
+    },
     // What one entity pays another receives.
     { label: "net transfers", value: 0, parts: byEntity(netTransfers) },
   ];
@@ -110,6 +116,7 @@ function capitalRows(call: Call, { group, rowOrder }: Setting, measured: Measure
 export const groupCapital = declare({
   ...GROUP_MODEL,
   name: "GROUP.CAPITAL",
+  returns: "report",
   summary: "How much of your own group's diversification could really move when it is needed.",
   details: [
     "It takes any risks, as distributions under a copula or as joint scenarios, with minority shareholders, loss absorption, and reinsurance and support between any two entities.",
@@ -143,6 +150,7 @@ export const groupCapital = declare({
     const measured = await measureWanted(call, setting);
     noteThinTail(call, sampling.paths, measure.level);
     return {
+      unit: "amount",
       columns: rowOrder.map((i) => group.entities[i].name),
       rows: capitalRows(call, setting, measured),
       ...record,

@@ -8,6 +8,7 @@ import { measureYearEnd } from "./year-end";
 export const groupDefaults = declare({
   ...GROUP_MODEL,
   name: "GROUP.DEFAULTS",
+  returns: "report",
   summary: "The chance that exactly k of your group's entities fall short in the same year.",
   details: [
     "Joint default comes out of the balance sheets and contracts of `GROUP.CAPITAL`, where `JOINTDEFAULT` takes it from a copula. An entity falls short if it ends the year below 0, with its debts counted in full.",
@@ -22,6 +23,11 @@ export const groupDefaults = declare({
     const yearEnd = await measureYearEnd(call, setting, true);
     const counts = times(setting.group.entities.length + 1, (k) => yearEnd.mean("counts", k));
     noteRareOutcomes(call, counts, setting.sampling.paths);
-    return { columns: ["at least"], rows: countRows(counts), ...setting.record };
+    return {
+      unit: "probability",
+      columns: ["at least"],
+      rows: countRows(counts),
+      ...setting.record,
+    };
   },
 });

@@ -14,6 +14,7 @@ const ROUNDING = 1e-12;
 export const groupReverseStress = declare({
   ...GROUP_MODEL,
   name: "GROUP.REVERSESTRESS",
+  returns: "report",
   summary: "What the years that break your group look like: each risk's mean loss in them.",
   details: [
     "It takes the years of `GROUP.CAPITAL` in which an entity falls short. A risk whose percentile is near 50% plays little part in them.",
@@ -60,6 +61,11 @@ export const groupReverseStress = declare({
       );
       return { label, value, parts: [percentile, ...rowOrder.map((i) => meanGiven(i, risk))] };
     });
-    return { columns: ["percentile", ...rowOrder.map((i) => names[i])], rows, ...record };
+    return {
+      unit: "amount",
+      columns: [{ label: "percentile", unit: "probability" }, ...rowOrder.map((i) => names[i])],
+      rows,
+      ...record,
+    };
   },
 });

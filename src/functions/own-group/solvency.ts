@@ -29,6 +29,7 @@ function ratioOf(available: number, scr: number): ReportValue {
 export const groupSolvency = declare({
   name: "GROUP.SOLVENCY",
   topic: "A user's own group",
+  returns: "report",
   summary: "Adds up a group's available own funds, SCR and solvency ratio as supervisors do.",
   details: [
     "It removes double gearing and deducts what cannot move, by Solvency II's consolidation (method 1) or deduction and aggregation (method 2). Banks and other firms come in with the group's share of their sector's figures. Nothing is simulated.",
@@ -105,11 +106,13 @@ export const groupSolvency = declare({
       parts: parts.map((part) => part[key]),
     });
     return {
+      unit: "amount",
       columns: entities.map(({ name }) => name),
       rows: [
         ...Object.entries(AMOUNT_ROWS).map(([label, key]) => amounts(label, key)),
         {
           label: "solvency ratio",
+          unit: "ratio",
           value: ratioOf(total("available"), total("scr")),
           parts: parts.map(({ available, scr }) => (scr > 0 ? available / scr : "")),
         },

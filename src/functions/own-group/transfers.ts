@@ -18,6 +18,7 @@ function without(setting: Setting, dropped: number): Setting {
 export const groupTransfers = declare({
   ...GROUP_MODEL,
   name: "GROUP.TRANSFERS",
+  returns: "report",
   summary: "What each contract inside your group is worth: the CRT capital that it saves.",
   details: [
     "The whole model of `GROUP.CAPITAL` is run again for each contract, on the same paths, with its share and premium at 0. Tied capital and the other contracts' expected claims follow. Contracts overlap, so their savings do not add up.",
@@ -63,7 +64,11 @@ export const groupTransfers = declare({
             yearEnd.mean("supportDefaults", support++),
           ],
     }));
-    const columns = ["expected claim", "premium", "default probability"];
-    return { columns, rows, ...setting.record };
+    const columns = [
+      "expected claim",
+      "premium",
+      { label: "default probability", unit: "probability" },
+    ] as const;
+    return { unit: "amount", columns, rows, ...setting.record };
   },
 });

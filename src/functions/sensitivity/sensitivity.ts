@@ -48,6 +48,8 @@ function refuseCommonFailure(results: readonly (Result | Failure)[]): void {
 export const sensitivity = declare({
   name: "SENSITIVITY",
   topic: "Sensitivity",
+  returns: "table",
+  cached: "always",
   summary: "A table of a function's result as one or two of its inputs vary.",
   details: [
     "It stands in for Excel's Data Table, which cannot call add-in functions. Each cell is what the function itself gives for those inputs, on the same random numbers.",

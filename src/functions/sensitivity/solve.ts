@@ -15,6 +15,8 @@ const SEARCH_STEPS = 12;
 export const solve = declare({
   name: "SOLVE",
   topic: "Sensitivity",
+  returns: "number",
+  cached: "always",
   summary: "The value of an input at which a function's result meets a target.",
   details: [
     "It stands in for Excel's Goal Seek, which gives wrong answers with add-in functions. The result must lie on one side of the target at `low` and on the other at `high`; if not, the #N/A shows both values. Every trial uses the same random numbers.",

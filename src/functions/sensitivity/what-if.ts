@@ -2,6 +2,7 @@ import { type InputAddress, vary } from "../../cells/addresses/inputs";
 import type { Cell, Input, Result, Rows } from "../../cells/cell";
 import { BadAddress } from "../../cells/field";
 import { cellCount, isLeftOut, singleCell } from "../../cells/grid";
+import { guard } from "../../cells/spill";
 import { grouped, labelOf } from "../../cells/text";
 import { Failure, TooMuchWork } from "../../core/failure";
 import { times } from "../../core/numerics/arrays";
@@ -64,7 +65,7 @@ export async function whatIf({ context }: Call, question: Question): Promise<Wha
       await context.engine.turn();
       if (signal.aborted) throw signal.reason;
       const request = { declaration, args: variation.argumentsAt(values), fields };
-      const result = await evaluate(nested, request, signal);
+      const result = guard((await evaluate(nested, request, signal)).content);
       if (typeof result === "object" && cellCount([result]) === 1) return result[0][0];
       if (typeof result === "object" && isLeftOut({ cells: fields }) && !isPicked(result, fields)) {
         const rows = result.slice(result[0][1] === "value" ? 1 : 0, 40).map(([label]) => label);

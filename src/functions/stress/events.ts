@@ -15,6 +15,7 @@ const NOTHING_BEYOND = { undefinedBecause: "no loss lies beyond VaR" };
 export const aggregateEvents = declare({
   name: "AGGREGATE.EVENTS",
   topic: "Aggregation",
+  returns: "report",
   summary: "Capital for the risks' total with named events, such as a pandemic, on top of it.",
   details: [
     "As in the Swiss Solvency Test, at most one event happens in a year, whatever the risks do, and it adds its loss to their total. So the probabilities add up to at most 1.",
@@ -73,12 +74,17 @@ export const aggregateEvents = declare({
     const without = derive([risk.without], (loss) => loss - usualMean);
     const capital = derive([risk.with], (loss) => loss - mean);
     return {
+      unit: "amount",
       rows: [
         { label: "capital without events", value: without },
         { label: "aggregate capital", value: capital },
         { label: "add-on", value: derive([capital, without], (after, before) => after - before) },
         { label: "mean", value: mean },
-        ...names.map((label, at) => ({ label, value: risk.chances[at] ?? NOTHING_BEYOND })),
+        ...names.map((label, at) => ({
+          label,
+          unit: "probability" as const,
+          value: risk.chances[at] ?? NOTHING_BEYOND,
+        })),
       ],
       ...scenarioRecord(joint, sampling),
       measure,

@@ -21,6 +21,7 @@ function errorOf(figure: Figure | undefined): number | undefined {
 export const stress = declare({
   name: "STRESS",
   topic: "Aggregation",
+  returns: "report",
   summary: "The loss of each risk and of the total, given that some risks go badly.",
   details: [
     "A percentile under `beyond` keeps the years in which that risk is worse than it; this works under every copula and on scenarios. One under `at` holds the risk there; this needs independence, or a Gauss or t copula.",
@@ -78,6 +79,7 @@ export const stress = declare({
     const means = risks.map(({ mean }) => mean);
     const unstressed = [...means, sum(means)];
     return {
+      unit: "amount",
       columns: ["VaR", "ES", "unstressed mean", "VaR error", "ES error"],
       rows: [
         ...[...names, "total"].map((label, at) => {
@@ -88,7 +90,7 @@ export const stress = declare({
             parts: [VaR, ES, unstressed[at], errorOf(VaR), errorOf(ES)],
           };
         }),
-        { label: "probability", value: probability },
+        { label: "probability", unit: "probability", value: probability },
       ],
       ...scenarioRecord(joint, sampling),
       measure,

@@ -116,6 +116,7 @@ function distressRows(
 export const conditionalVar = declare({
   name: "COND_VAR",
   topic: "Dependence and tails",
+  returns: "report",
   summary:
     "CoVaR and ΔCoVaR: the VaR of the total and of each risk, given that one risk is in distress.",
   details: [
@@ -169,6 +170,7 @@ export const conditionalVar = declare({
       : counted(call, joint.scenarios, conditions, measure));
     const own = marginals.map((marginal) => riskOf(distributionOf(marginal), measure));
     return {
+      unit: "amount",
       columns: names,
       rows: [
         { label: "unconditional", value: answers.total, parts: own },

@@ -44,6 +44,7 @@ function checkFit(fit: Figures, threshold: number, given: string): void {
 export const tailConditional = declare({
   name: "TAIL.CONDITIONAL",
   topic: "Dependence and tails",
+  returns: "report",
   summary: "Heffernan and Tawn's model of one column when the other is extreme.",
   details: [
     "On Laplace scales, beyond the threshold, y = a x + x^b e with residuals e of mean m and standard deviation s. The extremes stay tied in the limit only if a = 1 and b = 0. The model carries the dependence on to a `level` that the data may not reach.",
@@ -106,16 +107,18 @@ export const tailConditional = declare({
     const sorted = columns[1 - given].slice().sort();
     const median = (figures: Figures): number => sortedQuantile(sorted, figures["median level"]);
     return {
+      unit: "number",
       columns: INTERVAL_COLUMNS,
       rows: [
         ...["a", "b", "m", "s"].map((label) => row(label)),
         { label: "loglik", value: fit.loglik, error: "" },
-        { label: "threshold", value: threshold },
-        { label: "exceedances", value: fit.exceedances },
-        ...["conditional probability", "joint probability", "median level"].map((label) =>
-          row(label),
-        ),
-        row("conditional median", median(fit), median),
+        { label: "threshold", unit: "probability", value: threshold },
+        { label: "exceedances", unit: "count", value: fit.exceedances },
+        ...["conditional probability", "joint probability", "median level"].map((label) => ({
+          ...row(label),
+          unit: "probability" as const,
+        })),
+        { ...row("conditional median", median(fit), median), unit: "amount" },
       ],
       method: "Heffernan-Tawn, bootstrap",
       measure: { kind: "VaR", level },

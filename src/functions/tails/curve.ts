@@ -42,6 +42,7 @@ function readLevelPairs(input: Input): number[][] {
 export const tailCurve = declare({
   name: "TAIL.CURVE",
   topic: "Dependence and tails",
+  returns: "table",
   summary:
     "How often two columns are extreme together, level by level, against a copula and independence.",
   details: [

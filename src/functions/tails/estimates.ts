@@ -31,6 +31,7 @@ function withPlace(row: ReportRow, place: number | undefined): ReportRow {
 export const tailEstimate = declare({
   name: "TAILDEP.ESTIMATE",
   topic: "Dependence and tails",
+  returns: "report",
   summary: "Tail dependence coefficients estimated from ranks, with bootstrap intervals.",
   details: [
     "Columns `lower` and `upper` bound a 95% percentile interval. Column `k` says how deep into the tail each estimate looks; for a plateau it is where the plateau starts.",
@@ -92,12 +93,13 @@ export const tailEstimate = declare({
       return withPlace(row(`caillault-guegan ${tail}`), depth);
     });
     return {
-      columns: [...INTERVAL_COLUMNS, "k"],
+      unit: "number",
+      columns: [...INTERVAL_COLUMNS, { label: "k", unit: "count" }],
       rows: [
         ...atK.map((label) => withPlace(row(label), k)),
         ...plateaus,
-        { label: "k", value: k },
-        { label: "observations", value: count },
+        { label: "k", unit: "count", value: k },
+        { label: "observations", unit: "count", value: count },
         ...TAILS.flatMap((tail) =>
           pathStops(count, k).map((stop, i) => withPlace(row(`${tail} path ${i + 1}`), stop)),
         ),
@@ -111,6 +113,7 @@ export const tailEstimate = declare({
 export const tailExtremal = declare({
   name: "TAIL.EXTREMAL",
   topic: "Dependence and tails",
+  returns: "report",
   summary: "The extremal coefficient, Pickands function and angular measure of two columns.",
   details: [
     "The Pickands function is estimated as Capéraà, Fougères and Genest do, which supposes an extreme-value copula. Columns `lower` and `upper` bound a 95% bootstrap interval, and column `w` is the axis to plot against.",
@@ -145,12 +148,13 @@ export const tailExtremal = declare({
       options,
     );
     return {
+      unit: "number",
       columns: [...INTERVAL_COLUMNS, "w"],
       rows: [
         row("extremal coefficient"),
         row("upper tail coefficient"),
-        { label: "k", value: options.extras.k },
-        { label: "observations", value: count },
+        { label: "k", unit: "count", value: options.extras.k },
+        { label: "observations", unit: "count", value: count },
         ...PICKANDS_WEIGHTS.map((w) => withPlace(row(`pickands ${w}`), w)),
         ...ANGULAR_MIDPOINTS.map((w) => withPlace(row(`angular ${w}`), w)),
       ],

@@ -32,6 +32,7 @@ function distinctPairs(copula: Copula): [number, number, FamilyCopula][] {
 export const tailDependence = declare({
   name: "TAILDEP",
   topic: "Dependence and tails",
+  returns: "report",
   summary: "A copula's coefficients of tail dependence and its Kendall's tau.",
   details: [
     "`upper` is the limit of the probability that one loss is extreme given that the other is. Where a matrix makes the pairs differ, the value is their mean and each pair has a column. A vine has a column for each pair of its first tree.",
@@ -59,6 +60,7 @@ export const tailDependence = declare({
       undefinedBecause: "a vine's pairs differ; name a column, one for each pair of its first tree",
     };
     return {
+      unit: "number",
       columns: pairs.map(([i, j]) => `${names[i]} with ${names[j]}`),
       rows: PAIR_FIGURES.map((label) => ({
         label,

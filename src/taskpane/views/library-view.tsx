@@ -3,7 +3,7 @@ import { Fragment, type ReactElement, useState } from "react";
 import { EXAMPLES } from "../../examples";
 import type { Example } from "../../sheets/sheet";
 import { CATALOGUE } from "../../functions/catalogue";
-import type { Declaration } from "../../functions/declaration";
+import { fieldHelp, type Declaration } from "../../functions/declaration";
 import { Disclosure } from "../controls/disclosure";
 import { TextField } from "../controls/fields";
 import { Section } from "../controls/section";
@@ -54,13 +54,14 @@ function functionText({
   details = [],
   parameters,
   fields = {},
+  furtherFields = {},
 }: Declaration): string {
   return [
     topic,
     summary,
     ...details,
     ...parameters.map(({ name }) => name),
-    ...Object.keys(fields),
+    ...Object.keys({ ...fields, ...furtherFields }),
   ].join(" ");
 }
 
@@ -103,7 +104,7 @@ function FunctionEntry({
   open: boolean;
 }): ReactElement {
   const [styles, layout] = [useStyles(), useLayout()];
-  const { name, summary, details = [], parameters, fields = {}, options = {} } = declaration;
+  const { name, summary, details = [], parameters, options = {} } = declaration;
   const terms = parameters.map((one) => [
     one.repeating ? `${one.name}…` : one.optional ? `[${one.name}]` : one.name,
     one.description,
@@ -119,7 +120,7 @@ function FunctionEntry({
         </p>
       ))}
       <Terms title="Arguments" terms={terms} />
-      <Terms title="Fields" terms={Object.entries(fields)} />
+      <Terms title="Fields" terms={fieldHelp(declaration)} />
       <Terms title="Further options" terms={Object.entries(options)} />
     </Disclosure>
   );

@@ -94,8 +94,9 @@ function fieldsOf(report: Spill): string[] {
 
 function chartable({ name }: SheetCall): Declaration | undefined {
   const declaration = CATALOGUE.find((one) => one.name === name);
-  const givesNumber = ["SCR_VC", "DEFAULTPUT", "FAIREQUITY"].includes(name);
-  return givesNumber || declaration?.parameters.some(isField) ? declaration : undefined;
+  return declaration?.returns === "number" || declaration?.returns === "report"
+    ? declaration
+    : undefined;
 }
 
 /** The formula at or nearest to the selection; undefined if its sheet has none to chart. */
