@@ -24,6 +24,7 @@ function customFunction(declaration: Declaration): string {
     summary,
     `@customfunction ${id} ${name}`,
     "@cancelable",
+    "@requiresAddress",
     `@helpurl ${DEVELOPMENT_URL}/help/${id}.html`,
     ...parameters.map((one) => `@param ${identifierOf(one)} ${one.description}`),
   ]);

@@ -1,4 +1,4 @@
-import { badInput } from "../core/failure";
+import { badInput, Failure } from "../core/failure";
 import { LIMITS } from "../core/limits";
 import type { Cell, Rows } from "./cell";
 import { grouped } from "./text";
@@ -10,8 +10,18 @@ const MAX_COPIED_ROWS = 2000;
 /** No reader takes more, gaps included, so a range that has more is not read to its end. */
 const MAX_FILLED_ROWS = 2 * LIMITS.dataRows;
 
+/** An error value among a call's arguments. As in Excel's own functions, an #N/A stays one. */
+export class ErrorInArgument extends Failure {
+  constructor(place: string, code: string) {
+    super(
+      code === "#N/A" ? "#N/A" : "#VALUE!",
+      `${place}: found ${`the error ${code}`.trim()}; a cell must hold a finite number or text, or be blank. If another CONGLO call gave it, its message is under Errors in the pane.`,
+    );
+  }
+}
+
 /** The cell, or a description of what is there instead. */
-function toCell(value: unknown): Cell | { readonly found: string } {
+function toCell(value: unknown): Cell | { readonly found: string } | { readonly error: string } {
   if (typeof value === "number") return Number.isFinite(value) ? value : { found: String(value) };
   if (typeof value === "string") return value.replace(INVISIBLE, "").trim() || null;
   if (value == null) return null;
@@ -21,7 +31,7 @@ function toCell(value: unknown): Cell | { readonly found: string } {
   const { type, basicType, basicValue, code } = value as Record<string, unknown>;
   // Excel's rich values, such as entities, give "#VALUE!" as their basic value.
   if (type === "Error" || basicType === "Error" || typeof code === "string") {
-    return { found: `the error ${String(code ?? basicValue ?? "")}`.trim() };
+    return { error: String(code ?? basicValue ?? "") };
   }
   if (basicValue !== undefined && typeof basicValue !== "object") return toCell(basicValue);
   return type === "Empty" ? null : { found: "something that no cell can hold" };
@@ -44,6 +54,7 @@ function toRow(given: unknown, place: (column: number) => string): Cell[] {
   for (let column = 0; column < values.length; column++) {
     const cell = toCell(values[column]);
     if (cell !== null && typeof cell === "object") {
+      if ("error" in cell) throw new ErrorInArgument(place(column), cell.error);
       throw badInput(
         `${place(column)}: found ${cell.found}; a cell must hold a finite number or text, or be blank.`,
       );

@@ -1,15 +1,16 @@
 import type { Spill } from "../cells/cell";
-import { badInput } from "../core/failure";
+import { badInput, type Failure } from "../core/failure";
 import { browserEngine } from "../engine/browser";
 import { asFailure } from "../functions/evaluate";
 import { invoke } from "../functions/invoke";
+import { cacheOnly } from "./preview";
+import { recentErrors } from "./recent-errors";
 
 /** One reason serves all, since making an exception for each of a flood of cancellations is slow. */
 const ABORTED = badInput("The call was aborted by Excel.");
 
 /** `CustomFunctions.Error` exists only some time after the page has loaded. */
-function cellError(error: unknown, name: string): CustomFunctions.Error {
-  const { code, message } = asFailure(error, name);
+function cellError({ code, message }: Failure): CustomFunctions.Error {
   const { notAvailable, invalidValue } = CustomFunctions.ErrorCode;
   return new CustomFunctions.Error(code === "#N/A" ? notAvailable : invalidValue, message);
 }
@@ -29,10 +30,14 @@ export async function answer(
   const cancellation = new AbortController();
   invocation.onCanceled = () => cancellation.abort(ABORTED);
   const spread = args.flatMap((value, at) => (at === repeatsAt ? (value ?? []) : [value]));
+  const isPreview = Boolean(invocation.isInValuePreview);
+  const engine = isPreview ? cacheOnly(browserEngine()) : browserEngine();
   try {
-    const result = await invoke(browserEngine(), name, spread, cancellation.signal);
+    const result = await invoke(engine, name, spread, cancellation.signal);
     return typeof result === "object" ? result : [[result]];
   } catch (error) {
-    throw cellError(error, name);
+    const failure = asFailure(error, name);
+    if (!isPreview && failure !== ABORTED) recentErrors.record(name, invocation.address, failure);
+    throw cellError(failure);
   }
 }

@@ -1,7 +1,8 @@
 import { browserEngine } from "../engine/browser";
 import { mountPane } from "../taskpane/mount";
+import { recentErrors } from "./recent-errors";
 import { excelWorkbook } from "./workbook";
 
 export function showPane(element: HTMLElement): void {
-  mountPane(element, { workbook: excelWorkbook(), engine: browserEngine() });
+  mountPane(element, { workbook: excelWorkbook(), engine: browserEngine(), errors: recentErrors });
 }

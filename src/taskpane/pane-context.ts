@@ -1,12 +1,14 @@
 import { createContext, useContext } from "react";
 import type { DecimalMark } from "../cells/number";
 import type { Engine } from "../engine/engine";
+import type { RecentErrors } from "../functions/recent-errors";
 import type { DraftStore } from "./drafts/store";
 import type { Workbook } from "./workbook";
 
 export interface Host {
   readonly workbook: Workbook;
   readonly engine: Engine;
+  readonly errors: RecentErrors;
 }
 
 export interface Question {

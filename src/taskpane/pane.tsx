@@ -22,6 +22,7 @@ import type { RiskSource } from "./risks/model";
 import { RisksView } from "./risks/risks-view";
 import { useLayout } from "./styles";
 import { EngineView } from "./views/engine-view";
+import { ErrorsView } from "./views/errors-view";
 import { LibraryView } from "./views/library-view";
 import { VIEW_DRAFT, type ViewName, viewNamed, VIEWS } from "./views/names";
 import { StartView } from "./views/start-view";
@@ -61,7 +62,7 @@ function useDark(workbook: Workbook): boolean {
 }
 
 export function Pane(props: Host & { decimalMark: DecimalMark }): ReactElement {
-  const { workbook, engine, decimalMark } = props;
+  const { workbook, engine, errors, decimalMark } = props;
   const [styles, layout, panelId, dark] = [useStyles(), useLayout(), useId(), useDark(workbook)];
   const [drafts] = useState(() => new DraftStore(workbook));
   const [asked, setAsked] = useState<{ question: Question; answer(choice?: string): void }>();
@@ -72,11 +73,12 @@ export function Pane(props: Host & { decimalMark: DecimalMark }): ReactElement {
     () => ({
       workbook,
       engine,
+      errors,
       drafts,
       decimalMark,
       ask: (question) => new Promise((answer) => setAsked({ question, answer })),
     }),
-    [workbook, engine, drafts, decimalMark],
+    [workbook, engine, errors, drafts, decimalMark],
   );
   const view = viewNamed(
     useSyncExternalStore(drafts.subscribe, () => drafts.get(VIEW_DRAFT).draft),
@@ -86,6 +88,7 @@ export function Pane(props: Host & { decimalMark: DecimalMark }): ReactElement {
     draft: useSyncExternalStore(drafts.subscribe, () => drafts.get(COPULA_DRAFT).draft),
     onChange: (now: CopulaDraft) => drafts.set(COPULA_DRAFT, now),
   };
+  const hasErrors = useSyncExternalStore(errors.subscribe, () => errors.list().length > 0);
   const views: Record<ViewName, ReactElement> = {
     start: <StartView onOpen={open} />,
     group: <GroupView />,
@@ -94,6 +97,7 @@ export function Pane(props: Host & { decimalMark: DecimalMark }): ReactElement {
     data: <DataView source={data} onSource={setData} />,
     whatIf: <WhatIfView onOpen={open} />,
     library: <LibraryView />,
+    errors: <ErrorsView />,
     engine: <EngineView />,
   };
 
@@ -104,7 +108,13 @@ export function Pane(props: Host & { decimalMark: DecimalMark }): ReactElement {
       style={{ colorScheme: dark ? "dark" : "light" }}
     >
       <PaneContext.Provider value={services}>
-        <Tabs labels={VIEWS} selected={view} panelId={panelId} onSelect={open} />
+        <Tabs
+          labels={VIEWS}
+          selected={view}
+          marked={hasErrors ? "errors" : undefined}
+          panelId={panelId}
+          onSelect={open}
+        />
         <div
           key={view}
           id={panelId}

@@ -9,15 +9,20 @@ import {
   SheetInterceptorService,
 } from "@univerjs/preset-sheets-core";
 import { type Injector, InterceptorEffectEnum } from "@univerjs/presets";
+import { Failure } from "../core/failure";
 import { CATALOGUE } from "../functions/catalogue";
 import type { Declaration } from "../functions/declaration";
 import type { Calculation } from "./calculation";
+import type { SheetPlace } from "./ledger";
 import { AWAITED, BUSY, excelForm, isAwaited, univerForm } from "./values";
+
+type OnFailure = (name: string, cell: SheetPlace, failure: Failure) => void;
 
 class CongloFunction extends BaseFunction {
   constructor(
     private readonly declaration: Declaration,
     private readonly calculation: Calculation,
+    private readonly onFailure: OnFailure,
   ) {
     super(`CONGLO.${declaration.name}`);
   }
@@ -30,10 +35,10 @@ class CongloFunction extends BaseFunction {
     if (args.some(isAwaited) || !this.calculation.isAwake(cell.sheetId)) {
       return univerForm(undefined);
     }
-    return (
-      values.find((value) => value.isError()) ??
-      univerForm(ledger.ask(cell, this.declaration.name, args))
-    );
+    // As in Excel, an error among the arguments arrives as its code alone, without its message.
+    const outcome = ledger.ask(cell, this.declaration.name, args);
+    if (outcome instanceof Failure) this.onFailure(this.declaration.name, cell, outcome);
+    return univerForm(outcome);
   }
 }
 
@@ -63,8 +68,14 @@ function showAwaitedAsBusy(injector: Injector): void {
 }
 
 /** Registers every function of the catalogue, with the help that shows while it is typed. */
-export function registerFunctions(injector: Injector, calculation: Calculation): void {
-  const executors = CATALOGUE.map((declaration) => new CongloFunction(declaration, calculation));
+export function registerFunctions(
+  injector: Injector,
+  calculation: Calculation,
+  onFailure: OnFailure,
+): void {
+  const executors = CATALOGUE.map(
+    (declaration) => new CongloFunction(declaration, calculation, onFailure),
+  );
   injector.get(IFunctionService).registerExecutors(...executors);
   injector.get(IDescriptionService).registerDescriptions(CATALOGUE.map(help));
   showAwaitedAsBusy(injector);

@@ -99,9 +99,11 @@ export class Ledger {
     }
   }
 
+  /** That of the outermost call, which is all that Excel would show. */
   failureAt(cell: SheetPlace): Failure | undefined {
     return [...(this.callers.get(keyOf(cell))?.callKeys ?? [])]
       .map((key) => this.calls.get(key)?.outcome)
+      .reverse()
       .find((outcome) => outcome instanceof Failure);
   }
 

@@ -2,6 +2,8 @@ import { LifecycleService, LifecycleStages } from "@univerjs/presets";
 import { browserEngine } from "../engine/browser";
 import { EXAMPLES } from "../examples";
 import { invoke } from "../functions/invoke";
+import { RecentErrors } from "../functions/recent-errors";
+import { Area } from "../sheets/area";
 import type { Workbook } from "../taskpane/workbook";
 import { saveAutomatically } from "./autosave";
 import { Calculation } from "./calculation";
@@ -57,7 +59,11 @@ async function start(frame: Frame): Promise<void> {
   const { book, injector } = spreadsheet;
   book.getSheetBySheetId(activeSheet)?.activate();
   const calculation = new Calculation(spreadsheet, (...call) => invoke(engine, ...call));
-  registerFunctions(injector, calculation);
+  const errors = new RecentErrors();
+  registerFunctions(injector, calculation, (name, { sheetId, row, column }, failure) => {
+    const sheet = book.getSheetBySheetId(sheetId)?.getSheetName();
+    errors.record(name, `${sheet}!${new Area(row, column).relative}`, failure);
+  });
   supportSpillReferences(injector);
   calculation.recalculate();
 
@@ -73,7 +79,7 @@ async function start(frame: Frame): Promise<void> {
     import("../taskpane/mount"),
     import("./chart-layer"),
   ]);
-  mountPane(frame.pane, { workbook, engine });
+  mountPane(frame.pane, { workbook, engine, errors });
   showCharts(spreadsheet, calculation, frame.grid);
   window.workbench = { workbook, settled: () => calculation.until(() => calculation.isSettled) };
 }

@@ -58,7 +58,7 @@ test("the metadata follows the declarations", () => {
       name,
       id: name.replaceAll(".", "_"),
       description: summary,
-      options: { cancelable: true },
+      options: { cancelable: true, requiresAddress: true },
       parameters: parameters
         .map((one) => ({ ...one, type: "any", dimensionality: "matrix" }))
         .map((one) =>

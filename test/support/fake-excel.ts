@@ -37,6 +37,8 @@ export function installHost(paneShown: boolean) {
     result: (callId) => results.get(callId),
     /** The ids of the calls that have been answered, in order. */
     answered,
+    /** How often the settings have been saved to the document. */
+    saves: 0,
     showPane: () => send(EVENTS_CATEGORY, VISIBILITY_EVENT, { visibility: "Visible" }),
   };
 
@@ -57,7 +59,10 @@ export function installHost(paneShown: boolean) {
     GetSupportedMatrix: () => JSON.stringify(sets),
     GetSettings: () => ({
       Read: (keys, values) => [keys, values].forEach((list, at) => list.push(...settings[at])),
-      Write: (keys, values) => (settings = [keys, values]),
+      Write: (keys, values) => {
+        host.saves++;
+        settings = [keys, values];
+      },
     }),
   };
   const external = {

@@ -30,19 +30,25 @@ const useStyles = makeStyles({
     outlineOffset: "-2px",
     ":hover": { backgroundColor: tokens.colorSubtleBackgroundHover },
   },
+  marked: {
+    "& svg": { color: tokens.colorPaletteRedForeground1 },
+    fontWeight: tokens.fontWeightSemibold,
+  },
   selected: { color: tokens.colorBrandForeground2, borderBottomColor: tokens.colorBrandStroke1 },
 });
 
 interface TabsProps<Name extends IconName> {
   readonly labels: Readonly<Record<Name, string>>;
   readonly selected: Name;
+  /** A tab that has something to report. */
+  readonly marked?: Name;
   readonly panelId: string;
   onSelect(name: Name): void;
 }
 
 /** Icons over labels, so that every view is one click away at 320 px. */
 export function Tabs<Name extends IconName>(props: TabsProps<Name>): ReactElement {
-  const { labels, selected, panelId, onSelect } = props;
+  const { labels, selected, marked, panelId, onSelect } = props;
   const styles = useStyles();
   const names = Object.keys(labels) as Name[];
   const move = (event: KeyboardEvent<HTMLElement>): void => {
@@ -63,7 +69,12 @@ export function Tabs<Name extends IconName>(props: TabsProps<Name>): ReactElemen
           aria-selected={name === selected}
           aria-controls={panelId}
           tabIndex={name === selected ? 0 : -1}
-          className={mergeClasses(styles.tab, name === selected && styles.selected)}
+          className={mergeClasses(
+            styles.tab,
+            name === selected && styles.selected,
+            name === marked && styles.marked,
+          )}
+          title={name === marked ? "Has entries" : undefined}
           onClick={() => onSelect(name)}
         >
           <Icon name={name} />

@@ -10,6 +10,7 @@ export const VIEWS = {
   data: "Data",
   whatIf: "What if",
   library: "Library",
+  errors: "Errors",
   engine: "Engine",
 } as const;
 

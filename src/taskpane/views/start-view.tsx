@@ -1,7 +1,9 @@
-import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { Button, Link, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { Icon } from "../controls/icon";
+import { Notice } from "../controls/notice";
 import { useLayout } from "../styles";
+import { useRecentErrors } from "./errors-view";
 import type { ViewName } from "./names";
 
 const PATHS: readonly { view: ViewName; title: string; text: string }[] = [
@@ -41,8 +43,19 @@ const useStyles = makeStyles({
 
 export function StartView({ onOpen }: { onOpen(view: ViewName): void }): ReactElement {
   const [styles, layout] = [useStyles(), useLayout()];
+  const error = useRecentErrors().find(({ isPassedOn }) => !isPassedOn);
   return (
     <div className={layout.columns}>
+      {error && (
+        <div className={layout.whole}>
+          <Notice intent="warning">
+            {[error.name, ...error.cells.slice(-1)].join(" in ")}: {error.message}{" "}
+            <Link inline onClick={() => onOpen("errors")}>
+              All recent errors
+            </Link>
+          </Notice>
+        </div>
+      )}
       <div className={mergeClasses(layout.stack, styles.hero)}>
         <h2 className={styles.headline}>How much of your group’s diversification is real?</h2>
         <ol className={styles.steps}>
