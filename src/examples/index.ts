@@ -9,6 +9,7 @@ import { fiveStructures } from "./five-structures";
 import { chooseCopula, extremeLosses, factorModel, vineAndCoVar } from "./from-data";
 import { jointDefault } from "./joint-default";
 import { optimalTransfers } from "./optimal-transfers";
+import { ownGroup } from "./own-group";
 import { realizableDiversification } from "./realizable-diversification";
 import type { Example } from "../sheets/sheet";
 import { solvencyTree } from "./solvency-tree";
@@ -17,6 +18,7 @@ import { quotaShareSurfaces, stopLossSurfaces } from "./tied-capital";
 /** Every example sheet, for the pane, the workbench and the example workbook. */
 export const EXAMPLES: readonly Example[] = [
   // In the order of the tabs: first the headline functions.
+  ownGroup,
   realizableDiversification,
   jointDefault,
   basicScr,
