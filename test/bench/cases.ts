@@ -25,6 +25,7 @@ import {
   records,
   sampleData,
 } from "./inputs";
+import { OWN_GROUP_CASES } from "./own-group";
 
 type Work = Pick<Case, "formulas" | "figures" | "error" | "peers">;
 type Table = Parameters<typeof records>[0];
@@ -361,4 +362,5 @@ export const CASES: readonly Case[] = [
     targets: { faster: 5 },
     inChromium: true,
   },
+  ...OWN_GROUP_CASES,
 ];

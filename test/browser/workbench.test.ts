@@ -23,6 +23,9 @@ beforeAll(async () => {
 
 test("opens on the examples, with the first computed", async () => {
   expect(await bench.call("sheetNames")).toEqual(EXAMPLES.map(({ name }) => name));
+  const [[result, trapped]] = await bench.values("A8:B8");
+  expect([result, trapped > 400]).toEqual(["trapped capital", true]);
+  await bench.show("Realizable diversification");
   const [[label, live, published]] = await bench.values("A26:C26");
   expect([label, published]).toEqual(["realized share", 0.58]);
   expect(Math.abs(live - published)).toBeLessThan(0.03);
@@ -138,5 +141,5 @@ test("work survives a reload, until it is reset", async () => {
   await reloaded;
   await bench.ready();
   expect(await bench.call("sheetNames")).toHaveLength(EXAMPLES.length);
-  expect(await bench.value("G8")).toBe(0.95);
+  expect(await bench.value("G8", "Realizable diversification")).toBe(0.95);
 });
