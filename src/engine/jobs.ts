@@ -19,6 +19,7 @@ import { rankOverview } from "../core/copulas/fitting/overview";
 import { edgeFit, nextTree } from "../core/copulas/vines/selection";
 import { simulatedDefaults } from "../core/defaults/default-study";
 import { integratedDefaults } from "../core/defaults/joint-default";
+import { matrixSets } from "../core/defaults/matrix-route";
 import { blockMaxima, peaksOverThresholds } from "../core/extremes/fits";
 import { familyFit, hybridFit } from "../core/extremes/risk-fit";
 import { garchFit } from "../core/factors/garch";
@@ -65,6 +66,7 @@ export const JOBS: readonly Job[] = [
   // Joint default
   simulatedDefaults,
   integratedDefaults,
+  matrixSets,
 
   // Groups
   groupPositions,

@@ -8,8 +8,9 @@ import { sum, times } from "../numerics/arrays";
 import { submatrix } from "../numerics/correlation-matrix";
 import { factorOutcomes } from "./factor-route";
 import { frailtyOutcomes } from "./frailty-route";
-import { matrixSets, MAX_MATRIX_ENTITIES } from "./matrix-route";
+import { type MatrixPart, type SetProbability, withRemainder } from "./matrix-route";
 import { negativeOutcomes } from "./negative-route";
+import { MAX_MATRIX_ENTITIES } from "./orthant-integrand";
 import {
   comonotoneOutcomes,
   type Entities,
@@ -32,7 +33,9 @@ interface Route {
   readonly method: string;
   /** Rough milliseconds. */
   readonly cost: number;
-  outcomes(progress: (fraction: number) => void): readonly Figure[] | Float64Array;
+  /** Work to be shared among the workers first. `outcomes` gets the sets that it gave. */
+  readonly parts?: readonly MatrixPart[];
+  outcomes(sets: readonly SetProbability[]): readonly Figure[] | Float64Array;
 }
 
 function closedForm(outcomes: () => Float64Array): Route {
@@ -43,10 +46,16 @@ function matrixRoute(entities: Entities, matrix: number[][], df?: number): Route
   if (matrix.length > MAX_MATRIX_ENTITIES) return undefined;
   return {
     method: "numerical integration, Genz's separation of variables",
-    cost: 3 ** matrix.length * (df === undefined ? 1 : 3),
-    outcomes(progress) {
+    cost: 0.1,
+    parts: times(matrix.length + 1, (defaults) => ({
+      probabilities: entities.probabilities,
+      matrix,
+      df,
+      defaults,
+    })),
+    outcomes(sets) {
       const parts = times(outcomeCount(entities), (): Figure[] => []);
-      matrixSets(entities.probabilities, matrix, df, progress).forEach((estimate, set) =>
+      withRemainder(sets).forEach(([set, estimate]) =>
         parts[sum(membersOf(set).map((member) => entities.steps[member]))].push(estimate),
       );
       return parts.map(sumOf);
@@ -101,8 +110,10 @@ function routeFor({ probabilities, steps, copula }: DefaultModel): Route | undef
   };
 }
 
-export function needsSimulation(model: DefaultModel): boolean {
-  return routeFor(model) === undefined;
+/** What must be integrated before `integratedDefaults`; undefined if the model needs simulation. */
+export function partsToIntegrate(model: DefaultModel): readonly MatrixPart[] | undefined {
+  const route = routeFor(model);
+  return route && (route.parts ?? []);
 }
 
 function divided(figure: Figure, divisor: number): Figure {
@@ -120,12 +131,15 @@ export interface DefaultOutcomes {
 }
 
 /** For a model that needs no simulation. */
-export const integratedDefaults: Task<DefaultModel, DefaultOutcomes> = {
+export const integratedDefaults: Task<
+  DefaultModel & { readonly sets: readonly SetProbability[] },
+  DefaultOutcomes
+> = {
   name: "integrated defaults",
   cost: (model) => routeFor(model)!.cost,
-  run(model, progress) {
+  run(model) {
     const route = routeFor(model)!;
-    const doubtful = [...route.outcomes(progress)];
+    const doubtful = [...route.outcomes(model.sets)];
     const total = sum(doubtful.map(valueOf));
     const certain = sum(model.steps.filter((_, i) => model.probabilities[i] === 1));
     return {

@@ -1,21 +1,16 @@
 import type { CorrelationMatrix } from "../copulas/copula";
+import type { Task } from "../jobs";
 import { type Estimate, meanOfSums, standardError } from "../measures/estimate";
-import { countUpTo, sum, times } from "../numerics/arrays";
+import { sum, times } from "../numerics/arrays";
 import { smallestEigenvalue } from "../numerics/smallest-eigenvalue";
-import { RandomBits } from "../sampling/random-bits";
 import { BLOCK } from "../sampling/sampling";
-import { ScrambledSobol } from "../sampling/sobol";
-import { uniformOf } from "../sampling/uniforms";
-import { type OrthantIntegrand, orthantIntegrand } from "./orthant-integrand";
+import { type Orthant, orthantOf } from "./orthant-integrand";
+import { OrthantPoints, SCRAMBLES } from "./orthant-points";
 import { membersOf } from "./outcomes";
 import { thresholdGrid, type WeightedThresholds } from "./thresholds";
 
-/** The number of sets doubles with each entity, and each set takes longer. */
-export const MAX_MATRIX_ENTITIES = 6;
-
 /** The standard error aimed at, as a share of the probability. */
 const TOLERANCE = 1.5e-4;
-const SCRAMBLES = 8;
 const FIRST_POINTS = 128;
 /** Nearly singular matrices have steep edges, which fewer points could miss without showing it. */
 const STEEP = { eigenvalue: 0.05, points: 2048, share: 1e-3 };
@@ -23,60 +18,45 @@ const MAX_POINTS = 2 ** 16;
 const PILOT_POINTS = 16;
 const NEGLIGIBLE_SHARE = 1e-8;
 
-/** Visits the points from `start` to before `end` of one scramble of Sobol's sequence. */
-type Points = (start: number, end: number, visit: (point: Float64Array) => void) => void;
-
-function scrambledPoints(dimensions: number, scramble: number): Points {
-  const coordinates = times(
-    dimensions,
-    (d) => new ScrambledSobol(d, new RandomBits("orthant", scramble, d)),
-  );
-  const bits = times(dimensions, () => new Int32Array(BLOCK));
-  const point = new Float64Array(dimensions);
-  let held = -1;
-  return (start, end, visit) => {
-    for (let index = start; index < end; index++) {
-      const block = Math.floor(index / BLOCK);
-      if (block !== held) coordinates.forEach((sobol, d) => sobol.fillBlock(block, bits[d]));
-      held = block;
-      for (let d = 0; d < dimensions; d++) point[d] = uniformOf(bits[d][index % BLOCK]);
-      visit(point);
-    }
-  };
+/** One Gauss problem of the grid. It takes the points whose last coordinate is below `end`. */
+interface Node {
+  readonly orthant: Orthant;
+  readonly end: number;
+  /** Its weight in the grid over its share of the points. */
+  readonly factor: number;
 }
 
-/** The event that exactly this set defaults. The point's last coordinate picks a node of the grid. */
-function setIntegrand(
+/** For the event that exactly this set defaults. `pilot` holds the points that guess each node's part. */
+function nodesOf(
   matrix: CorrelationMatrix,
   grid: readonly WeightedThresholds[],
   set: number,
-  pilot: Points,
-): OrthantIntegrand {
+  pilot: OrthantPoints,
+): Node[] {
   const signs = matrix.map((_, i) => ((set >> i) & 1 ? 1 : -1));
   const signed = matrix.map((row, i) => row.map((entry, j) => signs[i] * signs[j] * entry));
-  const nodes: { weight: number; integrand: OrthantIntegrand; guess: number }[] = [];
+  const nodes: { weight: number; orthant: Orthant; guess: number }[] = [];
   let found = 0;
   for (const { weight, thresholds } of grid) {
     if (weight < NEGLIGIBLE_SHARE * found) break;
-    const limits = thresholds.map((threshold, i) => signs[i] * threshold);
-    const integrand = orthantIntegrand(signed, limits);
-    if (!integrand) continue;
-    let guess = 0;
-    pilot(0, PILOT_POINTS, (point) => (guess += (weight * integrand(point)) / PILOT_POINTS));
-    nodes.push({ weight, integrand, guess });
+    const orthant = orthantOf(
+      signed,
+      thresholds.map((threshold, i) => signs[i] * threshold),
+    );
+    if (!orthant) continue;
+    const guess = pilot.meanWeight(orthant, weight);
+    nodes.push({ weight, orthant, guess });
     found += guess;
   }
-  if (nodes.length === 0) return () => 0;
-
   // A pilot may miss a narrow region, so no node is left without a chance.
-  const chances = nodes.map(({ guess }) => (guess && guess / found) + (guess ? 0 : 1e-3));
+  const chances = nodes.map(({ guess }) => (guess ? guess / found : 1e-3));
   const total = sum(chances);
   let reached = 0;
-  const ends = chances.slice(0, -1).map((chance) => (reached += chance / total));
-  return (point) => {
-    const at = countUpTo(ends, point[point.length - 1]);
-    return (nodes[at].weight * nodes[at].integrand(point) * total) / chances[at];
-  };
+  return nodes.map(({ weight, orthant }, at) => ({
+    orthant,
+    end: at === nodes.length - 1 ? 1 : (reached += chances[at] / total),
+    factor: (weight * total) / chances[at],
+  }));
 }
 
 /** A running quasi-Monte Carlo integral. */
@@ -85,20 +65,17 @@ class SetIntegral {
   private readonly sums = times(SCRAMBLES, () => 0);
 
   constructor(
-    private readonly integrand: OrthantIntegrand,
-    private readonly scrambles: readonly Points[],
-  ) {
-    this.refine();
-  }
+    readonly set: number,
+    private readonly nodes: readonly Node[],
+  ) {}
 
-  refine(): void {
-    const end = Math.max(FIRST_POINTS, 2 * this.points);
-    this.scrambles.forEach((visitAll, s) => {
-      let total = 0;
-      visitAll(this.points, end, (point) => (total += this.integrand(point)));
-      this.sums[s] += total;
-    });
-    this.points = end;
+  add(scramble: number, points: OrthantPoints): void {
+    let start = 0;
+    for (const { orthant, end, factor } of this.nodes) {
+      const next = points.countBelow(end);
+      if (next > start) this.sums[scramble] += factor * points.weigh(orthant, start, next);
+      start = next;
+    }
   }
 
   get estimate(): Estimate {
@@ -112,40 +89,79 @@ class SetIntegral {
   }
 }
 
-/** Gauss or t with any correlation matrix: the probability of each set of defaults, by its bits. */
-export function matrixSets(
-  probabilities: readonly number[],
-  matrix: CorrelationMatrix,
-  df?: number,
-  progress?: (fraction: number) => void,
-): Estimate[] {
+/** Doubles the points of integrals that have equally many. Each run of points serves them all. */
+function refine(integrals: readonly SetIntegral[], points: OrthantPoints): void {
+  const start = integrals[0].points;
+  const end = Math.max(FIRST_POINTS, 2 * start);
+  const count = Math.min(BLOCK, end - start);
+  for (let scramble = 0; scramble < SCRAMBLES; scramble++) {
+    for (let first = start; first < end; first += count) {
+      points.load(scramble, first, count);
+      for (const integral of integrals) integral.add(scramble, points);
+    }
+  }
+  for (const integral of integrals) integral.points = end;
+}
+
+/** Gauss or t with any correlation matrix. The sets of each size are a job of their own. */
+export interface MatrixPart {
+  readonly probabilities: readonly number[];
+  readonly matrix: CorrelationMatrix;
+  readonly df?: number;
+  readonly defaults: number;
+}
+
+/** A set of defaults is held as bits. */
+export type SetProbability = readonly [set: number, probability: Estimate];
+
+/** A probability above a half is left rough, since it is better found as what the others leave. */
+function setsOfPart({ probabilities, matrix, df, defaults }: MatrixPart): SetProbability[] {
   const grid = thresholdGrid(probabilities, df);
-  const scrambles = times(SCRAMBLES, (s) => scrambledPoints(matrix.length, s));
-  const integrals = times(
-    2 ** matrix.length,
-    (set) => new SetIntegral(setIntegrand(matrix, grid, set, scrambles[0]), scrambles),
-  );
-  const byCount = times(matrix.length + 1, () => 0);
-  integrals.forEach(({ estimate }, set) => (byCount[membersOf(set).length] += estimate.value));
-  const likeliest = integrals.reduce((a, b) => (b.estimate.value > a.estimate.value ? b : a));
-  const isRemainder = likeliest.estimate.value > 0.5;
+  const points = new OrthantPoints(matrix.length);
+  points.load(0, 0, PILOT_POINTS);
+  const integrals = times(2 ** matrix.length, (set) => set)
+    .filter((set) => membersOf(set).length === defaults)
+    .map((set) => new SetIntegral(set, nodesOf(matrix, grid, set, points)));
+  refine(integrals, points);
+  const total = sum(integrals.map(({ estimate }) => estimate.value));
   const isSteep = smallestEigenvalue(matrix) < STEEP.eigenvalue;
 
-  integrals.forEach((integral, set) => {
-    if (isRemainder && integral === likeliest) return;
-    // A set that matters little to its count is allowed somewhat more error.
-    const share = integral.estimate.value / byCount[membersOf(set).length];
-    const allowed = Math.max(TOLERANCE / Math.max(0.01, share) ** 0.2, NEGLIGIBLE_SHARE / share);
-    while (isSteep && share > STEEP.share && integral.points < STEEP.points) integral.refine();
-    while (integral.points < MAX_POINTS && integral.relativeError > allowed) integral.refine();
-    progress?.(set / integrals.length);
-  });
-  const estimates = integrals.map(({ estimate }) => estimate);
-  if (!isRemainder) return estimates;
-  const others = integrals.filter((one) => one !== likeliest).map(({ estimate }) => estimate);
-  estimates[integrals.indexOf(likeliest)] = {
-    value: 1 - sum(others.map(({ value }) => value)),
-    replicates: times(SCRAMBLES, (s) => 1 - sum(others.map(({ replicates }) => replicates[s]))),
+  let open = integrals
+    .filter(({ estimate }) => !(estimate.value > 0.5))
+    .map((integral) => {
+      // A set that matters little to its count is allowed somewhat more error.
+      const share = integral.estimate.value / total;
+      const allowed = Math.max(TOLERANCE / Math.max(0.01, share) ** 0.2, NEGLIGIBLE_SHARE / share);
+      return { integral, allowed, fewest: isSteep && share > STEEP.share ? STEEP.points : 0 };
+    });
+  for (;;) {
+    open = open.filter(
+      ({ integral, allowed, fewest }) =>
+        integral.points < fewest ||
+        (integral.points < MAX_POINTS && integral.relativeError > allowed),
+    );
+    if (open.length === 0) return integrals.map(({ set, estimate }) => [set, estimate]);
+    refine(
+      open.map(({ integral }) => integral),
+      points,
+    );
+  }
+}
+
+export const matrixSets: Task<MatrixPart, SetProbability[]> = {
+  name: "sets of defaults",
+  cost: ({ matrix, df }) => 2 ** matrix.length * (df === undefined ? 0.1 : 1),
+  run: setsOfPart,
+};
+
+/** From the sets of all the parts. */
+export function withRemainder(sets: readonly SetProbability[]): readonly SetProbability[] {
+  const likeliest = sets.reduce((a, b) => (b[1].value > a[1].value ? b : a));
+  if (!(likeliest[1].value > 0.5)) return sets;
+  const others = sets.filter((one) => one !== likeliest);
+  const remainder = {
+    value: 1 - sum(others.map(([, { value }]) => value)),
+    replicates: times(SCRAMBLES, (s) => 1 - sum(others.map(([, { replicates }]) => replicates[s]))),
   };
-  return estimates;
+  return [...others, [likeliest[0], remainder]];
 }

@@ -4,8 +4,9 @@ import {
   type DefaultModel,
   type DefaultOutcomes,
   integratedDefaults,
-  needsSimulation,
+  partsToIntegrate,
 } from "../../core/defaults/joint-default";
+import { matrixSets } from "../../core/defaults/matrix-route";
 import { derive, type Figure, valueOf } from "../../core/measures/estimate";
 import { sum } from "../../core/numerics/arrays";
 import type { Sampling } from "../../core/sampling/sampling";
@@ -25,7 +26,11 @@ export async function defaultOutcomes(
   model: DefaultModel,
   sampling: Sampling,
 ): Promise<DefaultOutcomes & Pick<Report, "sampling">> {
-  if (!needsSimulation(model)) return call.run(integratedDefaults, model);
+  const parts = partsToIntegrate(model);
+  if (parts) {
+    const sets = await Promise.all(parts.map((part) => call.run(matrixSets, part)));
+    return call.run(integratedDefaults, { ...model, sets: sets.flat() });
+  }
   const probabilities = await call.simulate(simulatedDefaults, model, null, sampling);
   noteRareOutcomes(call, probabilities, sampling.paths);
   return { probabilities, method: simulationMethod(sampling), sampling };
