@@ -10,6 +10,7 @@ import { simulatedMoments } from "../core/aggregation/total-moments";
 import { firmCapital, lossBeyond } from "../core/bancassurance/capital-study";
 import { fitHistory } from "../core/bancassurance/history-fit";
 import { loanValues } from "../core/bancassurance/loan-book";
+import { meanYearEndLosses, ruinBeyond } from "../core/bancassurance/ruin-study";
 import { compoundTable } from "../core/compounds/tabulate";
 import { copulaCdf } from "../core/copulas/cdf";
 import { copulaDensity } from "../core/copulas/density";
@@ -120,6 +121,8 @@ export const JOBS: readonly Job[] = [
   // Bancassurance
   firmCapital,
   lossBeyond,
+  meanYearEndLosses,
+  ruinBeyond,
   fitHistory,
   loanValues,
 ];

@@ -16,6 +16,7 @@ import {
   SAMPLE_TRANSFERS,
 } from "../../src/functions/common/samples";
 import { type Case, FIRST_SEED, type BenchCall, type PeerWork, type Spill } from "./case";
+import { DEFAULT_CASES } from "./default-cases";
 import {
   beside,
   fullMatrix,
@@ -341,6 +342,7 @@ export const CASES: readonly Case[] = [
     ...onData(100_000, 2, "COPULA.FIT", "t"),
     targets: { within: [15, "fit-t-10k"] },
   },
+  ...DEFAULT_CASES,
   { name: "vine-fit", about: "10 dimensions, 2,000 rows", ...onData(2000, 10, "VINE.FIT") },
   {
     name: "vine-aggregate",

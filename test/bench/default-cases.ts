@@ -18,7 +18,11 @@ export const DEFAULT_CASES: readonly Case[] = [
     about: "joint default of 6 entities, t with a nearly singular matrix",
     // The integral takes no seed, so each run moves the df to keep the cache from answering.
     formulas: (_, seed) => [
-      ["JOINTDEFAULT", [PROBABILITIES], { given: ["COPULA", "t", NEARLY_SINGULAR, 3 + 1e-9 * seed] }],
+      [
+        "JOINTDEFAULT",
+        [PROBABILITIES],
+        { given: ["COPULA", "t", NEARLY_SINGULAR, 3 + 1e-9 * seed] },
+      ],
     ],
     inChromium: true,
   },

@@ -11,7 +11,8 @@ import type { BancassuranceModel } from "./model";
 const yearEndLosses: ScenarioSource<BancassuranceModel> = {
   name: "losses at each year-end",
   width: ({ years }) => years,
-  cost: (model) => sum(times(model.years, (past) => firmLosses.cost({ ...model, years: past + 1 }))),
+  cost: (model) =>
+    sum(times(model.years, (past) => firmLosses.cost({ ...model, years: past + 1 }))),
   open(model) {
     const draw = shockSampler(model);
     const valuations = times(model.years, (past) => lossValuation({ ...model, years: past + 1 }));
@@ -37,7 +38,12 @@ interface Ruin {
 }
 
 /** The question is the loss that ruins the firms at each year-end. A summary holds each replicate's sums. */
-export const ruinBeyond: Study<BancassuranceModel, readonly number[], [ruins: number, excess: number][], Ruin> = {
+export const ruinBeyond: Study<
+  BancassuranceModel,
+  readonly number[],
+  [ruins: number, excess: number][],
+  Ruin
+> = {
   name: "ruin of firms",
   source: yearEndLosses,
   cost: (bounds) => 2 * bounds.length,
@@ -63,7 +69,12 @@ export const ruinBeyond: Study<BancassuranceModel, readonly number[], [ruins: nu
     };
   },
   merge(summaries, _, paths) {
-    const [probability, deficit] = [0, 1].map((at) => meanOfSums(summaries.flat().map((sums) => sums[at]), paths));
+    const [probability, deficit] = [0, 1].map((at) =>
+      meanOfSums(
+        summaries.flat().map((sums) => sums[at]),
+        paths,
+      ),
+    );
     return { probability, deficit };
   },
 };

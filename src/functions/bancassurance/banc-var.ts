@@ -1,9 +1,10 @@
-import { readBancassurance } from "../../cells/models/bancassurance/firms";
+import { type Bancassurance, readBancassurance } from "../../cells/models/bancassurance/firms";
 import type { ReportValue } from "../../cells/report";
 import { firmCapital, lossBeyond, type Members } from "../../core/bancassurance/capital-study";
+import { meanYearEndLosses, ruinBeyond } from "../../core/bancassurance/ruin-study";
 import type { Figure } from "../../core/measures/estimate";
 import { FIELD, OPTIONS } from "../common/parameters";
-import { declare } from "../declaration";
+import { type Call, declare } from "../declaration";
 import { mergerBenefit, simulationRecord } from "./merger";
 import {
   CORRELATION,
@@ -16,6 +17,25 @@ import {
   SAMPLE_FIRMS,
   SAMPLE_LINES,
 } from "./parameters";
+
+const RUIN_COLUMNS = [
+  { label: "policyholder deficit", fieldOnly: true },
+  { label: "ruin probability", unit: "probability", fieldOnly: true },
+] as const;
+
+/** In the order of RUIN_COLUMNS. */
+async function ruinFigures(
+  call: Call,
+  { model, sampling }: Bancassurance,
+  members: Members,
+  openingCapital: number,
+): Promise<Figure[]> {
+  const own = { ...model, firms: members.map((member) => model.firms[member]) };
+  const means = await call.simulate(meanYearEndLosses, own, null, sampling);
+  const bounds = means.map(({ value }) => value + openingCapital);
+  const { deficit, probability } = await call.simulate(ruinBeyond, own, bounds, sampling);
+  return [deficit, probability];
+}
 
 export const bancVar = declare({
   name: "BANC.VAR",
@@ -37,11 +57,17 @@ export const bancVar = declare({
       "The chance that net worth falls further below its mean than the opening capital.",
     "<name>: opening capital": "Assets less liabilities.",
   },
+  furtherFields: {
+    "<name>: policyholder deficit":
+      "The mean amount by which that fall exceeds the opening capital; also for `merged`.",
+    "<name>: ruin probability": "The chance of failure at any year-end up to the horizon.",
+  },
   options: HORIZON_OPTIONS,
   sample: [SAMPLE_FIRMS, SAMPLE_LINES, SAMPLE_CORRELATION],
   async compute(args, call) {
     const input = readBancassurance(args);
     const { names, model, measure, sampling } = input;
+    const asksForRuin = RUIN_COLUMNS.some(({ label }) => call.asksFor(label));
     const assess = async (
       label: string,
       members: Members,
@@ -61,7 +87,11 @@ export const bancVar = declare({
           { members, bound: meanLoss + openingCapital },
           sampling,
         ));
-      const parts = [openingCapital - meanLoss, failure, openingCapital];
+      const ruin =
+        asksForRuin && call.wants(label)
+          ? await ruinFigures(call, input, members, openingCapital)
+          : [];
+      const parts = [openingCapital - meanLoss, failure, openingCapital, ...ruin];
       return { label, value: capital.byLevel[0][measure.kind], parts };
     };
     const [merged, ...firms] = await Promise.all([
@@ -75,7 +105,12 @@ export const bancVar = declare({
     );
     return {
       unit: "amount",
-      columns: ["mean", { label: "failure probability", unit: "probability" }, "opening capital"],
+      columns: [
+        "mean",
+        { label: "failure probability", unit: "probability" },
+        "opening capital",
+        ...RUIN_COLUMNS,
+      ],
       rows: [
         ...firms,
         merged,
