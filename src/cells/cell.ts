@@ -1,3 +1,5 @@
+import type { Reading } from "./data/reading";
+
 /** A cell as Conglo reads it. Null is a blank. */
 export type Cell = number | string | boolean | null;
 
@@ -11,6 +13,8 @@ export interface Input {
   readonly cells: Rows;
   /** Adds a remark to the report's notes. */
   note(text: string): void;
+  /** Told how a range of data was read, by a host that shows it. */
+  onReading?(reading: Reading): void;
   /** The `nameKey`s of the report's own labels, which the user's names must avoid. */
   readonly reserved?: ReadonlySet<string>;
 }

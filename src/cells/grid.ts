@@ -64,11 +64,13 @@ export function isCommentHeading(cell: Cell | undefined): boolean {
   );
 }
 
-/** Text that people type for "nothing here". */
+/** As people, R, pandas, SAS, databases, Bloomberg and statistical offices write it. */
+const NOTHING =
+  /^(?:[-\u2013\u2014\u2026.]+|:|n\.? ?\/?[ad]\.?|k\. ?a\.|none|null|\(null\)|-?nan|<na>|\\N|#N\/A (?:N\/A|N\.A\.|field not applicable))$/i;
+
+/** Text that stands for "nothing here". */
 export function meansNothing(cell: Cell | undefined): boolean {
-  return (
-    typeof cell === "string" && /^(?:[-\u2013\u2014.]+|n\.?\/?a\.?|none|null|nan)$/i.test(cell)
-  );
+  return typeof cell === "string" && NOTHING.test(cell);
 }
 
 /** Whether a table that may be absent was left out, or given as a word such as "none". */

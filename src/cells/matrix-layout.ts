@@ -2,7 +2,7 @@ import { badInput } from "../core/failure";
 import type { Cell, Input, Rows } from "./cell";
 import { isTotalLabel, mayBeBlank, occupied } from "./grid";
 import { checkNames, matchNames } from "./names";
-import { isFigure, isWord } from "./number";
+import { isFigure, isNumeric, isWord, roughNumber } from "./number";
 import { VALUE_COLUMNS } from "./spill";
 
 /** Where a square matrix lies in its range. The i-th row and the i-th column belong together. */
@@ -23,8 +23,38 @@ function hasNumberLabels(
   const down = rows.slice(1).map((r) => cells[r][columns[0]]);
   return (
     across.size === down.length &&
-    down.every((label) => across.has(label) && (isWord(label) || Number.isInteger(Number(label))))
+    down.every(
+      (label) =>
+        label !== null && across.has(label) && (isWord(label) || Number.isInteger(Number(label))),
+    )
   );
+}
+
+function areNumberLabels(labels: readonly Cell[]): boolean {
+  const areWhole = labels.every((label) => isNumeric(label) && Number.isInteger(Number(label)));
+  return areWhole && labels.length > 1 && new Set(labels).size === labels.length;
+}
+
+/** Numbers that label one side only make that side too long for the diagonal of ones. */
+function withNumberedSide(
+  cells: Rows,
+  rows: readonly number[],
+  columns: readonly number[],
+  headings: readonly Cell[],
+): MatrixLayout | undefined {
+  const across = rows.length === columns.length + 1;
+  if (!across && columns.length !== rows.length + 1) return undefined;
+  const inner = across ? { rows: rows.slice(1), columns } : { rows, columns: columns.slice(1) };
+  const labels = across
+    ? columns.map((c) => cells[rows[0]][c])
+    : rows.map((r) => cells[r][columns[0]]);
+  const isDiagonal = inner.rows.every((r, at) =>
+    [1, 100].includes(roughNumber(cells[r][inner.columns[at]])),
+  );
+  if (!isDiagonal || !areNumberLabels(labels)) return undefined;
+  // R numbers the rows of a matrix whose columns have names.
+  const words = across ? [] : headings.filter(isWord).slice(-rows.length);
+  return { ...inner, labels: (words.length === rows.length ? words : labels).map(String) };
 }
 
 /** Finds a matrix among titles, labels, blanks and comments. */
@@ -57,6 +87,8 @@ export function locateMatrix(input: Pick<Input, "name" | "cells">): MatrixLayout
     entries.every((r) => headings.includes(cells[r][side]));
   const labelColumn =
     side !== undefined && (numbered || side < firstFigures || onRight) ? side : -1;
+  // Among numbers, 0 is a label like any other.
+  const isLabel = (label: Cell): boolean => !mayBeBlank(label) || (numbered && label === 0);
   // A labelled row or column may hold no number at all, if the diagonal is left blank.
   const heads = (label: Cell, others: readonly Cell[]): boolean =>
     !mayBeBlank(label) && others.includes(label);
@@ -70,6 +102,11 @@ export function locateMatrix(input: Pick<Input, "name" | "cells">): MatrixLayout
       (rows.some((r) => isFigure(cells[r][c])) || heads(headings[c], sideLabels)),
   );
   if (rows.length === 0 || rows.length !== columns.length) {
+    const oneSided = withNumberedSide(cells, rows, columns, headings);
+    if (oneSided) {
+      checkNames({ name }, oneSided.labels!);
+      return oneSided;
+    }
     if (VALUE_COLUMNS.every((heading) => headings.includes(heading))) {
       throw badInput(
         `${name}: found a report, with the columns "value" and "standard error". Give a matrix or, where a copula is taken, a block from CONGLO.COPULA or CONGLO.COPULA.FIT.`,
@@ -80,7 +117,7 @@ export function locateMatrix(input: Pick<Input, "name" | "cells">): MatrixLayout
     );
   }
 
-  const across = columns.map((c) => headings[c]).filter((label) => !mayBeBlank(label));
+  const across = columns.map((c) => headings[c]).filter(isLabel);
   if (across.length > 1 && across.length < columns.length) {
     throw badInput(`${name}: only ${across.length} of ${columns.length} columns have a label.`);
   }

@@ -29,15 +29,22 @@ export interface LabelledMatrix {
 /** Differences this small are the rounding of the user's own formulas. */
 const ROUNDING = 1e-9;
 
+/** Entries that were stored in single precision, or typed to six decimals, differ by less. */
+const STORAGE = 1e-6;
+
 function entryPlace(name: string, labels: LabelledMatrix["labels"], i: number, j: number): string {
   return labels ? `${name}, ${labels[i]}: ${labels[j]}` : `${name}, row ${i + 1}, column ${j + 1}`;
 }
 
-/** Any symmetric matrix, in full or as one triangle. A blank on the diagonal is `diagonal`. */
+/**
+ * The symmetric part of a matrix, in full or as one triangle. A blank on the diagonal is `diagonal`,
+ * and entries opposite each other may differ by less than `asymmetry`.
+ */
 export function readSymmetric(
   input: Input,
   rule: NumberRule = {},
   diagonal: number = 1,
+  asymmetry: number = STORAGE,
 ): LabelledMatrix {
   const { name, cells } = input;
   const layout = locateMatrix(input);
@@ -59,12 +66,15 @@ export function readSymmetric(
     for (let j = 0; j < i; j++) {
       const [lower, upper] = [entry(i, j), entry(j, i)];
       const value = lower ?? upper;
-      if (value === undefined || Math.abs(value - (upper ?? value)) > ROUNDING) {
+      if (
+        value === undefined ||
+        Math.abs(value - (upper ?? value)) >= asymmetry * (perCent ? 100 : 1)
+      ) {
         throw badInput(
           `${entryPlace(name, labels, i, j)}: found ${lower ?? "a blank"}, and ${upper ?? "a blank"} opposite; the matrix must be symmetric, with a number for each pair.`,
         );
       }
-      values[i][j] = values[j][i] = value;
+      values[i][j] = values[j][i] = value / 2 + (upper ?? value) / 2;
     }
   }
   return { labels, values };
@@ -83,7 +93,7 @@ export function readMatrix(input: Input): LabelledMatrix {
   const perCent = values[0][0] === 100;
   const checked = (typed: number, i: number, j: number): number => {
     const value = perCent ? shiftPoint(typed, -2) : typed;
-    if (i === j ? Math.abs(value - 1) <= ROUNDING : Math.abs(value) <= 1 + ROUNDING) {
+    if (i === j ? Math.abs(value - 1) < STORAGE : Math.abs(value) < 1 + STORAGE) {
       return i === j ? 1 : clampCorrelation(value);
     }
     const allowed = i === j ? "the diagonal must be 1" : "a correlation must be from -1 to 1";
@@ -101,6 +111,17 @@ export function checkSemidefinite(name: string, values: CorrelationMatrix): void
   throw badInput(
     `${name}: these correlations cannot all hold at once. The matrix's smallest eigenvalue is ${rounded(smallest, 4)}, and none may be negative. CONGLO.CORREL.REPAIR finds the nearest valid matrix.`,
   );
+}
+
+/** For the square-root formula, which regulation gives matrices that no random variables can have. */
+export function noteIfIndefinite(input: Input, values: CorrelationMatrix): CorrelationMatrix {
+  const smallest = smallestEigenvalue(values);
+  if (smallest < -ROUNDING) {
+    input.note(
+      `${input.name}: the matrix is indefinite, with a smallest eigenvalue of ${rounded(smallest, 4)}, and was used as it stands`,
+    );
+  }
+  return values;
 }
 
 /** The matrix in the order of the names: by label if both have labels, else as it stands. */

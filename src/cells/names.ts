@@ -13,6 +13,11 @@ function areDefaultNames(names: readonly string[]): boolean {
   return names.every((name, index) => name === `X${index + 1}`);
 }
 
+/** As R and pandas put them beside values that have no names. */
+function areRowNumbers(names: readonly string[]): boolean {
+  return [0, 1].some((first) => names.every((name, index) => name === String(first + index)));
+}
+
 /** Names must be unique, free of `:` and `;`, and differ from the report's own labels. */
 export function checkNames(
   input: Pick<Input, "name" | "reserved">,
@@ -48,7 +53,9 @@ export function positionOfName(
 /** Whether two lists can only be paired off in order, because one of them is not the user's. */
 export function goByPosition(names: readonly string[], labels: readonly string[]): boolean {
   return (
-    (areDefaultNames(names) || areDefaultNames(labels)) &&
+    (areDefaultNames(names) ||
+      (areRowNumbers(names) && !labels.some((label) => /^\d+$/.test(label))) ||
+      areDefaultNames(labels)) &&
     names.every((name) => positionsOf(name, labels).length === 0)
   );
 }

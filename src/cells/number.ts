@@ -1,5 +1,6 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input } from "./cell";
+import { mayBeOneCurrency, splitMoney } from "./currency";
 import { meansNothing, singleCell } from "./grid";
 import { grouped, rounded, shown } from "./text";
 
@@ -34,21 +35,35 @@ export function shiftPoint(value: number, places: number): number {
 
 /** The usual texts, whose one mark cannot be a thousands separator. */
 const PLAIN = /^-?(?:\d+|(?:0|\d{4,})[.,]\d+|\d+[.,](?:\d{1,2}|\d{4,}))$/;
-const DRESSED = /^([+-]?) ?[€$£]? ?([\d.,][\d.,' ]*?)(?:e([+-]?\d{1,3}))? ?([%€$£]?)$/i;
+const DRESSED = /^([+-]?) ?([\d.,][\d.,' ]*?)(?:e([+-]?\d{1,3}))? ?(%?)$/i;
 const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
-  ".": /^(\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+)(?:\.(\d*))?$/,
+  // India groups by two above the thousands: 12,34,567.
+  ".": /^(\d*|[1-9]\d{0,2}(?:[,' ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/,
   ",": /^(\d*|[1-9]\d{0,2}(?:[.' ]\d{3})+)(?:,(\d*))?$/,
 };
+
+function tidied(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"))
+    .replace(/^'/, "")
+    .replace(/\s+/g, " ")
+    .replace(/[\u2212\u2013\u2014]/g, "-")
+    .replaceAll("\u2019", "'");
+}
 
 /** The number that the text spells with this decimal mark, if it does. */
 function spelled(text: string, mark: DecimalMark): number | undefined {
   if (text.length > 64) return undefined;
+  const whole = tidied(text);
+  const amount = splitMoney(whole)?.amount;
+  // Accountants write zero as "$ -", whereas "$000" is a unit.
+  if (amount === "-") return 0;
+  return amount?.startsWith("000") ? undefined : spelledBare(amount ?? whole, mark);
+}
+
+function spelledBare(text: string, mark: DecimalMark): number | undefined {
   const tidy = text
-    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"))
-    .replace(/^'/, "")
-    .replace(/\s+/g, " ")
-    .replace(/[\u2212\u2013]/g, "-")
-    .replaceAll("\u2019", "'")
+    .replace(/(\d)[.,]-+$/, "$1")
     .replace(/^\( ?(.*?) ?\) ?(%?)$/, "-$1$2")
     // Accounting systems export a negative amount as 120.50-.
     .replace(/^(.*[.,]\d+)-$/, "-$1");
@@ -63,8 +78,34 @@ function spelled(text: string, mark: DecimalMark): number | undefined {
 /** Whether the cell is a number or text that spells one, however ambiguously. */
 export function isNumeric(cell: Cell | undefined): boolean {
   if (typeof cell !== "string") return typeof cell === "number";
-  if (/^\p{L}/u.test(cell)) return false;
+  // "EUR 10" may name a tenor, so it is a number only where nothing else will do.
+  if (/^\p{L}/u.test(cell) && (!/[\d-]/.test(cell) || /^\p{L}+ ?\d{1,3}$/u.test(cell)))
+    return false;
   return PLAIN.test(cell) || (spelled(cell, ".") ?? spelled(cell, ",")) !== undefined;
+}
+
+/** The currency written around a number, if the cell is one and has one. */
+export function currencyOf(cell: Cell | undefined): string | undefined {
+  if (typeof cell !== "string" || PLAIN.test(cell)) return undefined;
+  const currency = splitMoney(tidied(cell))?.currency;
+  return currency && (spelled(cell, ".") ?? spelled(cell, ",")) !== undefined
+    ? currency
+    : undefined;
+}
+
+/** Sees a column's cells in turn, and refuses the first that is in another currency. */
+export class CurrencyCheck {
+  readonly seen: string[] = [];
+
+  add(cell: Cell, place: Place): void {
+    const currency = currencyOf(cell);
+    if (currency === undefined || this.seen.includes(currency)) return;
+    const other = this.seen.find((one) => !mayBeOneCurrency(one, currency));
+    if (other === undefined) return void this.seen.push(currency);
+    throw badInput(
+      `${placeText(place)}: found ${shown(cell)} among amounts in ${other}. Convert them all to one currency.`,
+    );
+  }
 }
 
 /** The cell's likeliest number, or 0. Good for recognising a layout, never for a result. */

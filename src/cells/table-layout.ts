@@ -1,5 +1,6 @@
 import type { Cell, Rows } from "./cell";
-import { isTotalLabel, mayBeBlank } from "./grid";
+import { isUnit } from "./data/cell-kinds";
+import { isTotalLabel, mayBeBlank, meansNothing } from "./grid";
 import { findKeyword, type Vocabulary } from "./keyword";
 import { isFigure, isLabel } from "./number";
 
@@ -45,6 +46,8 @@ export interface TableLayout<Column extends string = string> {
   readonly added: ReadonlyMap<string, readonly number[]>;
   /** Positions of the rows that hold entries. */
   readonly rows: readonly number[];
+  /** The position of a row of units under the header, if there is one. */
+  readonly units?: number;
 }
 
 /** A header may come after this many rows of titles. */
@@ -120,6 +123,13 @@ function isReferredTo(cells: Rows, rows: readonly number[], at: number, name?: C
   return rows.slice(0, at).some((r) => cells[r].some((cell) => String(cell).toLowerCase() === key));
 }
 
+function holdsUnits(row: Rows[number], columns: readonly number[]): boolean {
+  const filled = columns
+    .map((column) => row[column])
+    .filter((cell) => !mayBeBlank(cell) && !meansNothing(cell));
+  return filled.length > 0 && filled.every((cell) => isUnit(cell) && !isFigure(cell));
+}
+
 /** Finds the header and the entries among titles, blanks and totals. It refuses nothing. */
 export function locateTable<Column extends string>(
   cells: Rows,
@@ -143,7 +153,8 @@ export function locateTable<Column extends string>(
     const column = known.includes(position) ? undefined : addedColumnNamed(heading, spec);
     if (column !== undefined) added.set(column, [...(added.get(column) ?? []), position]);
   });
-  return { header, columns, added, rows: withoutTotal(cells, rows, known) };
+  const units = rows.length > 1 && holdsUnits(cells[rows[0]], known) ? rows.shift() : undefined;
+  return { header, columns, added, rows: withoutTotal(cells, rows, known), units };
 }
 
 /** The name by which messages and addresses know a row; "" if it has none. */

@@ -1,5 +1,6 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input } from "./cell";
+import { CURRENCY } from "./currency";
 import { Entries } from "./entries";
 import { checkLimit, isCommentHeading, isTotalLabel, mayBeBlank, meansNothing } from "./grid";
 import { nearKeyword } from "./keyword";
@@ -13,7 +14,7 @@ import {
   type TableSpec,
   withoutUnit,
 } from "./table-layout";
-import { keywordKey, listed, positionsOf, shown } from "./text";
+import { keywordKey, listed, nameKey, positionsOf, shown } from "./text";
 
 /** Headings that would change the model if Conglo read them, so they are never just ignored. */
 const RESERVED_HEADINGS = ["ownership", "currency", "frequency", "severity"];
@@ -90,12 +91,13 @@ function columnList(spec: TableSpec<string>): string {
 export function checkPerCent(
   { input, layout }: { input: Input; layout: Pick<TableLayout, "header" | "rows"> },
   position: number,
+  heading: Cell = input.cells[layout.header][position],
 ): void {
   for (const r of layout.rows) {
     const cell = input.cells[r][position];
     if (typeof cell !== "number" || Math.abs(cell) <= 1) continue;
     throw badInput(
-      `${input.name}, row ${r + 1}: found ${cell} under ${shown(input.cells[layout.header][position])}. Type ${cell}% if that is meant; if not, take the % out of the heading.`,
+      `${input.name}, row ${r + 1}: found ${cell} under ${shown(heading)}. Type ${cell}% if that is meant; if not, take the % out of the heading.`,
     );
   }
 }
@@ -113,7 +115,10 @@ function checkHeadings<Column extends string>(source: Source<Column>): OtherColu
       if (layout.columns.get(column) !== position) {
         throw badInput(`${input.name}: two columns stand for "${column}"; keep one.`);
       }
+      const unit = input.cells[layout.units ?? -1]?.[position];
       if (heading.includes("%")) checkPerCent(source, position);
+      else if (/%|per ?cent|pct|bp/i.test(`${unit}`))
+        checkPerCent(source, position, `${heading} (${unit})`);
     } else if (mayBeBlank(cell)) {
       const filled = layout.rows.some((r) => !mayBeBlank(input.cells[r][position]));
       if (filled && ![...layout.columns.values()].includes(position)) {
@@ -157,6 +162,23 @@ function noteDoubtfulTotal<Column extends string>({ input, layout }: Source<Colu
   }
 }
 
+/** A row of units is skipped, so amounts in two different ones would be taken for the same. */
+function checkUnits<Column extends string>({ input, layout }: Source<Column>): void {
+  if (layout.units === undefined) return;
+  const row = input.cells[layout.units];
+  const place = `${input.name}, row ${layout.units + 1}`;
+  const money = [...layout.columns.values()]
+    .map((position) => row[position])
+    .filter((unit) => new RegExp(CURRENCY).test(`${unit}`));
+  const other = money.find((unit) => nameKey(`${unit}`) !== nameKey(`${money[0]}`));
+  if (other !== undefined) {
+    throw badInput(
+      `${place}: found the units ${shown(money[0])} and ${shown(other)}. Give every amount in one unit.`,
+    );
+  }
+  input.note(`${place}: skipped as units`);
+}
+
 /** A table with a header row, as people type it. It may have no rows. */
 export function readTable<Column extends string>(
   input: Input,
@@ -177,6 +199,7 @@ export function readTable<Column extends string>(
     );
   }
   noteDoubtfulTotal(source);
+  checkUnits(source);
   return {
     rows: layout.rows.map((position) => new TableRow(source, position)),
     others,

@@ -1,5 +1,6 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input, Rows } from "./cell";
+import { isFootnote, namesLabels } from "./data/wording";
 import {
   checkLimit,
   isCommentHeading,
@@ -10,6 +11,7 @@ import {
 } from "./grid";
 import { checkNames, defaultNames } from "./names";
 import {
+  CurrencyCheck,
   isFigure,
   isLabel,
   isNumeric,
@@ -110,6 +112,13 @@ function compare(a: Candidate, b: Candidate): number {
   return at < 0 ? 0 : b.merits[at] - a.merits[at];
 }
 
+function withoutFootnotes(cells: Rows, { column, rows }: Candidate): readonly number[] {
+  const isNote = (r: number): boolean => !isFigure(cells[r][column]) && cells[r].some(isFootnote);
+  let end = rows.length;
+  while (end > 1 && isNote(rows[end - 1])) end--;
+  return rows.slice(0, end);
+}
+
 /** Leaves out a closing total with whatever text follows, such as the last rows of a report. */
 function withoutTotal(cells: Rows, { column, labelColumn, rows }: Candidate): readonly number[] {
   let sum = 0;
@@ -122,6 +131,24 @@ function withoutTotal(cells: Rows, { column, labelColumn, rows }: Candidate): re
     return index > 0 && closes && (isTotalLabel(label) || (adds && /^total\b/i.test(`${label}`)));
   });
   return at < 0 ? rows : rows.slice(0, at);
+}
+
+/** A column of distinct whole numbers that labels the values beside it: regions, or pandas' index. */
+function numberLabelColumn(cells: Rows, { column, labelColumn, rows, headed }: Candidate): number {
+  if (labelColumn >= 0 || column === 0 || rows.length < 2) return -1;
+  const labels = rows.map((r) => cells[r][column - 1]);
+  const areWhole = labels.every((label) => Number.isInteger(label) && Number(label) >= 0);
+  if (!areWhole || new Set(labels).size < labels.length) return -1;
+  const [corner, heading] = cells[rows[0] - 1]?.slice(column - 1) ?? [];
+  const isNumbering = [0, 1].some((first) =>
+    labels.every((label) => Number(label) >= first && Number(label) < first + labels.length),
+  );
+  const isNamed =
+    namesLabels(corner) || /region|zone|cresta|segment|module|line|entit|class/i.test(`${corner}`);
+  const fits = isWord(heading ?? null)
+    ? isNamed || (isNumbering && (headed || !corner))
+    : isNumbering && labels.length > 2;
+  return fits ? column - 1 : -1;
 }
 
 /** No vector is this long both ways, and comparing every column with every other would be slow. */
@@ -138,16 +165,25 @@ export function locateVector(cells: Rows): VectorItem[] | undefined {
     })
     .sort(compare);
   if (views.length === 0) return cells.length === 0 ? [] : undefined;
-  const [best] = views;
+  const tidied = views
+    .slice(0, 4)
+    .map((one) => ({ ...one, rows: withoutFootnotes(one.view, one) }));
+  const numbered = tidied.find(
+    (one) => tidied[0].labelColumn < 0 && numberLabelColumn(one.view, one) >= 0,
+  );
+  const best = numbered ? { ...numbered, labelColumn: numbered.column - 1 } : tidied[0];
   const { view, across, column, labelColumn } = best;
   const rows = withoutTotal(view, best);
   const isComment = (c: number): boolean => view.some((row) => isCommentHeading(row[c]));
   const stray = rows.some((r) =>
-    view[r].some((cell, c) => c !== column && isFigure(cell) && !isComment(c)),
+    view[r].some(
+      (cell, c) =>
+        c !== column && !(numbered && c === labelColumn) && isFigure(cell) && !isComment(c),
+    ),
   );
   if (stray && !best.headed) return undefined;
   return rows.map((r) => ({
-    label: mayBeBlank(view[r][labelColumn]) ? "" : String(view[r][labelColumn]),
+    label: mayBeBlank(view[r][labelColumn]) && !numbered ? "" : String(view[r][labelColumn]),
     row: across ? column : r,
     column: across ? r : column,
   }));
@@ -172,12 +208,14 @@ export function readVector(input: Input, rule: VectorRule = {}): Vector {
   checkLimit(name, items.length, "values", rule.most ?? Infinity);
   const labelled = items.some(({ label }) => label !== "");
   const mark = markOnDemand(() => items.map(({ row, column }) => cells[row][column]));
+  const currencies = new CurrencyCheck();
   const values = items.map(({ label, row, column }) => {
     const cell = cells[row][column];
     const place = (): string => `${name}, ${label || `row ${row + 1}, column ${column + 1}`}`;
     if (labelled && label === "") {
       throw badInput(`${place()}: ${shown(cell)} has no label; label every value or none.`);
     }
+    currencies.add(cell, place);
     const blank = cell === null || meansNothing(cell);
     return numberIn(blank ? (rule.blank ?? cell) : cell, place, rule, mark);
   });

@@ -136,7 +136,10 @@ describe("data", () => {
   test("loses rows with a gap, and says how many", () => {
     const given = input([...headed, [null, 1], [null, null], [2, "n/a"], ["Total", 12]]);
     expect(readData(given).columns).toEqual(columns);
-    expect(given.notes).toEqual(["input: 2 rows with a gap were dropped"]);
+    expect(given.notes).toEqual([
+      'input: skipped row 10 as a summary ("Total")',
+      "input: 2 rows with a gap were dropped",
+    ]);
   });
 
   test.each([

@@ -10,7 +10,7 @@ import { commonCorrelation, submatrix } from "../../core/numerics/correlation-ma
 import type { Cell, Input } from "../cell";
 import { filledCells } from "../grid";
 import { findKeyword, keywordIn, type Vocabulary } from "../keyword";
-import { checkCommonCorrelation, matrixInOrder, readCorrelation } from "../matrix";
+import { matrixInOrder, noteIfIndefinite, readMatrix } from "../matrix";
 import { goByPosition, matchNames } from "../names";
 import { CORRELATION, isLabel, numberIn, type Place } from "../number";
 import { keywordKey } from "../text";
@@ -45,7 +45,7 @@ export function readCapitals(input: Input): Vector {
 /** A Gauss block around a matrix reads as that matrix, so a block is named only if it fails. */
 function correlationInRange(input: Input, names: readonly string[]): CorrelationMatrix {
   try {
-    return readCorrelation(input, names);
+    return noteIfIndefinite(input, matrixInOrder(input, readMatrix(input), names));
   } catch (error) {
     if (familyRow(input.cells) < 0) throw error;
     throw badInput(
@@ -63,8 +63,8 @@ export function readCapitalCorrelation(input: Input, names: readonly string[]): 
   if (values.length > 1) return correlationInRange(input, names);
   if (!isLabel(values[0])) {
     const rho = numberIn(values[0], input.name, CORRELATION);
-    checkCommonCorrelation(input.name, rho, names.length);
-    return commonCorrelation(rho, names.length);
+    const common = commonCorrelation(rho, names.length);
+    return rho < 0 ? noteIfIndefinite(input, common) : common;
   }
   const matrix = solvencyMatrixIn(values[0], input.name);
   if (matrix.provisional) input.note(`the matrix "${matrix.name}" is provisional`);

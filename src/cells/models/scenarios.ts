@@ -1,6 +1,7 @@
 import { seal } from "../../core/sampling/given-scenarios";
-import type { Input } from "../cell";
-import { readData } from "../data";
+import type { Input, Rows } from "../cell";
+import { readData, tellReading } from "../data";
+import type { Reading } from "../data/reading";
 import { checkNames } from "../names";
 
 /** A column of losses for each risk, in the user's row order. Never write to one. */
@@ -9,8 +10,25 @@ export interface Scenarios {
   readonly scenarios: readonly Float64Array[];
 }
 
+/** A what-if function passes the same range for each of its points. */
+const known = new WeakMap<Rows, Scenarios & { readonly reading: Reading }>();
+
 export function readScenarios(input: Input): Scenarios {
-  const { names, columns } = readData(input, { minRows: 2 });
+  const before = known.get(input.cells);
+  if (before) tellReading(input, before.reading);
+  else {
+    let reading!: Reading;
+    const onReading = (found: Reading): void => {
+      reading = found;
+      input.onReading?.(found);
+    };
+    const { names, columns } = readData(
+      { ...input, onReading },
+      { minRows: 2, added: true, long: true },
+    );
+    known.set(input.cells, { names, scenarios: columns.map(seal), reading });
+  }
+  const { names, scenarios } = known.get(input.cells)!;
   checkNames(input, names);
-  return { names, scenarios: columns.map(seal) };
+  return { names, scenarios };
 }

@@ -27,7 +27,10 @@ export function treeFigures(module: Module): ModuleFigures[] {
   const { correlation } = module;
   const branches = module.parts.map(treeFigures);
   const parts = branches.map(([top]) => top.capital);
-  const capital = correlation === "sum" ? sum(parts) : squareRootCapital(parts, correlation);
+  const capital =
+    correlation === "sum"
+      ? sum(parts)
+      : squareRootCapital(parts, correlation, `tree, ${module.name}, correlation`);
   // A module with no capital grows one for one with whichever part grows first.
   const fallback = parts.map((part) => (correlation === "sum" || part === 0 ? 1 : 0));
   const multipliers = (correlation !== "sum" && riskMultipliers(parts, correlation)) || fallback;

@@ -17,6 +17,7 @@ import { quantiles } from "./quantiles";
 import { student } from "./student";
 import { triangular } from "./triangular";
 import { uniform } from "./uniform";
+import { unsorted } from "./unsorted";
 import { vasicek } from "./vasicek";
 import { weibull } from "./weibull";
 
@@ -39,6 +40,7 @@ export const DISTRIBUTION_FAMILIES: readonly DistributionFamily[] = [
   compound,
   constant,
   empirical,
+  unsorted,
 ];
 
 export function distributionOf(marginal: Marginal): Distribution {

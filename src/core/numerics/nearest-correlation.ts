@@ -12,6 +12,7 @@ const SETTLED = 1e-11;
 /** Where no more steps are allowed, a gap this small still gives a matrix as near as can matter. */
 const NEARLY_SETTLED = 1e-6;
 const REMEMBERED_STEPS = 8;
+const FARTHEST = 1e6;
 
 function eigen(matrix: Square): EigenvalueDecomposition {
   return new EigenvalueDecomposition(matrix as number[][], { assumeSymmetric: true });
@@ -31,6 +32,18 @@ function semidefinitePart(entries: Float64Array, size: number): Float64Array {
     }
   });
   return part;
+}
+
+/**
+ * Far beyond 1, entries pull in proportion to their size and the nearest matrix has all but stopped
+ * moving. So the largest are scaled down together, before rounding swamps the others.
+ */
+function withinReach(matrix: number[][]): number[][] {
+  const largest = Math.max(...matrix.map((row) => Math.max(...row.map(Math.abs))));
+  if (largest <= FARTHEST) return matrix;
+  const scaled = (size: number): number =>
+    Math.max(Math.min(size, Math.sqrt(FARTHEST)), (size / largest) * FARTHEST);
+  return matrix.map((row) => row.map((entry) => Math.sign(entry) * scaled(Math.abs(entry))));
 }
 
 interface Step {
@@ -82,7 +95,7 @@ export function nearestCorrelation(
   progress?: (fraction: number) => void,
 ): number[][] {
   const size = matrix.length;
-  const unit = matrix.map((row, i) => row.map((entry, j) => (i === j ? 1 : entry)));
+  const unit = withinReach(matrix.map((row, i) => row.map((entry, j) => (i === j ? 1 : entry))));
   if (smallestEigenvalue(unit) > -1e-13) return unit;
 
   const target = Float64Array.from(unit.flat());

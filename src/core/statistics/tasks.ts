@@ -1,4 +1,5 @@
 import type { Task } from "../jobs";
+import { sharedColumn } from "../sampling/given-scenarios";
 import { correlationMatrix, type CorrelationMethod } from "./correlation";
 import { pseudoObservations } from "./ranks";
 
@@ -25,5 +26,9 @@ export const sampleRanks: Task<readonly Float64Array[], Float64Array[]> = {
 export const sortedSample: Task<Float64Array, Float64Array> = {
   name: "sorted sample",
   cost: ({ length }) => 1e-4 * length,
-  run: (values) => values.slice().sort(),
+  run(values) {
+    const sorted = sharedColumn(values.length);
+    sorted.set(values.slice().sort());
+    return sorted;
+  },
 };

@@ -31,7 +31,7 @@ export const measureSample = declare({
     { call: ["OPTIONS", "level", 0.8] },
   ],
   compute(args, call) {
-    const [losses] = readData(args.sample, { columns: 1, minRows: 1 }).columns;
+    const [losses] = readData(args.sample, { columns: 1, minRows: 1, long: true }).columns;
     const { measure } = readOptions(args.options);
     const { level } = measure;
     const distribution = sampleDistribution(losses);

@@ -21,6 +21,7 @@ import { sum } from "../../core/numerics/arrays";
 import type { Sampling } from "../../core/sampling/sampling";
 import { noteInfiniteVariance } from "../common/notes";
 import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
+import { withSortedMarginals } from "../common/risks";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { type Call, declare } from "../declaration";
 import { ratio } from "./decomposition";
@@ -85,7 +86,9 @@ async function bracket(
   bound: "worst" | "best",
   points: number,
 ): Promise<number[]> {
-  const problem = { marginals: joint.risks.marginals, level: measure.level, bound, points };
+  const { marginals } =
+    "model" in joint ? joint.risks : await withSortedMarginals(call, joint.risks);
+  const problem = { marginals, level: measure.level, bound, points };
   const ends = (["left", "right"] as const).map((end) =>
     call.run(rearrangedVaR, { ...problem, end }),
   );

@@ -4,7 +4,7 @@ import { distributionOf, riskOf } from "../../core/distributions/families";
 import { sum } from "../../core/numerics/arrays";
 import { GIVEN_SCENARIOS, noteThinTail } from "../common/notes";
 import { FIELD, OPTIONS, RISKS } from "../common/parameters";
-import { loadRisks } from "../common/risks";
+import { loadRisksAsGiven } from "../common/risks";
 import { SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
 
@@ -24,7 +24,7 @@ export const standAlone = declare({
   },
   sample: [SAMPLE_RISKS],
   async compute(args, call) {
-    const { names, marginals, scenarios } = await loadRisks(call, args.risks);
+    const { names, marginals, scenarios } = await loadRisksAsGiven(call, args.risks);
     const { measure } = readOptions(args.options);
     const { level } = measure;
     const risks = standAloneRisks(names, marginals, measure).map((risk, at) => {

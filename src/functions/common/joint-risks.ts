@@ -3,14 +3,13 @@ import { readRiskCopula } from "../../cells/models/copulas/copula";
 import type { Report } from "../../cells/report";
 import { type RiskModel, totalLossTail } from "../../core/aggregation/risk-model";
 import { scenarioTotals } from "../../core/aggregation/scenario-total";
-import { sampleDistribution } from "../../core/distributions/empirical";
-import { riskOf } from "../../core/distributions/families";
+import { distributionOf, riskOf } from "../../core/distributions/families";
 import type { Figure } from "../../core/measures/estimate";
 import type { Measure } from "../../core/measures/measure";
 import type { Sampling } from "../../core/sampling/sampling";
 import type { Call } from "../declaration";
 import { GIVEN_SCENARIOS, noteThinTail, simulationMethod } from "./notes";
-import { loadRisks, type Risks } from "./risks";
+import { loadRisksAsGiven, type Risks, withSortedMarginals } from "./risks";
 
 /** Risks with what joins them: a copula to simulate, or the user's own rows as they stand. */
 export type JointRisks = { readonly risks: Risks } & (
@@ -21,11 +20,11 @@ export async function readJointRisks(
   call: Call,
   args: Readonly<Record<"risks" | "copula", Input>>,
 ): Promise<JointRisks> {
-  const risks = await loadRisks(call, args.risks);
-  const copula = readRiskCopula(args.copula, risks);
-  return copula
-    ? { risks, model: { marginals: risks.marginals, copula } }
-    : { risks, scenarios: risks.scenarios! };
+  const given = await loadRisksAsGiven(call, args.risks);
+  const copula = readRiskCopula(args.copula, given);
+  if (!copula) return { risks: given, scenarios: given.scenarios! };
+  const risks = await withSortedMarginals(call, given);
+  return { risks, model: { marginals: risks.marginals, copula } };
 }
 
 /** VaR or ES of the total loss. */
@@ -37,7 +36,10 @@ export async function totalRisk(
 ): Promise<Figure> {
   if ("scenarios" in joint) {
     noteThinTail(call, joint.scenarios[0].length, measure.level);
-    return riskOf(sampleDistribution(scenarioTotals(joint.scenarios)), measure);
+    return riskOf(
+      distributionOf({ family: "unsorted", losses: scenarioTotals(joint.scenarios) }),
+      measure,
+    );
   }
   noteThinTail(call, sampling.paths, measure.level);
   const [[total]] = await call.simulate(totalLossTail, joint.model, [measure.level], sampling);

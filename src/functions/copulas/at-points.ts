@@ -29,7 +29,7 @@ const UNBOUNDED = "the density is unbounded at this point; move it inside the ra
 function readPoints(input: Input): Data {
   const isOnePoint = input.cells[0].length === 1 && input.cells.every(([cell]) => isFigure(cell));
   const cells = isOnePoint ? transposed(input.cells) : input.cells;
-  const points = readData({ ...input, cells }, { minColumns: 2, minRows: 1 });
+  const points = readData({ ...input, cells }, { minColumns: 2, minRows: 1, literal: true });
   points.columns.forEach((column, j) => {
     const at = column.findIndex((level) => level < 0 || level > 1);
     if (at < 0) return;

@@ -50,12 +50,17 @@ export const correlRolling = declare({
   returns: "table",
   summary: "Pearson's correlation in a window that moves down two time series.",
   details: [
-    "Column `row` is the window's last row, counted from 1 under any header. Rows with a gap are passed over. Column `correlation` is blank where a series is constant within the window.",
+    "Column `row` is the window's last row, counted from 1 under any header. Dated rows are taken oldest first, and counted in that order if they are stored in another. Rows with a gap are passed over. Column `correlation` is blank where a series is constant within the window.",
   ],
   parameters: [PAIR, { name: "window", description: "The number of rows in each window." }],
   sample: [SAMPLE_PAIR, 6],
   async compute(args, call) {
-    const { columns, rows } = readData(args.pair, { columns: 2, minRows: 2, varying: true });
+    const { columns, rows } = readData(args.pair, {
+      columns: 2,
+      minRows: 2,
+      varying: true,
+      ordered: true,
+    });
     const window = readNumber(args.window, { whole: true, from: 2, upTo: rows.length });
     const values = await call.run(rollingCorrelation, { columns, window });
     return [

@@ -12,23 +12,18 @@ import { defaultNames, goByPosition, matchNames } from "../../cells/names";
 import { shiftPoint } from "../../cells/number";
 import { locateVector, readVector } from "../../cells/vector";
 import type { CorrelationMatrix } from "../../core/copulas/copula";
-import { badInput } from "../../core/failure";
 import { repairCorrelation } from "../../core/numerics/nearest-correlation";
 import { declare } from "../declaration";
 
-const MAX_MAGNITUDE = 5;
-
-/** Unlike a valid matrix, one to be repaired may have any diagonal and entries beyond 1. */
+/** Unlike a valid matrix, one to be repaired may be asymmetric, with any diagonal and entries beyond 1. */
 function readBrokenMatrix(input: Input): LabelledMatrix {
   if (holdsGroupCorrelation(input.cells)) return readMatrix(input);
-  const { labels, values } = readSymmetric(input);
+  const { labels, values } = readSymmetric(input, {}, 1, Infinity);
   const perCent = values[0][0] === 100;
-  const scaled = perCent ? values.map((row) => row.map((value) => shiftPoint(value, -2))) : values;
-  const outOfRange = scaled.flat().find((value) => Math.abs(value) > MAX_MAGNITUDE);
-  if (outOfRange === undefined) return { labels, values: scaled };
-  throw badInput(
-    `${input.name}: found ${outOfRange}, which is nowhere near a correlation. Give decimals, or per cent with 100 on the diagonal.`,
-  );
+  return {
+    labels,
+    values: perCent ? values.map((row) => row.map((value) => shiftPoint(value, -2))) : values,
+  };
 }
 
 /** A weight for each pair, from a matrix of them or from one for each variable. */
@@ -49,13 +44,13 @@ export const correlRepair = declare({
   returns: "table",
   summary: "The valid correlation matrix nearest to one that is not.",
   details: [
-    "It minimises the weighted sum of the entries' squared changes. A valid matrix comes back unchanged; any other comes back singular, which a simulation accepts and a density does not.",
+    "It minimises the weighted sum of the entries' squared changes. An asymmetric matrix counts as its symmetric part. A valid matrix comes back unchanged; any other comes back singular, which a simulation accepts and a density does not.",
     "A large weight holds a trusted correlation in place, and 0 frees one. With a weight for each variable, a pair's is the product of its two.",
   ],
   parameters: [
     {
       name: "matrix",
-      description: "A symmetric matrix of correlations that may not all hold at once.",
+      description: "A square matrix of correlations that may not all hold at once.",
     },
     {
       name: "weights",

@@ -93,7 +93,10 @@ export const factorsFit = declare({
     "GARCH(1,1) is fitted to each column alone by normal likelihood: `mu`, `omega`, `alpha`, `beta`, the next period's `start variance`, and `loglik`.",
   ],
   parameters: [
-    { name: "data", description: "A column for each factor, the oldest row first." },
+    {
+      name: "data",
+      description: "A column for each factor. Without dates, put the oldest row first.",
+    },
     { name: "model", description: "var or garch." },
     OPTIONS,
   ],
@@ -101,7 +104,7 @@ export const factorsFit = declare({
   sample: [SAMPLE_PAIR, "var"],
   async compute(args, call) {
     const model = readKeyword(args.model, { var: FACTOR_MODELS.var, garch: FACTOR_MODELS.garch });
-    const data = readData(args.data, { varying: true });
+    const data = readData(args.data, { varying: true, ordered: true });
     const { lags } = readOptions(args.options, {
       lags: numberOption({ whole: true, from: 1, upTo: model === "var" ? MAX_LAGS : 1 }, 1),
     }).extras;

@@ -35,7 +35,7 @@ const COLUMNS = [
 function readLevelPairs(input: Input): number[][] {
   if (isLeftOut(input)) return DEFAULT_LEVELS.map((level) => [level, level]);
   if (locateVector(input.cells)) return readLevels(input).map((level) => [level, level]);
-  const { columns, rows } = readData(input, { columns: 2, minRows: 1 });
+  const { columns, rows } = readData(input, { columns: 2, minRows: 1, literal: true });
   return times(rows.length, (row) => columns.map((levels) => levelFrom(levels[row], input.name)));
 }
 

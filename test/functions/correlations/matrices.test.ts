@@ -58,22 +58,7 @@ describe("CORREL.REPAIR", () => {
     ));
 
   test.each([
-    [
-      [
-        [1, 0.5],
-        [0.4, 1],
-      ],
-      null,
-      /must be symmetric/,
-    ],
-    [
-      [
-        [1, 50],
-        [50, 1],
-      ],
-      null,
-      /found 50, which is nowhere near/,
-    ],
+    [MATRIX.slice(1), null, /must be square/],
     [MATRIX, [[1, -1, 1]], /weights.*-1/],
   ])("refuses bad input (%#)", (matrix, weights, message) =>
     expect(call("CORREL.REPAIR", matrix, weights)).rejects.toMatchObject(
