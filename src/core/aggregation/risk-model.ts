@@ -19,7 +19,8 @@ type DrawLosses = (
   columnFor: (risk: number) => Float64Array,
 ) => void;
 
-function pathCost({ marginals, copula }: RiskModel): number {
+/** Rough nanoseconds. */
+export function pathCost({ marginals, copula }: RiskModel): number {
   return samplingCost(copula) + 3 * marginals.length;
 }
 

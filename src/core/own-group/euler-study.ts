@@ -1,13 +1,17 @@
 import { WeightedSums } from "../aggregation/weighted-sums";
-import { type Weighting, weightingsFor } from "../aggregation/weighting";
+import { weightFunction, type Weighting, weightingsFor } from "../aggregation/weighting";
 import type { Study } from "../jobs";
+import type { Evaluator } from "../kernels/evaluator";
+import { Kernel } from "../kernels/kernel";
+import { evaluatorOf } from "../kernels/kernel-observer";
 import { type Estimate, meanOfSums } from "../measures/estimate";
 import { sum, times } from "../numerics/arrays";
-import { addScaled } from "../sampling/columns";
 import { BLOCK } from "../sampling/sampling";
 import type { Books } from "./books";
+import { picked, pickingTail } from "./path-picker";
 import { Projection, projectionCost } from "./projection";
 import { type GroupRisks, groupRisks } from "./risk-source";
+import { netLosses } from "./year-kernel";
 
 /* Euler's rule over the entities, with the estimators that serve it over risks. */
 
@@ -15,31 +19,42 @@ type LossBooks = Omit<Books, "treaties">;
 
 /** Shared by all questions, since a thread runs one at a time. */
 const scratch: Float64Array[] = [];
+const NO_SUMS = new Float64Array(0);
+const FIRST_PATHS = new Int32Array(BLOCK).map((_, path) => path);
 
-/** Gives each entity's gross loss less what is absorbed, and then their total. */
-function lossColumns(
-  { combinations, entities }: LossBooks,
-  model: GroupRisks,
-): (block: readonly Float64Array[], count: number) => Float64Array[] {
-  const projection = Projection.of(combinations, model);
+/** On the first `count` of these paths: each entity's gross loss less what is absorbed, and their total. */
+function lossesOn(
+  { entities }: LossBooks,
+  gross: readonly Float64Array[],
+  paths: Int32Array,
+  count: number,
+): Float64Array[] {
   while (scratch.length <= entities.length) scratch.push(new Float64Array(BLOCK));
-  return (block, count) => {
-    const gross = projection.apply(block, count, model);
-    const total = scratch[entities.length].fill(0);
-    const losses = entities.map(({ meanLoss, absorption, absorptionLimit }, i) => {
-      if (absorption === 0) return gross[i];
-      const [from, net] = [gross[i], scratch[i]];
-      for (let path = 0; path < count; path++) {
-        const gap = from[path] - meanLoss;
-        // This is max(gap, 0) with no branch, which half the paths would take.
-        const absorbed = absorption * 0.5 * (gap + Math.abs(gap));
-        net[path] = from[path] - (absorbed < absorptionLimit ? absorbed : absorptionLimit);
-      }
-      return net;
-    });
-    for (const loss of losses) addScaled(total, 1, loss, count);
-    return [...losses, total];
-  };
+  const total = scratch[entities.length].fill(0, 0, count);
+  entities.forEach(({ meanLoss, absorption, absorptionLimit }, i) => {
+    const [from, net] = [gross[i], scratch[i]];
+    for (let at = 0; at < count; at++) {
+      const loss = from[paths[at]];
+      net[at] =
+        absorption === 0
+          ? loss
+          : loss - Math.min(absorption * Math.max(loss - meanLoss, 0), absorptionLimit);
+      total[at] += net[at];
+    }
+  });
+  return scratch.slice(0, entities.length + 1);
+}
+
+/** Picks the paths whose total loss may reach `low`. */
+function pickerFrom(low: number, books: LossBooks): Evaluator {
+  const kernel = new Kernel();
+  const { own } = netLosses(kernel, { ...books, treaties: [] });
+  const means = books.entities.map(({ meanLoss }) => meanLoss);
+  // The kernel adds the same terms up in another way.
+  const rounding = 1e-9 * (1 + Math.abs(low) + sum(means.map(Math.abs)));
+  const reaches = kernel.below(kernel.constant(low - sum(means) - rounding), kernel.add(...own));
+  kernel.tails.push(pickingTail(kernel, reaches, kernel.column(books.combinations.length)));
+  return evaluatorOf(kernel);
 }
 
 export interface WeightingQuestion {
@@ -57,14 +72,16 @@ export const groupWeighting: Study<GroupRisks, WeightingQuestion, Float64Array[]
   cost: ({ books }) => 5 + books.entities.length,
   memory: () => 1,
   observe({ books, pilot }, _, model) {
-    const lossesIn = lossColumns(books, model);
+    const projection = Projection.of(books.combinations, model);
     const totals: Float64Array[] = [];
     let seen = 0;
     return {
       add(block, count) {
         const wanted = Math.min(count, pilot - seen);
-        if (wanted > 0) totals.push(lossesIn(block, count).at(-1)!.slice(0, wanted));
         seen += count;
+        if (wanted <= 0) return;
+        const losses = lossesOn(books, projection.apply(block, count, model), FIRST_PATHS, wanted);
+        totals.push(losses.at(-1)!.slice(0, wanted));
       },
       endReplicate: () => void (seen = 0),
       finish: () => totals,
@@ -95,11 +112,16 @@ export const entityContributions: Study<
   cost: ({ books }) => projectionCost(books.combinations) + books.entities.length,
   memory: () => 0,
   observe({ books, weighting }, _, model) {
-    const lossesIn = lossColumns(books, model);
+    const projection = Projection.of(books.combinations, model);
+    const pick = pickerFrom(weightFunction(weighting).low, books);
     const adder = new WeightedSums(weighting, books.entities.length);
     const sums: Float64Array[] = [];
     return {
-      add: (block, count) => adder.add(lossesIn(block, count), count),
+      add(block, count) {
+        const gross = projection.apply(block, count, model);
+        pick(gross, count, [picked], NO_SUMS);
+        adder.add(lossesOn(books, gross, picked.paths, picked.count), picked.count);
+      },
       endReplicate: () => void sums.push(adder.take()),
       finish: () => sums,
     };

@@ -1,12 +1,16 @@
 import { LRUCache } from "lru-cache";
 import { times } from "../numerics/arrays";
-import { addScaled } from "../sampling/columns";
 import { BLOCK } from "../sampling/sampling";
 import { COLUMN_BYTES } from "../simd/scratch";
-import { i32, loop, pair, Routine, when } from "../simd/wasm";
 import { type Compiled, lazyWorkspace } from "../simd/workspace";
-import { LIMITS } from "../limits";
-import { type GroupRisks, loadRisk, riskCentres } from "./risk-source";
+import {
+  combiningRoutine,
+  PROGRAM_AT,
+  RECORD_BYTES,
+  SUMS_AT,
+  WORKSPACE_BYTES,
+} from "./combining-routine";
+import { type GroupRisks, lossesIn, riskCount, singlesOf } from "./risk-source";
 
 /** A weighted sum of some risks' losses. */
 export interface Combination {
@@ -14,105 +18,75 @@ export interface Combination {
   readonly weights: readonly number[];
 }
 
-const MAX_COMBINATIONS = LIMITS.entities + LIMITS.transfers;
-
-/** Byte addresses. Only the pages in use take memory. */
-const RISKS_AT = 0;
-const SUMS_AT = LIMITS.risks * COLUMN_BYTES;
-const PROGRAM_AT = SUMS_AT + MAX_COMBINATIONS * COLUMN_BYTES;
-/** The program has a record for each combination (offset, end), then for each of its terms. */
-const RECORD_BYTES = 16;
-const BYTES = PROGRAM_AT + MAX_COMBINATIONS * (LIMITS.risks + 1) * RECORD_BYTES;
-
-/** Eight pairs of paths keep their sums in registers, and their risks in the nearest cache. */
-const PAIR_OFFSETS = times(8, (at) => 16 * at);
-
-function assemble(): Uint8Array<ArrayBuffer> {
-  const routine = new Routine(["i32", "i32"]);
-  const [bytes, sumsEnd] = routine.parameters;
-  const [offset, column, record, term, terms, values] = times(6, () => routine.local("i32"));
-  const weight = routine.local("pair");
-  const sums = PAIR_OFFSETS.map(() => routine.local("pair"));
-  const advance = record.set(i32.add(record.get, i32.of(RECORD_BYTES)));
-  const addTerm = [
-    weight.set(pair.loadTwice(0, record.get)),
-    values.set(i32.add(i32.load(8, record.get), offset.get)),
-    sums.map((sum, p) =>
-      sum.set(pair.add(sum.get, pair.multiply(weight.get, pair.load(PAIR_OFFSETS[p], values.get)))),
-    ),
-    advance,
-  ];
-  const combine = [
-    sums.map((sum) => sum.set(pair.loadTwice(0, record.get))),
-    terms.set(i32.load(8, record.get)),
-    advance,
-    when(terms.get, loop(term, 1, terms.get, addTerm)),
-    values.set(i32.add(column.get, offset.get)),
-    sums.map((sum, p) => pair.store(SUMS_AT + PAIR_OFFSETS[p], values.get, sum.get)),
-  ];
-  return routine.assemble(
-    loop(
-      offset,
-      16 * PAIR_OFFSETS.length,
-      bytes.get,
-      record.set(i32.of(PROGRAM_AT)),
-      loop(column, COLUMN_BYTES, sumsEnd.get, combine),
-    ),
-  );
+/** Rough nanoseconds per path. */
+export function projectionCost(combinations: readonly Combination[]): number {
+  return combinations.reduce((cost, { risks }) => cost + 1 + 0.15 * risks.length, 0);
 }
-
-const threadWorkspace = lazyWorkspace(BYTES);
-let compiled: Compiled | undefined;
 
 const PATH_NUMBERS = new Float64Array(BLOCK).map((_, path) => path + 1);
 
-const views = new Map<number, Float64Array>();
+const threadWorkspace = lazyWorkspace(WORKSPACE_BYTES);
+/** For doubles, and for singles. */
+const routines: Compiled[] = [];
+const riskColumns: Float64Array[] = [];
+const sumColumns: Float64Array[] = [];
 
-function columnAt(start: number, index: number): Float64Array {
-  const address = start + index * COLUMN_BYTES;
-  if (!views.has(address)) {
-    views.set(address, threadWorkspace()?.view(address, BLOCK) ?? new Float64Array(BLOCK));
+function columnsAt(address: number, made: Float64Array[], count: number): Float64Array[] {
+  while (made.length < count) {
+    const view = threadWorkspace()?.view(address + made.length * COLUMN_BYTES, BLOCK);
+    made.push(view ?? new Float64Array(BLOCK));
   }
-  return views.get(address)!;
+  return made.slice(0, count);
 }
 
 /** What the thread's one set of columns holds, so that questions on a block share the work. */
 const held: {
   block?: readonly Float64Array[];
-  program?: Projection;
+  projection?: Projection;
   sums?: readonly Float64Array[];
 } = {};
 
 /** Turns a block of the source into combinations of the risks. */
 export class Projection {
-  private static readonly recent = new LRUCache<string, Projection>({ max: 256 });
+  private static readonly recent = new LRUCache<string, Projection>({
+    maxSize: 2 ** 23,
+    sizeCalculation: (_, key) => 4096 + 4 * key.length,
+  });
+  private readonly risks: readonly (Float64Array | Float32Array)[];
   private readonly offsets: readonly number[];
-  private readonly program: Float64Array;
+  private readonly program: DataView;
 
+  /** With `centres`, the risks come packed. */
   private constructor(
     private readonly combinations: readonly Combination[],
-    private readonly centres: readonly number[],
+    count: number,
+    private readonly centres?: readonly number[],
   ) {
+    const columns = columnsAt(0, riskColumns, count);
+    this.risks = centres ? times(count, (risk) => singlesOf(columns, risk)) : columns;
     this.offsets = combinations.map(({ risks, weights }) =>
-      risks.reduce((total, risk, at) => total + weights[at] * centres[risk], 0),
+      risks.reduce((total, risk, at) => total + weights[at] * (centres?.[risk] ?? 0), 0),
     );
-    const records = combinations.flatMap(({ risks, weights }, at) => [
-      [this.offsets[at], risks.length],
-      ...risks.map((risk, term) => [weights[term], RISKS_AT + risk * COLUMN_BYTES]),
-    ]);
-    this.program = new Float64Array(2 * records.length);
-    const words = new Int32Array(this.program.buffer);
-    records.forEach(([number, word], at) => {
-      this.program[2 * at] = number;
-      words[4 * at + 2] = word;
+    const records = combinations.reduce((total, { risks }) => total + 1 + risks.length, 0);
+    const program = (this.program = new DataView(new ArrayBuffer(records * RECORD_BYTES)));
+    let address = 0;
+    const write = (number: number, word: number, asSingle: boolean): void => {
+      program[asSingle ? "setFloat32" : "setFloat64"](address, number, true);
+      program.setInt32(address + 8, word, true);
+      address += RECORD_BYTES;
+    };
+    combinations.forEach(({ risks, weights }, at) => {
+      write(this.offsets[at], risks.length, false);
+      risks.forEach((risk, term) => write(weights[term], this.risks[risk].byteOffset, !!centres));
     });
   }
 
   /** Equal combinations get the same object. */
   static of(combinations: readonly Combination[], model: GroupRisks): Projection {
-    const centres = riskCentres(model);
-    const key = JSON.stringify([combinations, centres]);
-    const projection = Projection.recent.get(key) ?? new Projection(combinations, centres);
+    const centres = model.kind === "packed" ? model.centres : undefined;
+    const count = riskCount(model);
+    const key = JSON.stringify([combinations, count, centres]);
+    const projection = Projection.recent.get(key) ?? new Projection(combinations, count, centres);
     Projection.recent.set(key, projection);
     return projection;
   }
@@ -122,42 +96,45 @@ export class Projection {
    * New contents come in a new list.
    */
   apply(block: readonly Float64Array[], count: number, model: GroupRisks): readonly Float64Array[] {
+    const workspace = threadWorkspace();
     if (held.block !== block) {
-      this.centres.forEach((_, risk) =>
-        loadRisk(model, block, risk, columnAt(RISKS_AT, risk), count),
-      );
+      lossesIn(model, block, count).forEach((column, at) => riskColumns[at].set(column));
       held.block = block;
       held.sums = undefined;
     }
-    const workspace = threadWorkspace();
-    if (held.program !== this) {
-      workspace?.doubles.set(this.program, PROGRAM_AT / 8);
-      held.program = this;
+    if (held.projection !== this) {
+      workspace?.doubles.set(new Float64Array(this.program.buffer), PROGRAM_AT / 8);
+      held.projection = this;
       held.sums = undefined;
     }
     if (held.sums) return held.sums;
-    const sums = this.combinations.map((_, at) => columnAt(SUMS_AT, at));
-    if (workspace)
-      (compiled ??= workspace.compile(assemble()))(8 * count, sums.length * COLUMN_BYTES);
-    else sums.forEach((sum, at) => this.combinePlainly(at, sum, count));
+    const sums = columnsAt(SUMS_AT, sumColumns, this.combinations.length);
+    if (workspace) {
+      const inSingles = this.centres !== undefined;
+      const run = (routines[+inSingles] ??= workspace.compile(combiningRoutine(inSingles)));
+      run(count * this.risks[0].BYTES_PER_ELEMENT, sums.length * COLUMN_BYTES);
+    } else {
+      sums.forEach((sum, at) => this.combinePlainly(at, sum, count));
+    }
     return (held.sums = [...sums, PATH_NUMBERS]);
   }
 
   /** Writes each risk's loss on one path of the block last applied. */
   readRisks(path: number, losses: Float64Array): void {
+    const { risks, centres } = this;
     for (let risk = 0; risk < losses.length; risk++) {
-      losses[risk] = this.centres[risk] + columnAt(RISKS_AT, risk)[path];
+      losses[risk] = risks[risk][path] + (centres ? centres[risk] : 0);
     }
   }
 
   private combinePlainly(at: number, sum: Float64Array, count: number): void {
     const { risks, weights } = this.combinations[at];
-    sum.fill(this.offsets[at]);
-    risks.forEach((risk, term) => addScaled(sum, weights[term], columnAt(RISKS_AT, risk), count));
+    const round = this.centres ? Math.fround : Number;
+    sum.fill(0);
+    risks.forEach((risk, term) => {
+      const [weight, losses] = [round(weights[term]), this.risks[risk]];
+      for (let i = 0; i < count; i++) sum[i] = round(sum[i] + round(weight * losses[i]));
+    });
+    for (let i = 0; i < count; i++) sum[i] += this.offsets[at];
   }
-}
-
-/** Rough nanoseconds per path. */
-export function projectionCost(combinations: readonly Combination[]): number {
-  return combinations.reduce((cost, { risks }) => cost + 1 + 0.15 * risks.length, 0);
 }

@@ -1,7 +1,11 @@
-import { riskLosses, type RiskModel } from "../aggregation/risk-model";
+import { pathCost, type RiskModel } from "../aggregation/risk-model";
+import { latentToLoss } from "../copulas/latent-to-loss";
+import { copulaSampler } from "../copulas/sampler";
 import type { ScenarioSource } from "../jobs";
-import { blockColumns, setAffine } from "../sampling/columns";
+import { blockColumns } from "../sampling/columns";
 import { BLOCK } from "../sampling/sampling";
+import { addressOf, scratchRoutine } from "../simd/scratch";
+import { type Code, i32, loop, pair, quad, Routine } from "../simd/wasm";
 
 /** A group's risks. No input of the group itself is part of them, so none draws them anew. */
 export type GroupRisks =
@@ -24,30 +28,51 @@ export function riskCount(model: GroupRisks): number {
   return (model.kind === "given" ? model.scenarios : model.marginals).length;
 }
 
-/** What `loadRisk` leaves out of each risk's loss. */
-export function riskCentres(model: GroupRisks): readonly number[] {
-  return model.kind === "packed" ? model.centres : new Array<number>(riskCount(model)).fill(0);
-}
-
-function singlesOf(block: readonly Float64Array[], risk: number): Float32Array {
+export function singlesOf(block: readonly Float64Array[], risk: number): Float32Array {
   const { buffer, byteOffset } = block[risk >> 1];
   return new Float32Array(buffer, byteOffset + 4 * BLOCK * (risk & 1), BLOCK);
 }
 
-/** Copies a risk's losses out of a block of the source. */
-export function loadRisk(
+/** The columns that hold a block's losses. */
+export function lossesIn(
   model: GroupRisks,
   block: readonly Float64Array[],
-  risk: number,
-  out: Float64Array,
   count: number,
+): readonly Float64Array[] {
+  if (model.kind !== "given") return block;
+  const firstRow = block[0][0];
+  return model.scenarios.map((losses) => losses.subarray(firstRow, firstRow + count));
+}
+
+const packing = scratchRoutine(() => {
+  const routine = new Routine(["i32", "i32", "f64"]);
+  const [from, to, centre] = routine.parameters;
+  const offset = routine.local("i32");
+  const centres = routine.hoist(pair.twice(centre.get));
+  const doubles = i32.add(from.get, i32.add(offset.get, offset.get));
+  const half = (at: number): Code => quad.ofPair(pair.subtract(pair.load(at, doubles), centres));
+  const store = (at: number): Code =>
+    pair.store(
+      at,
+      i32.add(to.get, offset.get),
+      pair.shuffle(half(2 * at), half(2 * at + 16), 0, 2),
+    );
+  return routine.assemble(loop(offset, 32, i32.of(4 * BLOCK), store(0), store(16)));
+});
+
+function pack(
+  losses: Float64Array,
+  centre: number,
+  block: readonly Float64Array[],
+  risk: number,
 ): void {
-  if (model.kind === "given") {
-    const [[firstRow]] = block;
-    out.set(model.scenarios[risk].subarray(firstRow, firstRow + count));
-  } else {
-    out.set(model.kind === "packed" ? singlesOf(block, risk) : block[risk]);
+  const [from, to] = [addressOf(losses), addressOf(block[risk >> 1])];
+  if (from !== undefined && to !== undefined) {
+    packing()(from, to + 4 * BLOCK * (risk & 1), centre);
+    return;
   }
+  const singles = singlesOf(block, risk);
+  for (let i = 0; i < BLOCK; i++) singles[i] = losses[i] - centre;
 }
 
 /** The user's own rows are in memory already, so a block of them only says where it starts. */
@@ -55,21 +80,16 @@ export const groupRisks: ScenarioSource<GroupRisks> = {
   name: "a group's risks",
   width: (model) =>
     model.kind === "given" ? 1 : Math.ceil(riskCount(model) / (model.kind === "packed" ? 2 : 1)),
-  cost: (model) => (model.kind === "given" ? 1 : riskLosses.cost(model)),
+  cost: (model) => (model.kind === "given" ? 1 : pathCost(model)),
   open(model) {
     if (model.kind === "given") return (_, [column], firstRow) => void (column[0] = firstRow);
-    const draw = riskLosses.open(model);
-    if (model.kind === "drawn") {
-      const total = blockColumns(1);
-      return (uniforms, block, first) => draw(uniforms, [...block, ...total], first);
-    }
-    const losses = blockColumns(riskLosses.width(model));
-    return (uniforms, block, first) => {
-      draw(uniforms, losses, first);
-      model.centres.forEach((centre, risk) => {
-        setAffine(losses[risk], -centre, 1, losses[risk], uniforms.count);
-        singlesOf(block, risk).set(losses[risk]);
+    const sampler = copulaSampler(model.copula);
+    const toLosses = model.marginals.map((one, risk) => latentToLoss(sampler.scales[risk], one));
+    const [losses] = blockColumns(1);
+    return (uniforms, block) =>
+      sampler.draw(uniforms).forEach((latents, risk) => {
+        toLosses[risk](latents, model.kind === "packed" ? losses : block[risk], uniforms.count);
+        if (model.kind === "packed") pack(losses, model.centres[risk], block, risk);
       });
-    };
   },
 };

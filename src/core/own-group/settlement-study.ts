@@ -82,7 +82,7 @@ export const termEffects: Study<
   memory: () => 0,
   observe({ replicateTerms, ...question }, { paths: allPaths, firstReplicate = 0 }, model) {
     const { level } = question;
-    const wanted = Math.max(SLOPE_PATHS / (1 - level), allPaths / REPLICATES / 4);
+    const wanted = Math.max(SLOPE_PATHS / (1 - level), allPaths / REPLICATES / 8);
     const paths = Math.min(allPaths / REPLICATES, BLOCK * Math.ceil(wanted / BLOCK));
     const effects: TermEffect[] = [];
     let pair: Settlement[] = [];

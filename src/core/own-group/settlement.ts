@@ -5,6 +5,7 @@ import { evaluatorOf } from "../kernels/kernel-observer";
 import { type KeptTail, TailKeeper } from "../measures/tail-keeper";
 import { BLOCK } from "../sampling/sampling";
 import type { Books, Terms, Waterfall } from "./books";
+import { picked, pickingTail } from "./path-picker";
 import { Projection } from "./projection";
 import { type GroupRisks, riskCount } from "./risk-source";
 import { addYear, emptyTally, type Tally } from "./tally";
@@ -45,7 +46,7 @@ function settlementKernel({ books, waterfall, terms, tallied }: SettlementQuesti
   const pathNumber = kernel.column(books.combinations.length);
   kernel.tails.push(
     ...positions.map((position) => kernel.add(position, lift)),
-    kernel.subtract(kernel.zero, kernel.multiply(isShort, pathNumber)),
+    pickingTail(kernel, isShort, pathNumber),
   );
   if (!tallied) return kernel;
 
@@ -62,20 +63,7 @@ function settlementKernel({ books, waterfall, terms, tallied }: SettlementQuesti
   return kernel;
 }
 
-/** Takes the place of a tail's keeper, to receive the numbers of the paths that were left out. */
-class ShortPaths {
-  readonly smallestWanted = 1;
-  readonly paths = new Int32Array(BLOCK);
-  count = 0;
-
-  add(numbers: Float64Array, count: number): void {
-    this.count = 0;
-    for (let i = 0; i < count; i++) if (numbers[i] >= 1) this.paths[this.count++] = numbers[i] - 1;
-  }
-}
-
 /** Shared by all questions, since a thread runs one at a time. */
-const shortPaths = new ShortPaths();
 const shortLosses: Float64Array[] = [];
 
 /** Most paths need one round, which a kernel does. The rest are cleared one by one. */
@@ -100,7 +88,7 @@ export class Settlement implements Observer<SettlementSummary> {
     this.projection = Projection.of(books.combinations, model);
     this.evaluate = evaluatorOf(kernel);
     this.keepers = books.entities.map(() => new TailKeeper(level, observation));
-    this.receivers = [...this.keepers, shortPaths];
+    this.receivers = [...this.keepers, picked];
     this.totals = new Float64Array(kernel.sums.length);
     this.year = new Year(books, waterfall, terms);
     this.risks = new Float64Array(riskCount(model));
@@ -112,15 +100,15 @@ export class Settlement implements Observer<SettlementSummary> {
     const { projection, keepers, year, tally, risks } = this;
     const columns = projection.apply(block, count, this.model);
     this.evaluate(columns, count, this.receivers, this.totals);
-    for (let at = 0; at < shortPaths.count; at++) {
-      year.settle(columns, shortPaths.paths[at]);
+    for (let at = 0; at < picked.count; at++) {
+      year.settle(columns, picked.paths[at]);
       for (let i = 0; i < keepers.length; i++) shortLosses[i][at] = -year.finals[i];
       if (!tally) continue;
-      projection.readRisks(shortPaths.paths[at], risks);
+      projection.readRisks(picked.paths[at], risks);
       addYear(tally, year, risks);
     }
-    keepers.forEach((keeper, i) => keeper.add(shortLosses[i], shortPaths.count, 0));
-    if (tally) tally.counts[0] += count - shortPaths.count;
+    keepers.forEach((keeper, i) => keeper.add(shortLosses[i], picked.count, 0));
+    if (tally) tally.counts[0] += count - picked.count;
   }
 
   endReplicate(): void {

@@ -82,6 +82,17 @@ export const pair = {
   max: vector(0xf7),
 };
 
+/** Four singles at a time. They are loaded and stored as a pair is. */
+export const quad = {
+  /** One single from memory, in every lane. */
+  loadEach: access(0xfd, 0x09),
+  /** A pair rounded into the first two lanes. */
+  ofPair: vector(0x5e),
+  firstPair: vector(0x5f),
+  add: vector(0xe4),
+  multiply: vector(0xe6),
+};
+
 export interface Local {
   readonly get: Code;
   set(value: Code): Code;

@@ -40,8 +40,9 @@ export interface Bounds {
   readonly totalLoss: Loss;
 }
 
+/** It keeps the contracts' combinations, so that all questions on a block share one projection. */
 export function booksWithoutContracts({ group }: Setting): Books {
-  return booksOf({ ...group, contracts: [] });
+  return { ...booksOf(group), treaties: [] };
 }
 
 export async function measureBounds(runner: Runner, setting: Setting): Promise<Bounds> {
