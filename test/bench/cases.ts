@@ -16,6 +16,7 @@ import {
   SAMPLE_TRANSFERS,
 } from "../../src/functions/common/samples";
 import { type Case, FIRST_SEED, type BenchCall, type PeerWork, type Spill } from "./case";
+import { COMPOUND_CASES } from "./compound-cases";
 import { DEFAULT_CASES } from "./default-cases";
 import {
   beside,
@@ -365,4 +366,5 @@ export const CASES: readonly Case[] = [
     inChromium: true,
   },
   ...OWN_GROUP_CASES,
+  ...COMPOUND_CASES,
 ];

@@ -102,13 +102,13 @@ function latticeFor(
   return { size, step, offset: Math.floor(floor / step), period, tilt, isCubic };
 }
 
-/** Up to this total, the lattice would smooth over steps that the total really has. */
-function blindUpTo({ payment }: Total, { step }: Lattice): number {
-  const { top, topChance, isLumpy, pieces, exceeded } = payment;
-  const lump = isLumpy ? pieces.limitedMoments(exceeded(0.1))[0] : 0;
-  return (
-    Math.max(step > lump / 8 ? lump : 0, topChance > 0 && step > top / 2 ? top : 0) / UNSEEN_STEP
-  );
+/** Whether a lattice, and one twice as fine, could both smooth over steps that the total has at a loss. */
+function blindness({ payment }: Total, { step }: Lattice): (loss: number) => boolean {
+  const { top, topChance, isNarrow, firstAtom, pieces, exceeded } = payment;
+  const lump = isNarrow ? pieces.limitedMoments(exceeded(0.1))[0] : 0;
+  const unseen = Math.max(step > lump / 8 ? lump : 0, topChance > 0 && step > top / 2 ? top : 0);
+  // Many atoms may lie on a lattice of their own, as whole numbers do, and it may be of any step.
+  return (loss) => UNSEEN_STEP * loss < Math.max(unseen, loss > firstAtom / 2 ? 1.5 * step : 0);
 }
 
 /** The finer curve of a rung, and the largest total up to `end` at which it is in doubt. */
@@ -123,7 +123,7 @@ function rungOn(total: Total, lattice: Lattice, end: number): { curve: Curve; do
     offset: 2 * offset,
     period: 2 * period,
   });
-  const blind = blindUpTo(total, lattice);
+  const isBlindAt = blindness(total, lattice);
   const rounding = some * (tilt === STEEP_TILT ? 1e-9 : 1e-11);
   for (let k = countUpTo(curve.losses, end) - 1; k > 0; k--) {
     const [loss, logOdds] = [curve.losses[k], curve.logOdds[k]];
@@ -134,7 +134,7 @@ function rungOn(total: Total, lattice: Lattice, end: number): { curve: Curve; do
     const agrees =
       logOddsAt(coarse, loss - reach) <= logOdds + slack &&
       logOddsAt(coarse, loss + reach) >= logOdds - slack;
-    if (!agrees || loss < blind) return { curve, doubt: loss };
+    if (!agrees || isBlindAt(loss)) return { curve, doubt: loss };
   }
   return { curve };
 }

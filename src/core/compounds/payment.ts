@@ -14,8 +14,10 @@ export interface Payment {
   readonly mean: number;
   readonly meanSquare: number;
   readonly tailIndex: number;
-  /** Whether payments bunch at some sizes, so that the total's distribution rises in steps. */
-  readonly isLumpy: boolean;
+  /** Whether payments bunch at one size, so that the total's distribution rises in steps. */
+  readonly isNarrow: boolean;
+  /** The least atom of a severity that has many, as a hybrid does; else Infinity. */
+  readonly firstAtom: number;
   readonly pieces: SurvivalPieces;
   /** The payment that is exceeded with that chance. */
   exceeded(chance: number): number;
@@ -95,6 +97,7 @@ export function paymentOf({
   const far = knots[knots.length - 1];
   const pieces = new SurvivalPieces(survival, knots, beyondTabulation);
   const [first, second] = pieces.limitedMoments(far);
+  const least = exceeded(1 - 1e-6);
   const isWhole = deductible === 0 && limit === Infinity && loss.cdf(0) === 0;
   const topChance = top < Infinity ? survival(top) : 0;
   return {
@@ -104,7 +107,8 @@ export function paymentOf({
     mean: isWhole ? loss.mean : first + momentBeyond(far, 1),
     meanSquare: isWhole ? loss.mean ** 2 + loss.sd ** 2 : second + momentBeyond(far, 2),
     tailIndex,
-    isLumpy: loss.stepped === true || exceeded(0.25) - exceeded(0.75) < 0.5 * typical,
+    isNarrow: exceeded(0.25) - exceeded(0.75) < 0.5 * typical,
+    firstAtom: loss.stepped && least === exceeded(1 - 2e-6) ? least : Infinity,
     pieces,
     exceeded,
     excessOver: (size) => momentBeyond(size, 1),
