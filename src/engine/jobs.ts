@@ -17,6 +17,7 @@ import { copulaDensity } from "../core/copulas/density";
 import { copulaFit } from "../core/copulas/fitting/fit-task";
 import { resampledStatistics, testedFit } from "../core/copulas/fitting/goodness-of-fit";
 import { rankOverview } from "../core/copulas/fitting/overview";
+import { individuatedFigures } from "../core/copulas/pair-figures";
 import { edgeFit, nextTree } from "../core/copulas/vines/selection";
 import { simulatedDefaults } from "../core/defaults/default-study";
 import { integratedDefaults } from "../core/defaults/joint-default";
@@ -88,6 +89,7 @@ export const JOBS: readonly Job[] = [
   copulaCdf,
   copulaDensity,
   copulaFit,
+  individuatedFigures,
   resampledStatistics,
   testedFit,
   rankOverview,

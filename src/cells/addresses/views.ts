@@ -4,7 +4,13 @@ import type { Cell, Rows } from "../cell";
 import { isLeftOut, occupied } from "../grid";
 import { findKeyword } from "../keyword";
 import { blankTriangle, locateMatrix, type MatrixLayout } from "../matrix-layout";
-import { COPULA_BLOCK, familyRow, splitMatrix } from "../models/copulas/layout";
+import {
+  COPULA_BLOCK,
+  copulaBlockWith,
+  dfLabelsIn,
+  familyRow,
+  splitMatrix,
+} from "../models/copulas/layout";
 import { BLOCK_SPECS, TABLE_SPECS } from "../models/specs";
 import { isFigure, isLabel, isNumeric, numberIn } from "../number";
 import {
@@ -192,8 +198,12 @@ export function viewsOf(cells: Rows, options: BlockSpec): AddressView[] {
   const table = knownTableSpec(cells);
   if (table) return [tableView(cells, table)];
   if (familyRow(cells) >= 0) {
-    const { matrix } = splitMatrix(cells);
-    const block = blockView(cells, COPULA_BLOCK, (range) => splitMatrix(range).block);
+    const { block: own, matrix } = splitMatrix(cells);
+    const block = blockView(
+      cells,
+      copulaBlockWith(dfLabelsIn(own)),
+      (range) => splitMatrix(range).block,
+    );
     return [block, ...(matrix ? matrixViews(cells, matrix) : [])];
   }
   const matrix = matrixViews(cells, cells);

@@ -1,4 +1,5 @@
 import { frailtyOutcomes } from "../defaults/frailty-route";
+import { badInput } from "../failure";
 import type { Task } from "../jobs";
 import { times } from "../numerics/arrays";
 import { logSumExp } from "../numerics/log-arithmetic";
@@ -7,7 +8,7 @@ import { samplingCost } from "./sampler";
 import type { CopulaAtPoints } from "./density";
 import { archimedeanFamily, isIndependent } from "./families";
 import { ellipticalOrthant, ORTHANT_PATHS, vineOrthant } from "./cdf-by-sampling";
-import { exactPair, pairOf } from "./pair";
+import { pairAmong } from "./pair";
 
 function archimedeanCdf(copula: ArchimedeanCopula, levels: readonly number[]): number {
   const { theta, rotation } = copula;
@@ -38,13 +39,18 @@ function cdfAt(copula: Copula, levels: readonly number[]): number {
   const bound = times(levels.length, (j) => j).filter((j) => levels[j] < 1);
   if (bound.length < 2 || levels.includes(0)) return Math.min(...levels);
   if (isProduct(copula)) return levels.reduce((product, level) => product * level);
-  const pair = bound.length === 2 && exactPair(copula, bound[0], bound[1]);
-  if (pair) return pairOf(pair).cdf(levels[bound[0]], levels[bound[1]]);
+  const pair = bound.length === 2 && pairAmong(copula, bound[0], bound[1]);
+  if (pair) return pair.cdf(levels[bound[0]], levels[bound[1]]);
   if (copula.kind === "archimedean")
     return archimedeanCdf(
       copula,
       bound.map((j) => levels[j]),
     );
+  if (copula.kind === "individuated") {
+    throw badInput(
+      "copula: with a df for each variable, the t copula's distribution function has a formula only for two variables at a time. Set the other levels to 1, or simulate it with JOINTDEFAULT.",
+    );
+  }
   const integrated =
     copula.kind === "vine" ? vineOrthant(copula, levels) : ellipticalOrthant(copula, levels);
   return Math.min(integrated, ...levels);
@@ -52,6 +58,7 @@ function cdfAt(copula: Copula, levels: readonly number[]): number {
 
 /** Rough milliseconds for one point. */
 function cdfCost(copula: Copula): number {
+  if (copula.kind === "individuated") return 10;
   if (copula.dimension <= 2 || isProduct(copula)) return 0.03;
   if (copula.kind === "archimedean") return copula.dimension * (copula.rotation === 0 ? 1e-3 : 1);
   return 1e-6 * ORTHANT_PATHS * (80 * copula.dimension + 2 * samplingCost(copula));

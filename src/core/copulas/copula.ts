@@ -5,7 +5,7 @@ export type CorrelationMatrix = readonly (readonly number[])[];
 export type Rotation = 0 | 90 | 180 | 270;
 
 /** A copula of losses as plain data, already matched to the risks' order. High is bad. */
-export type Copula = FamilyCopula | VineCopula;
+export type Copula = FamilyCopula | IndividuatedCopula | VineCopula;
 
 /** A copula of one family, unlike a vine. */
 export type FamilyCopula = EllipticalCopula | ArchimedeanCopula;
@@ -18,6 +18,17 @@ export interface EllipticalCopula {
   readonly correlation: number | CorrelationMatrix;
   /** Absent for Gauss. */
   readonly df?: number;
+}
+
+/**
+ * A t copula with a df for each variable (Luo and Shevchenko, 2010). One uniform W drives every
+ * chi-square: X_j = Z_j √(df_j / χ²_j), where χ²_j is the quantile at W. The dfs are not all equal.
+ */
+export interface IndividuatedCopula {
+  readonly kind: "individuated";
+  readonly dimension: number;
+  readonly correlation: number | CorrelationMatrix;
+  readonly dfs: readonly number[];
 }
 
 export interface ArchimedeanCopula {

@@ -38,6 +38,11 @@ function vineLogDensities({ edges }: VineCopula, points: Points): Float64Array {
 /** At points strictly inside the unit cube. */
 export function logDensitiesOf(copula: Copula, points: Points): Float64Array {
   if (copula.kind === "vine") return vineLogDensities(copula, points);
+  if (copula.kind === "individuated") {
+    throw badInput(
+      "copula: with a df for each variable, the t copula has no formula for its density. Give it one df.",
+    );
+  }
   if (copula.kind === "archimedean") {
     const out = new Float64Array(countOf(points));
     archimedeanLogDensities(copula, points)(copula.theta, out);

@@ -1,11 +1,15 @@
 import { tailCoefficientsOf, tauOf } from "./concordance";
-import type { FamilyCopula } from "./copula";
+import type { FamilyCopula, IndividuatedCopula } from "./copula";
+import { correlationOf } from "./elliptical/correlations";
+import { individuatedTail, individuatedTaus } from "./individuated/pair";
+import { exactPair } from "./pair";
+import type { Task } from "../jobs";
 import { mean } from "../numerics/arrays";
 import { pairsOf } from "../numerics/correlation-matrix";
 
 export const PAIR_FIGURES = ["lower", "upper", "tau"] as const;
 
-type PairFigures = Readonly<Record<(typeof PAIR_FIGURES)[number], number>>;
+export type PairFigures = Readonly<Record<(typeof PAIR_FIGURES)[number], number>>;
 
 export function pairFigures(
   copula: FamilyCopula,
@@ -24,7 +28,26 @@ export function pairsDiffer(copula: FamilyCopula): boolean {
 /** The figures that all pairs share, or else their means over the pairs. */
 export function meanFigures(copula: FamilyCopula): PairFigures {
   if (!pairsDiffer(copula)) return pairFigures(copula);
-  const figures = pairsOf(copula.dimension).map(([i, j]) => pairFigures(copula, i, j));
+  return meanOf(pairsOf(copula.dimension).map(([i, j]) => pairFigures(copula, i, j)));
+}
+
+export function meanOf(figures: readonly PairFigures[]): PairFigures {
   const [lower, upper, tau] = PAIR_FIGURES.map((label) => mean(figures.map((one) => one[label])));
   return { lower, upper, tau };
 }
+
+/** For each pair, in the order of `pairsOf`. */
+export const individuatedFigures: Task<IndividuatedCopula, PairFigures[]> = {
+  name: "figures of a t copula's pairs",
+  cost: ({ dimension }) => 0.2 * dimension ** 2,
+  run(copula) {
+    const tauOfPair = individuatedTaus(copula.dfs);
+    return pairsOf(copula.dimension).map(([i, j]) => {
+      const exact = exactPair(copula, i, j);
+      if (exact) return pairFigures(exact);
+      const rho = correlationOf(copula, i, j);
+      const tail = individuatedTail(rho, [copula.dfs[i], copula.dfs[j]]);
+      return { lower: tail, upper: tail, tau: tauOfPair(rho, i, j) };
+    });
+  },
+};

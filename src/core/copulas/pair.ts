@@ -18,6 +18,7 @@ import {
 import { correlationOf } from "./elliptical/correlations";
 import { ellipticalPairCdf } from "./elliptical/pair-cdf";
 import { archimedeanFamily, isIndependent } from "./families";
+import { individuatedCdf } from "./individuated/pair";
 
 /** The functions of a copula of two variables U and V. */
 interface Pair {
@@ -44,8 +45,16 @@ export function marginOf(copula: FamilyCopula, first: number, second: number): F
   };
 }
 
-/** As `marginOf`, for any copula. A vine has a closed form only for the pairs of its first tree. */
+/**
+ * As `marginOf`, for any copula. A vine has a closed form only for the pairs of its first tree, and
+ * a t copula only for a pair of one df.
+ */
 export function exactPair(copula: Copula, first: number, second: number): FamilyCopula | undefined {
+  if (copula.kind === "individuated") {
+    const df = copula.dfs[first];
+    const correlation = correlationOf(copula, first, second);
+    return df === copula.dfs[second] ? { ...independence(2), correlation, df } : undefined;
+  }
   if (copula.kind !== "vine") return marginOf(copula, first, second);
   const edge = copula.edges.find(
     (one) =>
@@ -101,6 +110,10 @@ function cdfOf(pair: FamilyCopula): Pair["cdf"] {
           if (Math.abs(rho) === 1) return rho > 0 ? Math.min(u, v) : Math.max(0, u + v - 1);
           return rho === 0 && pair.df === undefined ? u * v : ellipticalPairCdf(rho, pair.df, u, v);
         };
+  return withEdges(inside);
+}
+
+function withEdges(inside: Pair["cdf"]): Pair["cdf"] {
   return (u, v) =>
     u <= 0 || v <= 0 ? 0 : u >= 1 || v >= 1 ? Math.min(u, v) : Math.min(u, v, inside(u, v));
 }
@@ -109,4 +122,15 @@ export function pairOf(copula: FamilyCopula): Pair {
   const pair = marginOf(copula, 0, 1);
   const survivalCdf = cdfOf(survivalCopula(pair));
   return { cdf: cdfOf(pair), survival: (u, v) => survivalCdf(1 - u, 1 - v) };
+}
+
+/** The functions of two of any copula's variables; undefined beyond a vine's first tree. */
+export function pairAmong(copula: Copula, first: number, second: number): Pair | undefined {
+  const exact = exactPair(copula, first, second);
+  if (exact || copula.kind !== "individuated") return exact && pairOf(exact);
+  const gauss = cdfOf({ ...independence(2), correlation: correlationOf(copula, first, second) });
+  const cdf = withEdges((u, v) =>
+    individuatedCdf(gauss, [copula.dfs[first], copula.dfs[second]], u, v),
+  );
+  return { cdf, survival: (u, v) => cdf(1 - u, 1 - v) };
 }

@@ -2,6 +2,7 @@ import { archimedeanSampler } from "./archimedean/sampler";
 import type { Copula } from "./copula";
 import type { CopulaSampler } from "./copula-sampler";
 import { ellipticalSampler, mixingCost } from "./elliptical/sampler";
+import { individuatedSampler } from "./individuated/sampler";
 import { vineCost, vineSampler } from "./vines/vine-sampler";
 
 export type { CopulaSampler };
@@ -10,6 +11,8 @@ export function copulaSampler(copula: Copula): CopulaSampler {
   switch (copula.kind) {
     case "elliptical":
       return ellipticalSampler(copula);
+    case "individuated":
+      return individuatedSampler(copula);
     case "archimedean":
       return archimedeanSampler(copula);
     case "vine":
@@ -22,6 +25,8 @@ export function samplingCost(copula: Copula): number {
   switch (copula.kind) {
     case "elliptical":
       return 5 * copula.dimension + mixingCost(copula);
+    case "individuated":
+      return 8 * copula.dimension + mixingCost(copula);
     case "archimedean":
       return 15 + 4 * copula.dimension;
     case "vine":

@@ -1,7 +1,8 @@
 import { unrotated } from "../copulas/archimedean/unrotated";
-import type { Copula, EllipticalCopula } from "../copulas/copula";
+import type { Copula, EllipticalCopula, IndividuatedCopula } from "../copulas/copula";
 import { matrixOf } from "../copulas/elliptical/correlations";
 import { archimedeanFamily } from "../copulas/families";
+import { pairAmong } from "../copulas/pair";
 import type { Task } from "../jobs";
 import { type Figure, sumOf, valueOf } from "../measures/estimate";
 import { sum, times } from "../numerics/arrays";
@@ -91,6 +92,28 @@ function ellipticalRoute(
   return matrixRoute(entities, matrix, df);
 }
 
+function pairRoute(
+  entities: Entities,
+  copula: IndividuatedCopula,
+  [first, second]: readonly number[],
+): Route {
+  return {
+    method: "exact, by integration over the common shock",
+    cost: 20,
+    outcomes() {
+      const [[p, q], [one, other]] = [entities.probabilities, entities.steps];
+      // The copula is the same in both tails.
+      const both = pairAmong(copula, first, second)!.cdf(p, q);
+      const outcomes = new Float64Array(outcomeCount(entities));
+      outcomes[0] += Math.max(0, 1 - p - q + both);
+      outcomes[one] += p - both;
+      outcomes[other] += q - both;
+      outcomes[one + other] += both;
+      return outcomes;
+    },
+  };
+}
+
 /** The route for the entities whose fate is in doubt; undefined if only simulation will do. */
 function routeFor({ probabilities, steps, copula }: DefaultModel): Route | undefined {
   const kept = probabilities.flatMap((p, i) => (p > 0 && p < 1 ? [i] : []));
@@ -100,6 +123,7 @@ function routeFor({ probabilities, steps, copula }: DefaultModel): Route | undef
   };
   if (kept.length < 2) return closedForm(() => independentOutcomes(entities));
   if (copula.kind === "elliptical") return ellipticalRoute(entities, copula, kept);
+  if (copula.kind === "individuated" && kept.length === 2) return pairRoute(entities, copula, kept);
   if (copula.kind !== "archimedean") return undefined;
   const { theta, reflected } = unrotated(copula);
   const sides = kept.map((i) => reflected[i]);

@@ -75,7 +75,7 @@ function coVarLevel(
   );
 }
 
-/** Each risk's CoVaR without simulation; undefined for a vine's pairs beyond its first tree. */
+/** Each risk's CoVaR without simulation; undefined for a pair that has no closed form. */
 export const exactCoVars: Task<DistressModel & { readonly level: number }, (number | undefined)[]> =
   {
     name: "exact CoVaR",

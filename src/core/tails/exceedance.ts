@@ -1,5 +1,5 @@
 import { type Copula, independence } from "../copulas/copula";
-import { exactPair, pairOf } from "../copulas/pair";
+import { pairAmong, pairOf } from "../copulas/pair";
 import type { Task } from "../jobs";
 import { pseudoObservations } from "../statistics/ranks";
 import type { Tail } from "./coefficients";
@@ -54,10 +54,10 @@ export const cornerProbabilities: Task<
   number[]
 > = {
   name: "corner probabilities",
-  cost: ({ corners }) => 0.3 * corners.length,
+  cost: ({ copula, corners }) => (copula.kind === "individuated" ? 10 : 0.3) * corners.length,
   run({ copula, corners }) {
     // A vine that was cut off before its one edge is independence.
-    const { cdf, survival } = pairOf(exactPair(copula, 0, 1) ?? independence(2));
+    const { cdf, survival } = pairAmong(copula, 0, 1) ?? pairOf(independence(2));
     return corners.map(({ tail, first, second }) =>
       (tail === "upper" ? survival : cdf)(first, second),
     );

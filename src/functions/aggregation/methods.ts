@@ -50,7 +50,7 @@ async function momentsOf(
 /** √(c' R c). With the losses' own correlations, that is the sd of the risks rescaled to sd c. */
 async function varianceCovariance(comparison: Comparison): Promise<ReportValue> {
   const { call, joint, risks } = comparison;
-  if ("model" in joint && joint.model.copula.kind === "elliptical") {
+  if ("model" in joint && "correlation" in joint.model.copula) {
     const capitals = risks.map(({ capital }) => capital);
     return squareRootCapital(capitals, matrixOf(joint.model.copula));
   }

@@ -7,6 +7,7 @@ import {
   DEGREES_OF_FREEDOM,
   parameterLabel,
 } from "../../cells/models/copulas/copula";
+import { labelledLike, readDfVector } from "../../cells/models/copulas/dfs";
 import {
   familyIn,
   hasParameter,
@@ -43,6 +44,7 @@ export const copula = declare({
   details: [
     "Risks are losses, so defaults lie in the upper tail: `gumbel`, `joe` and `survival clayton` make them cluster, and plain `clayton` hardly does. One number serves any number of risks.",
     "`survival` before a family turns it by 180°. A pair may also be turned by 90° or 270°, as in `clayton 90`.",
+    "With a `df` for each risk, by position or by name, those with a low one cluster in the tail while the others hardly do. The block then has a row for each, such as `df of Bank`.",
   ],
   parameters: [
     {
@@ -55,7 +57,11 @@ export const copula = declare({
       description: "A correlation or correlation matrix for gauss and t; theta for the others.",
       optional: true,
     },
-    { name: "df", description: "The degrees of freedom of a t copula.", optional: true },
+    {
+      name: "df",
+      description: "The degrees of freedom of a t copula: one for all risks, or one for each.",
+      optional: true,
+    },
   ],
   fields: {
     family: "The family, with its rotation.",
@@ -66,10 +72,11 @@ export const copula = declare({
   sample: ["t", 0.5, 4],
   compute({ family, parameter, df }) {
     const choice = familyIn(singleCell(family), family.name);
-    return copulaBlock({
-      ...choice,
-      parameter: readParameter(parameter, choice.family),
-      df: readDf(df, choice.family),
-    });
+    const spec = { ...choice, parameter: readParameter(parameter, choice.family) };
+    if (choice.family !== "t" || filledCells(df.cells).length < 2) {
+      return copulaBlock({ ...spec, df: readDf(df, choice.family) });
+    }
+    const labels = typeof spec.parameter === "object" ? spec.parameter.labels : undefined;
+    return copulaBlock({ ...spec, dfs: labelledLike(df, readDfVector(df), labels) });
   },
 });

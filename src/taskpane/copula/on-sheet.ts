@@ -29,7 +29,11 @@ export const BLOCK: TableKind = {
 
 /** The draft that shows these cells, linked to them if they are a block. */
 export function draftOf(draft: CopulaDraft, { sheet, area, values }: Selected): CopulaDraft {
-  const { family, rotation, parameter, df, vine } = specOf(values);
+  const { family, rotation, parameter, df, dfs, vine } = specOf(values);
+  if (dfs)
+    throw new Error(
+      "This t copula has a df for each risk, so it is edited on the sheet. The Risks view can use it.",
+    );
   if (vine)
     throw new Error("This is a vine, which is edited on the sheet. The Risks view can use it.");
   const matrix = typeof parameter === "object" ? matrixSpill(parameter) : undefined;

@@ -4,6 +4,7 @@ import { type Block, readBlock } from "../../block";
 import type { Cell, Input, Spill } from "../../cell";
 import { filledCells, isLeftOut, mayBeBlank } from "../../grid";
 import { groupCorrelationBlock, groupCorrelationIn, groupMatrix } from "../../group-correlation";
+import { findKeyword } from "../../keyword";
 import {
   checkCommonCorrelation,
   checkSemidefinite,
@@ -13,7 +14,15 @@ import {
   readValidMatrix,
 } from "../../matrix";
 import { defaultNames } from "../../names";
-import { CORRELATION, isLabel, numberIn, type NumberRule } from "../../number";
+import { CORRELATION, isFigure, isLabel, numberIn } from "../../number";
+import {
+  DEGREES_OF_FREEDOM,
+  dfRows,
+  dfsInOrder,
+  type DfVector,
+  dfVectorIn,
+  labelledLike,
+} from "./dfs";
 import {
   familyIn,
   familyLabel,
@@ -23,7 +32,7 @@ import {
   parameterRule,
   rotatedFamilyIn,
 } from "./family";
-import { COPULA_BLOCK, familyRow, splitMatrix } from "./layout";
+import { COPULA_BLOCK, copulaBlockWith, dfLabelsIn, familyRow, splitMatrix } from "./layout";
 import type { GivenRisks } from "../risks";
 import { bindVine, holdsVine, type NamedVine, readVine } from "./vine";
 
@@ -31,23 +40,22 @@ import { bindVine, holdsVine, type NamedVine, readVine } from "./vine";
 export interface CopulaSpec extends FamilyChoice {
   /** Theta, rho or a matrix. Absent for independent and comonotone. */
   readonly parameter?: number | LabelledMatrix;
-  /** Only for t. */
+  /** A t copula has one of these: a df for all variables, or one for each. */
   readonly df?: number;
+  readonly dfs?: DfVector;
   /** Only for the family "vine". */
   readonly vine?: NamedVine;
 }
 
-export const DEGREES_OF_FREEDOM: NumberRule = { above: 0 };
+export { DEGREES_OF_FREEDOM };
 
 export function parameterLabel(family: string): "theta" | "rho" {
   return isArchimedean(family) ? "theta" : "rho";
 }
 
-type CopulaBlock = Block<keyof typeof COPULA_BLOCK.labels>;
-
 function parameterIn(
   input: Input,
-  block: CopulaBlock,
+  block: Block<string>,
   family: string,
   matrix?: Input,
 ): CopulaSpec["parameter"] {
@@ -72,7 +80,10 @@ function parameterIn(
 
 function specInBlock(input: Input): CopulaSpec {
   const { block: cells, matrix } = splitMatrix(input.cells);
-  const block = readBlock({ ...input, cells }, COPULA_BLOCK);
+  const dfRow = cells.find((row) => findKeyword(row.find(isLabel), COPULA_BLOCK.labels) === "df");
+  // Beside a df for all, the first release passed over rows such as "df of Bank", and so does this.
+  const dfLabels = dfRow?.some(isFigure) ? [] : dfLabelsIn(cells);
+  const block = readBlock({ ...input, cells }, copulaBlockWith(dfLabels));
   const choice = rotatedFamilyIn(block);
   const { family } = choice;
   const used = [hasParameter(family) && parameterLabel(family), family === "t" && "df"];
@@ -81,10 +92,25 @@ function specInBlock(input: Input): CopulaSpec {
       input.note(`${input.name}: ${family} takes no ${label}, which was ignored`);
     }
   }
+  if (family !== "t" && dfLabels.length > 0)
+    input.note(`${input.name}: ${family} takes no df, which was ignored`);
   if (!hasParameter(family)) return choice;
   const parameter = parameterIn(input, block, family, matrix && { ...input, cells: matrix });
-  const df = family === "t" ? block.number("df", DEGREES_OF_FREEDOM) : undefined;
-  return { ...choice, parameter, df };
+  if (family !== "t") return { ...choice, parameter, df: undefined };
+  if (dfLabels.length > 0 && !block.isGiven("df")) {
+    const dfs = dfVectorIn(block, dfLabels);
+    return {
+      ...choice,
+      parameter,
+      dfs: labelledLike(input, dfs, typeof parameter === "object" ? parameter.labels : undefined),
+    };
+  }
+  if (dfRow && dfRow.filter(isFigure).length > 1) {
+    input.note(
+      `${input.name}: only the first number beside df was read; give each variable a row such as "df of Bank"`,
+    );
+  }
+  return { ...choice, parameter, df: block.number("df", DEGREES_OF_FREEDOM) };
 }
 
 function specInCell(input: Input, cell: Cell): CopulaSpec {
@@ -121,7 +147,7 @@ export function readCopulaSpec(input: Input): CopulaSpec {
 /** The copula of the named variables, in their order. */
 export function bindCopula(input: Input, spec: CopulaSpec, names: readonly string[]): Copula {
   if (spec.vine) return bindVine(input, spec.vine, names);
-  const { family, rotation, parameter = family === "comonotone" ? 1 : 0, df } = spec;
+  const { family, rotation, parameter = family === "comonotone" ? 1 : 0 } = spec;
   const dimension = names.length;
   if (typeof parameter === "number" && isArchimedean(family)) {
     if (rotation % 180 !== 0 && dimension !== 2) {
@@ -138,13 +164,17 @@ export function bindCopula(input: Input, spec: CopulaSpec, names: readonly strin
   }
   const correlation =
     typeof parameter === "number" ? parameter : matrixInOrder(input, parameter, names);
+  const dfs = spec.dfs && dfsInOrder(input, spec.dfs, names);
+  if (dfs?.some((df) => df !== dfs[0]))
+    return { kind: "individuated", dimension, correlation, dfs };
+  const df = dfs?.[0] ?? spec.df;
   return { kind: "elliptical", dimension, correlation, ...(df === undefined ? {} : { df }) };
 }
 
-/** The variables that a vine or a matrix names or counts; otherwise a pair. */
-export function ownNames({ vine, parameter }: CopulaSpec): readonly string[] {
+/** The variables that a vine, a matrix or the dfs name or count; otherwise a pair. */
+export function ownNames({ vine, parameter, dfs }: CopulaSpec): readonly string[] {
   const matrix = typeof parameter === "object" ? parameter : undefined;
-  return vine?.labels ?? matrix?.labels ?? defaultNames(matrix?.values.length ?? 2);
+  return vine?.labels ?? matrix?.labels ?? dfs?.labels ?? defaultNames(matrix?.values.length ?? 2);
 }
 
 /**
@@ -174,10 +204,11 @@ function matrixRows(matrix: LabelledMatrix): Spill {
 
 /** The block that `readCopula` reads back. Rows may be added under it. */
 export function copulaBlock(spec: CopulaSpec): Spill {
-  const { family, parameter, df } = spec;
+  const { family, parameter, df, dfs } = spec;
   const rows: Spill = [["family", familyLabel(spec)]];
   if (typeof parameter === "number") rows.push([parameterLabel(family), parameter]);
   else if (parameter) rows.push(...matrixRows(parameter));
   if (df !== undefined) rows.push(["df", df]);
+  if (dfs) rows.push(...dfRows(dfs));
   return rows;
 }

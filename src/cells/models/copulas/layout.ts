@@ -1,4 +1,4 @@
-import { defineBlock } from "../../block";
+import { type BlockSpec, defineBlock } from "../../block";
 import type { Cell, Rows } from "../../cell";
 import { mayBeBlank } from "../../grid";
 import { GROUP_CORRELATION } from "../../group-correlation";
@@ -49,6 +49,28 @@ export const COPULA_BLOCK = defineBlock({
   open: true,
 });
 
+/** "Bank", for the label "df of Bank". */
+export function variableOfDf(label: Cell): string | undefined {
+  return typeof label === "string" ? /^df (?:of|for) (.+)$/i.exec(label)?.[1] : undefined;
+}
+
+/** The labels of a block's rows that each give one variable's df. */
+export function dfLabelsIn(block: Rows): string[] {
+  return block.flatMap((row) => {
+    const label = row.find((cell) => !mayBeBlank(cell)) ?? null;
+    return variableOfDf(label) ? String(label) : [];
+  });
+}
+
+export function copulaBlockWith(dfLabels: readonly string[]): BlockSpec {
+  if (dfLabels.length === 0) return COPULA_BLOCK;
+  const labels = {
+    ...COPULA_BLOCK.labels,
+    ...Object.fromEntries(dfLabels.map((label) => [label, []])),
+  };
+  return { ...COPULA_BLOCK, labels };
+}
+
 /** The row that names the family, or -1 if the cells are no copula block. */
 export function familyRow(cells: Rows): number {
   // A matrix may have "Copula" in its corner, and then the next heading labels a row too.
@@ -76,6 +98,7 @@ export function splitMatrix(range: Rows): { block: Rows; matrix?: Rows } {
   const isOwn = (label: Cell): boolean =>
     isLabel(label) &&
     (findKeyword(label, COPULA_BLOCK.labels) !== undefined ||
+      variableOfDf(label) !== undefined ||
       positionsOf(String(label), FIT_LABELS).length > 0);
   const isRho = (label: Cell): boolean =>
     ["rho", "parameter"].includes(findKeyword(label, COPULA_BLOCK.labels) ?? "");

@@ -3,6 +3,7 @@ import { renumbered } from "../../../core/copulas/vines/structure";
 import type { Input } from "../../cell";
 import { matrixInOrder } from "../../matrix";
 import { bindCopula, readCopulaSpec } from "../copulas/copula";
+import { dfsInOrder } from "../copulas/dfs";
 import type { Group } from "./entities";
 import { bindVine } from "../copulas/vine";
 
@@ -19,12 +20,17 @@ function inPlural(label: string): string {
  * of values, and a loss on assets is a fall in value, so its asset-liability entries change sign.
  */
 export function readDependence(input: Input, { entities, rowOrder }: Group): Copula {
-  const spec = readCopulaSpec(input);
+  const given = readCopulaSpec(input);
   const names = entities.map(({ name }) => name);
   const count = names.length;
   const typedNames = shockNames(rowOrder.map((entity) => names[entity]));
   const rows = names.map((_, entity) => rowOrder.indexOf(entity));
   const order = [...rows, ...rows.map((row) => row + count)];
+  const dfs = given.dfs && {
+    labels: typedNames,
+    values: dfsInOrder(input, { ...given.dfs, labels: given.dfs.labels.map(inPlural) }, typedNames),
+  };
+  const spec = { ...given, dfs };
   const { parameter, vine } = spec;
   if (vine)
     return renumbered(

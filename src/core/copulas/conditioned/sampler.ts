@@ -6,6 +6,7 @@ import { correlationOf } from "../elliptical/correlations";
 import { ellipticalSampler } from "../elliptical/sampler";
 import { isIndependent } from "../families";
 import type { CopulaSampler } from "../copula-sampler";
+import { conditionedIndividuated } from "../individuated/sampler";
 import { vineSampler } from "../vines/vine-sampler";
 import { conditionedArchimedean } from "./archimedean";
 import { type Condition, conditionedDraw } from "./condition";
@@ -48,6 +49,8 @@ export function conditionedSampler(copula: Copula, condition: Condition): Copula
   switch (copula.kind) {
     case "elliptical":
       return conditionedElliptical(copula, condition);
+    case "individuated":
+      return conditionedIndividuated(copula, condition);
     case "archimedean":
       return isIndependent(copula)
         ? conditionedElliptical(independence(copula.dimension), condition)

@@ -12,17 +12,24 @@ import { normalMixer } from "./normal-mixer";
 /** Below this, t variables overflow a double too often to be simulated. */
 const MIN_DF = 0.1;
 
+/** ln √(df / W), for the chi-square quantile W. */
+export function logShockSize(df: number, lower: number, upper: number): number {
+  return 0.5 * (Math.log(df / 2) - logGammaQuantile(df / 2, lower, upper));
+}
+
 /** √(df / W) for a chi-square W. */
-function shockSizeTable(df: number): UniformTable {
+export function shockSizeTable(df: number): UniformTable {
   if (df < MIN_DF) {
     throw badInput(`copula: df is ${df}; a simulation needs df of at least ${MIN_DF}.`);
   }
-  const size = (lower: number, upper: number): number =>
-    Math.exp(0.5 * (Math.log(df / 2) - logGammaQuantile(df / 2, lower, upper)));
+  const size = (lower: number, upper: number): number => Math.exp(logShockSize(df, lower, upper));
   return storedTable(["t shock", df], () => new UniformTable(size, 0));
 }
 
-export function mixingCost({ correlation, dimension }: EllipticalCopula): number {
+export function mixingCost({
+  correlation,
+  dimension,
+}: Pick<EllipticalCopula, "dimension" | "correlation">): number {
   return typeof correlation === "number" ? 0 : 0.1 * dimension ** 2;
 }
 
