@@ -1,3 +1,4 @@
+import { columnLetters, columnNumber, FULL_SHEET, type Place } from "./area";
 import { congloName, type Token, tokensOf } from "./tokens";
 
 /** The formula with some tokens replaced, prefix and all. Undefined leaves a token as it is. */
@@ -34,4 +35,22 @@ export function withCallsRenamed(formula: string, rename: (name: string) => stri
     const name = congloName(token);
     return name && `${rename(name)}(`;
   });
+}
+
+/** A row's number or a column's letters, moved unless fixed by `$`. It wraps, as in a name. */
+function movedPart(part: string, by: Place): string {
+  if (part.startsWith("$")) return part;
+  const wrapped = (position: number, count: number): number => (position + count) % count;
+  return /\d/.test(part)
+    ? String(wrapped(Number(part) - 1 + by.row, FULL_SHEET.rows) + 1)
+    : columnLetters(wrapped(columnNumber(part) + by.column, FULL_SHEET.columns));
+}
+
+/** The formula as it reads when copied so many rows down and columns to the right. */
+export function moved(formula: string, by: Place): string {
+  return rewritten(formula, ({ kind, prefix, text }) =>
+    kind === "reference"
+      ? prefix + text.replace(/\$?(?:[A-Z]+|\d+)/gi, (part) => movedPart(part, by))
+      : undefined,
+  );
 }

@@ -1,20 +1,16 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { examplesWorkbook } from "../../src/sheets/xlsx/workbook";
 import { EXAMPLES } from "../../src/examples";
 import { example } from "../../src/sheets/page";
 import { formula } from "../../src/sheets/sheet";
 import { call } from "../support/call";
+import { convertedByLibreOffice, hasLibreOffice, python, testIf } from "../support/programs";
 
 const BUILT = path.resolve(__dirname, "../../dist/addin/conglo-examples.xlsx");
-
-const works = (command: string, ...args: string[]) => spawnSync(command, args).status === 0;
-const python = ["python3", "/usr/bin/python3"].find((one) => works(one, "-c", "import openpyxl"));
-const testIf = (condition: unknown) => (condition ? test : test.skip);
 
 const READ_WITH_OPENPYXL = `
 import json, sys, openpyxl
@@ -102,11 +98,8 @@ describe("the built workbook", () => {
     expect(sheets).not.toMatch(/<f[^>]*>[^<]*CONGLO\./);
   });
 
-  testIf(works("soffice", "--version"))("opens in LibreOffice", () => {
-    const profile = `-env:UserInstallation=${pathToFileURL(path.join(folder, "profile"))}`;
-    const conversion = ["--headless", "--convert-to", "csv", "--outdir", folder, BUILT];
-    execFileSync("soffice", [profile, ...conversion], { stdio: "ignore" });
-    const text = readFileSync(path.join(folder, "conglo-examples.csv"), "latin1");
+  testIf(hasLibreOffice())("opens in LibreOffice", () => {
+    const text = readFileSync(convertedByLibreOffice(BUILT, "csv", folder), "latin1");
     expect(text).toContain(EXAMPLES[0].title);
     expect(text).toContain("Sub 1,Parent,11,2,3%,50%,95%");
   });

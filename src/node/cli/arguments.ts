@@ -3,10 +3,11 @@ import { buffer } from "node:stream/consumers";
 import { badInput } from "../../core/failure";
 import { decodeText } from "../csv/decode";
 import { readCsv } from "../csv/read";
+import { namesWorkbook, readWorkbookArgument } from "./workbook-argument";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const JSON_START = /^\s*[[{"]|^null$/;
-const FILE_NAME = /\.(csv|tsv|txt|json|xls[xmb]?)$|^\.{0,2}[\\/]/i;
+const FILE_NAME = /\.(csv|tsv|txt|json)$|^\.{0,2}[\\/]/i;
 
 function parseJson(text: string, source: string): unknown {
   try {
@@ -43,6 +44,7 @@ export async function readArgument(word: string, position: number): Promise<unkn
   if (word === "_") return null;
   if (word === "-") return readTable(await buffer(process.stdin), "standard input");
   if (NUMBER.test(word)) return Number(word);
+  if (namesWorkbook(word)) return readWorkbookArgument(word);
   if (FILE_NAME.test(word) || (await isFile(word))) return readArgumentFile(word);
   return JSON_START.test(word) ? parseJson(word, `Argument ${position + 1}`) : word;
 }

@@ -2,8 +2,10 @@ import { Command } from "commander";
 import { Failure } from "../../core/failure";
 import { VERSION } from "../../version";
 import { callCommand } from "./call-command";
+import { checkCommand } from "./check-command";
 import { functionsCommand } from "./functions-command";
 import { packageCommand } from "./package-command";
+import { runCommand } from "./run-command";
 import { serveCommand } from "./serve-command";
 
 new Command("conglo")
@@ -11,6 +13,8 @@ new Command("conglo")
   .version(VERSION)
   .enablePositionalOptions()
   .addCommand(callCommand)
+  .addCommand(runCommand)
+  .addCommand(checkCommand)
   .addCommand(functionsCommand)
   .addCommand(serveCommand)
   .addCommand(packageCommand)

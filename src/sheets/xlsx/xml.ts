@@ -49,3 +49,40 @@ export function spreadsheetPart(path: string, kind: string, xml: string): Part {
 export function escaped(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+const ENTITIES: Readonly<Record<string, string>> = {
+  amp: "&",
+  lt: "<",
+  gt: ">",
+  quot: '"',
+  apos: "'",
+};
+
+/** Reads XML's own five entities and character references, and no others. */
+export function unescaped(xml: string): string {
+  if (!xml.includes("&")) return xml;
+  return xml.replace(/&(?:#(\d+|x[\da-fA-F]+)|(amp|lt|gt|quot|apos));/g, (_, code, name) =>
+    name ? ENTITIES[name] : String.fromCodePoint(Number(`0${code}`)),
+  );
+}
+
+/** A cell's text or formula as XML. What XML cannot hold is written as Excel does: `_x0007_`. */
+export function cellText(text: string): string {
+  return escaped(text).replace(
+    /[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|_(?=x[\da-fA-F]{4}_)/gu,
+    (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
+  );
+}
+
+/** Undoes the `_x0007_` of `cellText`. */
+export function plainText(text: string): string {
+  const lines = text.includes("\r") ? text.replace(/\r\n/g, "\n") : text;
+  if (!lines.includes("_x")) return lines;
+  return lines.replace(/_x([\da-fA-F]{4})_/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
+}
+
+/** The width of a digit of Calibri 11, which is the unit of column widths. */
+export const DIGIT_PIXELS = 7;
+
+/** Row heights are in points. */
+export const POINT_PIXELS = 4 / 3;
