@@ -29,9 +29,7 @@ export function shockSampler({
   return (uniforms) => {
     const { count } = uniforms;
     columns.forEach((ofYear, year) => {
-      ofYear.forEach((column, shock) =>
-        normals.map(uniforms.bits(shock * years + year), column, count),
-      );
+      ofYear.forEach((column, shock) => normals.draw(uniforms, shock * years + year, column));
       correlate(creditCorrelations ? ofYear : shocks[year].correlated, count);
     });
     return shocks;

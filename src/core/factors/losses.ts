@@ -76,7 +76,7 @@ const factorLosses: ScenarioSource<FactorModel> = {
     return (uniforms, columns) => {
       const { count } = uniforms;
       let unused = 1 + model.steps * sampler.dimensions;
-      const draw: DrawNormals = (out) => normals.map(uniforms.bits(unused++), out, count);
+      const draw: DrawNormals = (out) => normals.draw(uniforms, unused++, out);
       for (const factor of paths) factor.start();
       for (let step = 0; step < model.steps; step++) {
         const first = 1 + step * sampler.dimensions;
@@ -89,7 +89,7 @@ const factorLosses: ScenarioSource<FactorModel> = {
           factor.step(shocks, count, draw);
         });
       }
-      normals.map(uniforms.bits(0), market, count);
+      normals.draw(uniforms, 0, market);
       const values = paths.map((factor) => factor.finish(market, count));
 
       const total = columns[model.exposures.length].fill(0);

@@ -20,6 +20,8 @@ export interface BalanceSheet {
 export interface GroupModel {
   readonly sheets: readonly BalanceSheet[];
   readonly copula: Copula;
+  /** Set where nothing depends on the year-end liabilities, which halves the scenarios' memory. */
+  readonly netValuesOnly?: boolean;
 }
 
 /** What an entity must keep is the sum of these four terms. */

@@ -1,6 +1,6 @@
 import { times } from "../numerics/arrays";
 import { columnOperation } from "../simd/column-operation";
-import { allocate, COLUMN_BYTES } from "../simd/scratch";
+import { addressOf, allocate, COLUMN_BYTES } from "../simd/scratch";
 import { pair } from "../simd/wasm";
 import { BLOCK } from "./sampling";
 
@@ -9,6 +9,13 @@ export function blockColumns(width: number): Float64Array[] {
   return times(width, () =>
     allocate(COLUMN_BYTES, (buffer, at) => new Float64Array(buffer, at, BLOCK)),
   );
+}
+
+/** Undefined unless the columns lie one after another in the scratch area. */
+export function firstAddress(columns: readonly Float64Array[]): number | undefined {
+  const first = addressOf(columns[0]) ?? NaN;
+  const inStep = columns.every((column, j) => addressOf(column) === first + j * COLUMN_BYTES);
+  return inStep ? first : undefined;
 }
 
 export function blockOfBits(): Int32Array {

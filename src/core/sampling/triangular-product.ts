@@ -1,8 +1,8 @@
 import { times } from "../numerics/arrays";
-import { addressOf, COLUMN_BYTES, Mirrored, scratchRoutine } from "../simd/scratch";
+import { COLUMN_BYTES, Mirrored, scratchRoutine } from "../simd/scratch";
 import { type Code, i32, loop, pair, Routine } from "../simd/wasm";
 import type { Compiled } from "../simd/workspace";
-import { addScaled, blockColumns } from "./columns";
+import { addScaled, blockColumns, firstAddress } from "./columns";
 
 type Matrix = readonly (readonly number[])[];
 
@@ -78,11 +78,10 @@ export function lowerTriangularProduct(
   const weights = new Mirrored(packed(matrix));
   const [sum] = blockColumns(1);
   return (columns, count) => {
-    const first = addressOf(columns[0]) ?? NaN;
-    const inStep = columns.every((column, j) => addressOf(column) === first + j * COLUMN_BYTES);
-    const weightsAt = inStep ? weights.address() : undefined;
+    const first = firstAddress(columns);
+    const weightsAt = first === undefined ? undefined : weights.address();
     if (weightsAt !== undefined) {
-      compiled()(8 * count, first, weightsAt);
+      compiled()(8 * count, first!, weightsAt);
       return;
     }
     for (let row = dimension - 1; row >= 0; row--) {

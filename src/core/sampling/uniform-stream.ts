@@ -1,11 +1,15 @@
 import { blockOfBits } from "./columns";
 import { RandomBits } from "./random-bits";
-import { BLOCK, pathsIn, type Sampling } from "./sampling";
+import { BLOCK, pathsIn, REPLICATES, type Sampling } from "./sampling";
 import { ScrambledSobol, SOBOL_DIMENSIONS } from "./sobol";
-import type { Uniforms } from "./uniforms";
+import type { Strata, Uniforms } from "./uniforms";
+
+/** With fewer paths, putting the strata in order takes longer than it saves. */
+const FEWEST_FOR_STRATA = 2 * REPLICATES * BLOCK;
 
 interface Coordinate {
   fillBlock(block: number, bits: Int32Array): void;
+  strataOf?(block: number): Strata;
 }
 
 /**
@@ -33,6 +37,11 @@ export class UniformStream implements Uniforms {
   bits(dimension: number): Int32Array {
     (this.coordinates[dimension] ??= this.open(dimension)).fillBlock(this.block, this.buffer);
     return this.buffer;
+  }
+
+  strata(dimension: number): Strata | undefined {
+    if (this.sampling.paths < FEWEST_FOR_STRATA) return undefined;
+    return (this.coordinates[dimension] ??= this.open(dimension)).strataOf?.(this.block);
   }
 
   private open(dimension: number): Coordinate {

@@ -27,6 +27,7 @@ export const i32 = {
   subtract: operation(0x6b),
   multiply: operation(0x6c),
   and: operation(0x71),
+  xor: operation(0x73),
   shiftLeft: operation(0x74),
   shiftRight: operation(0x76),
 };
@@ -53,9 +54,12 @@ export const pair = {
   ],
   /** The high 32 bits of a lane. */
   highWord: (value: Code, lane: number): Code => [vector(0x1b)(value), 2 * lane + 1],
-  /** Two signed 32-bit numbers from memory. */
-  loadWords: (offset: number, address: Code): Code =>
-    vector(0xfe)(access(0xfd, 0x5d)(offset, address)),
+  /** A 32-bit number in each of the four places. */
+  ofWord: vector(0x11),
+  /** The doubles that equal the first two signed 32-bit numbers. */
+  fromWords: vector(0xfe),
+  /** Only the first 64 bits. */
+  loadHalf: access(0xfd, 0x5d),
   load: access(0xfd, 0x00),
   loadTwice: access(0xfd, 0x0a),
   store: access(0xfd, 0x0b),
@@ -67,6 +71,7 @@ export const pair = {
   below: vector(0x49),
   and: vector(0x4e),
   or: vector(0x50),
+  xor: vector(0x51),
   andNot: vector(0x4f),
   /** The bits of the first operand where the third has ones, else those of the second. */
   select: vector(0x52),

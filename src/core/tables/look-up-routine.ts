@@ -1,17 +1,17 @@
 import { times } from "../numerics/arrays";
-import { type Code, i32, loop, pair, Routine } from "../simd/wasm";
+import { type Code, i32, type Local, loop, pair, Routine } from "../simd/wasm";
 import { TERMS } from "./quintic";
 
-/**
- * `OctaveTable.at` for two keys at a time, with the same arithmetic. `keysAt` gives the keys from
- * the input's address and the output's offset in bytes. The routine returns 0 if it wrote a NaN.
- */
-export function lookUpRoutine(
-  keysAt: (input: Code, offset: Code, routine: Routine) => Code,
-): Uint8Array<ArrayBuffer> {
-  const routine = new Routine(["i32", "i32", "i32", "i32"], ["i32"]);
-  const [bytes, input, out, terms] = routine.parameters;
-  const [offset, piece] = times(2, () => routine.local("i32"));
+export interface LookUp {
+  /** Leaves the values of two keys. */
+  at(keys: Code): Code;
+  /** Leaves 0 if any value so far was NaN, else 1. */
+  readonly isWhole: Code;
+}
+
+/** `OctaveTable.at` for two keys at a time, with the same arithmetic. `terms` is an address. */
+export function lookUpIn(routine: Routine, terms: Local): LookUp {
+  const piece = routine.local("i32");
   const [keys, x, square, laneSquare, starts, values, check] = times(7, () =>
     routine.local("pair"),
   );
@@ -35,12 +35,9 @@ export function lookUpRoutine(
   const even = pair.shuffle(halves[0].get, halves[1].get, 0, 2);
   const odd = pair.shuffle(halves[0].get, halves[1].get, 1, 3);
 
-  return routine.assemble(
-    loop(
-      offset,
-      16,
-      bytes.get,
-      keys.set(keysAt(input.get, offset.get, routine)),
+  return {
+    at: (given) => [
+      keys.set(given),
       x.set(pair.subtract(keys.get, pair.or(pair.and(keys.get, pieceStart), pieceMiddle))),
       square.set(pair.multiply(x.get, x.get)),
       starts.set(
@@ -49,9 +46,27 @@ export function lookUpRoutine(
       evenAndOdd(0),
       evenAndOdd(1),
       values.set(pair.add(even, pair.multiply(x.get, odd))),
-      pair.store(0, i32.add(out.get, offset.get), values.get),
       check.set(pair.add(check.get, values.get)),
-    ),
-    i32.below(i32.of(2), pair.laneBits(pair.equal(check.get, check.get))),
+      values.get,
+    ],
+    isWhole: i32.below(i32.of(2), pair.laneBits(pair.equal(check.get, check.get))),
+  };
+}
+
+/**
+ * Looks up a column. `keysAt` gives two keys from the input's address and the output's offset in
+ * bytes. The routine returns 0 if it wrote a NaN.
+ */
+export function lookUpRoutine(
+  keysAt: (input: Code, offset: Code, routine: Routine) => Code,
+): Uint8Array<ArrayBuffer> {
+  const routine = new Routine(["i32", "i32", "i32", "i32"], ["i32"]);
+  const [bytes, input, out, terms] = routine.parameters;
+  const offset = routine.local("i32");
+  const lookUp = lookUpIn(routine, terms);
+  const values = lookUp.at(keysAt(input.get, offset.get, routine));
+  return routine.assemble(
+    loop(offset, 16, bytes.get, pair.store(0, i32.add(out.get, offset.get), values)),
+    lookUp.isWhole,
   );
 }

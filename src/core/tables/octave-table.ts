@@ -2,10 +2,16 @@ import { addressOf, Mirrored } from "../simd/scratch";
 import type { Compiled } from "../simd/workspace";
 import { fitQuintic, quinticAt, TERMS } from "./quintic";
 
-const PIECES = 2 * 32 * 16;
+export const PIECES_PER_OCTAVE = 16;
+const PIECES = 2 * 32 * PIECES_PER_OCTAVE;
 
 const double = new Float64Array(1);
 const words = new Int32Array(double.buffer);
+
+export function pieceOf(key: number): number {
+  double[0] = key;
+  return ((words[1] >>> 15) & 0x3fe) | (words[1] >>> 31);
+}
 
 /**
  * A smooth function of a key, in 16 quintic pieces for each of 32 octaves on either side of 0. The
@@ -13,7 +19,7 @@ const words = new Int32Array(double.buffer);
  * is fitted when a key first lands in it; until then, or if no quintic will do, it yields NaN.
  */
 export class OctaveTable {
-  private readonly terms = new Mirrored(new Float64Array(PIECES * TERMS).fill(NaN));
+  readonly terms = new Mirrored(new Float64Array(PIECES * TERMS).fill(NaN));
   private readonly tried = new Uint8Array(PIECES);
 
   constructor(
@@ -23,17 +29,21 @@ export class OctaveTable {
   ) {}
 
   at(key: number): number {
-    double[0] = key;
-    const high = words[1];
-    const piece = ((high >>> 15) & 0x3fe) | (high >>> 31);
+    const piece = pieceOf(key);
     words[0] = 0;
-    words[1] = (high & ~0xffff) | 0x8000;
+    words[1] = (words[1] & ~0xffff) | 0x8000;
     const centre = double[0];
     const value = quinticAt(this.terms.values, piece * TERMS, key - centre);
     if (!Number.isNaN(value)) return value;
     if (this.tried[piece]) return this.exact(key);
     this.fit(piece, centre);
     return this.at(key);
+  }
+
+  /** Whether a quintic serves for this key. */
+  isFitted(key: number): boolean {
+    this.at(key);
+    return !Number.isNaN(this.terms.values[pieceOf(key) * TERMS]);
   }
 
   /** Fills `out` by a SIMD look-up if it can, and then by `one` wherever that left NaN. */

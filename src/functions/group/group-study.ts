@@ -99,11 +99,15 @@ export async function arrangementOf(
 /** The stand-alone, consolidated and CRT bases, on the same paths. */
 export async function measureThreeBases(
   runner: Runner,
-  setting: GroupSetting,
+  given: GroupSetting,
   transfers: readonly Transfer[],
   capacity: Capacity,
   averages: readonly Average[],
 ): Promise<BasisFigures[]> {
+  const netValuesOnly =
+    transfers.every(({ type }) => type !== "quota share") &&
+    given.entities.every(({ tied }) => tied.ofLiabilities === 0);
+  const setting = { ...given, model: { ...given.model, netValuesOnly } };
   const bounds: BasisQuestion[] = [{ basis: "stand-alone" }, { basis: "consolidated" }];
   if (!needsStandAloneCapital(setting.entities)) {
     const basis = arrange(setting, [], transfers, capacity);

@@ -2,6 +2,7 @@ import { normalQuantile } from "../../../src/core/numerics/normal";
 import { addScaled, blockColumns, blockOfBits } from "../../../src/core/sampling/columns";
 import { RandomBits } from "../../../src/core/sampling/random-bits";
 import { BLOCK } from "../../../src/core/sampling/sampling";
+import { UniformStream } from "../../../src/core/sampling/uniform-stream";
 import { uniformOf } from "../../../src/core/sampling/uniforms";
 import { addressOf, withScratch } from "../../../src/core/simd/scratch";
 import { RealTable } from "../../../src/core/tables/real-table";
@@ -65,5 +66,26 @@ test("columns go to the heap once the scratch area is full", () => {
     expect([addressOf(first), addressOf(last)]).toEqual([0, undefined]);
     addScaled(last, 2, first.fill(3), BLOCK);
     expect(last[BLOCK - 1]).toBe(6);
+  });
+});
+
+test("Sobol points taken stratum by stratum give the bits of one look-up at a time", () => {
+  const sampling = { paths: 16 * 5 * BLOCK, seed: "strata", sampler: "sobol" } as const;
+  withScratch(() => {
+    const table = new UniformTable(normalQuantile);
+    const [out] = blockColumns(1);
+    const plain = new Float64Array(BLOCK);
+    const stream = new UniformStream(sampling, 3);
+    const asBits = jest.spyOn(stream, "bits");
+    for (let block = 0; stream.advance(); block++) {
+      for (const dimension of [0, 1, 7, 200]) {
+        // This fits the pieces, so that `draw` has no cause to fall back on the bits.
+        table.map(stream.bits(dimension), plain, BLOCK);
+        asBits.mockClear();
+        table.draw(stream, dimension, out);
+        expect(asBits).not.toHaveBeenCalled();
+        expect([...out]).toEqual([...plain]);
+      }
+    }
   });
 });

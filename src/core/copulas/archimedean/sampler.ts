@@ -24,7 +24,7 @@ export function archimedeanSampler(copula: ArchimedeanCopula): CopulaSampler {
     draw(uniforms) {
       drawFrailty?.(uniforms, logFrailty);
       latents.forEach((column, j) => {
-        logExponentials.map(uniforms.bits(frailty.dimensions + j), column, uniforms.count);
+        logExponentials.draw(uniforms, frailty.dimensions + j, column);
         addScaled(column, -1, logFrailty, uniforms.count);
       });
       return latents;

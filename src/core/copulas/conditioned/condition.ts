@@ -31,5 +31,5 @@ export function conditionedDraw(
     return (_, out) => void out.fill(fixed);
   }
   const table = storedTable([key, "beyond", condition.level], () => new UniformTable(quantile));
-  return (uniforms, out) => table.map(uniforms.bits(0), out, uniforms.count);
+  return (uniforms, out) => table.draw(uniforms, 0, out);
 }

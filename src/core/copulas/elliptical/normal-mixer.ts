@@ -1,6 +1,7 @@
-import { sum, times } from "../../numerics/arrays";
+import { dotOfLists, sum, times } from "../../numerics/arrays";
 import { commonCorrelation } from "../../numerics/correlation-matrix";
 import { correlationRoot } from "../../numerics/correlation-root";
+import { affineMap, ROWS_AT_ONCE } from "../../sampling/affine-map";
 import { addScaled, blockColumns } from "../../sampling/columns";
 import { lowerTriangularProduct } from "../../sampling/triangular-product";
 import { columnOperation } from "../../simd/column-operation";
@@ -15,10 +16,13 @@ type InPlace = (columns: readonly Float64Array[], count: number) => void;
  * in one dimension, and the sum is what drives aggregate capital.
  */
 export function normalMixer(correlation: number | CorrelationMatrix, dimension: number): InPlace {
-  const matrix =
-    typeof correlation === "number" ? commonCorrelation(correlation, dimension) : correlation;
+  const matrix = asMatrix(correlation, dimension);
+  if (dimension <= ROWS_AT_ONCE) {
+    const map = affineMap(mixingMatrix(matrix, dimension));
+    return (columns, count) => map(columns, columns, count);
+  }
   const root = correlationRoot(matrix);
-  const reflect = reflection(times(dimension, (j) => sum(root.map((row) => row[j]))));
+  const reflect = reflection(mirrorOf(root));
   const equal = matrix.every((row, i) =>
     row.every((entry, j) => i === j || entry === matrix[1][0]),
   );
@@ -29,12 +33,35 @@ export function normalMixer(correlation: number | CorrelationMatrix, dimension: 
   };
 }
 
-/** Householder's reflection that takes the first axis to minus the given direction. */
-function reflection(direction: readonly number[]): InPlace {
+function asMatrix(correlation: number | CorrelationMatrix, dimension: number): CorrelationMatrix {
+  return typeof correlation === "number" ? commonCorrelation(correlation, dimension) : correlation;
+}
+
+/** L H, multiplied out. */
+export function mixingMatrix(
+  correlation: number | CorrelationMatrix,
+  dimension: number,
+): number[][] {
+  const root = correlationRoot(asMatrix(correlation, dimension));
+  const normal = mirrorOf(root);
+  return root.map((row) => {
+    if (!normal) return [...row];
+    const along = dotOfLists(row, normal) / normal[0];
+    return row.map((entry, j) => entry - along * normal[j]);
+  });
+}
+
+/** The normal of Householder's reflection that takes the first axis to minus the sum's direction. */
+function mirrorOf(root: readonly (readonly number[])[]): number[] | undefined {
+  const direction = times(root.length, (j) => sum(root.map((row) => row[j])));
   const length = Math.hypot(...direction);
   const normal = direction.map((entry, j) => entry / length + (j === 0 ? 1 : 0));
   // A constant sum has no direction, and one opposite to the first axis is already on it.
-  if (!(length > 1e-6 && normal[0] > 1e-6)) return () => undefined;
+  return length > 1e-6 && normal[0] > 1e-6 ? normal : undefined;
+}
+
+function reflection(normal: readonly number[] | undefined): InPlace {
+  if (!normal) return () => undefined;
   const [projection] = blockColumns(1);
   return (columns, count) => {
     projection.fill(0);

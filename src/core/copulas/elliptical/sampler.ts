@@ -2,6 +2,7 @@ import { badInput } from "../../failure";
 import { times } from "../../numerics/arrays";
 import { logGammaQuantile } from "../../numerics/incomplete-gamma";
 import { blockColumns, multiplyBy } from "../../sampling/columns";
+import type { Uniforms } from "../../sampling/uniforms";
 import { normalTable, storedTable } from "../../tables/table-store";
 import { UniformTable } from "../../tables/uniform-table";
 import type { EllipticalCopula } from "../copula";
@@ -37,9 +38,18 @@ export function mixingCost({
  * Dimension 0 moves the sum of the variables. For the t copula, dimension 1 is the chi-square;
  * Gauss skips it, so that both copulas mix the same normals.
  */
+export function independentNormals(): (
+  uniforms: Uniforms,
+  columns: readonly Float64Array[],
+) => void {
+  const normals = normalTable();
+  return (uniforms, columns) =>
+    columns.forEach((column, j) => normals.draw(uniforms, j === 0 ? 0 : j + 1, column));
+}
+
 export function ellipticalSampler({ dimension, correlation, df }: EllipticalCopula): CopulaSampler {
   const mix = normalMixer(correlation, dimension);
-  const normals = normalTable();
+  const drawNormals = independentNormals();
   const shockSizes = df === undefined ? undefined : shockSizeTable(df);
   const scale = df === undefined ? NORMAL_SCALE : studentScale(df);
   const [sizes, ...latents] = blockColumns(dimension + 1);
@@ -48,12 +58,10 @@ export function ellipticalSampler({ dimension, correlation, df }: EllipticalCopu
     scales: times(dimension, () => scale),
     draw(uniforms) {
       const { count } = uniforms;
-      latents.forEach((column, j) =>
-        normals.map(uniforms.bits(j === 0 ? 0 : j + 1), column, count),
-      );
+      drawNormals(uniforms, latents);
       mix(latents, count);
       if (shockSizes) {
-        shockSizes.map(uniforms.bits(1), sizes, count);
+        shockSizes.draw(uniforms, 1, sizes);
         for (const column of latents) multiplyBy(column, sizes, count);
       }
       return latents;

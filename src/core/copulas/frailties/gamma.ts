@@ -17,7 +17,7 @@ export function gammaFrailty(shape: number): Frailty {
         ["log gamma", shape],
         () => new UniformTable((lower, upper) => logGammaQuantile(shape, lower, upper)),
       );
-      return (uniforms, logFrailty) => table.map(uniforms.bits(0), logFrailty, uniforms.count);
+      return (uniforms, logFrailty) => table.draw(uniforms, 0, logFrailty);
     },
   };
 }

@@ -27,8 +27,8 @@ export function logarithmicFrailty(theta: number): Frailty {
       const logExponentials = logExponentialTable();
       const [logE] = blockColumns(1);
       return (uniforms, logFrailty) => {
-        logRates.map(uniforms.bits(0), logFrailty, uniforms.count);
-        logExponentials.map(uniforms.bits(1), logE, uniforms.count);
+        logRates.draw(uniforms, 0, logFrailty);
+        logExponentials.draw(uniforms, 1, logE);
         for (let i = 0; i < uniforms.count; i++) {
           const logWait = logE[i] - logFrailty[i];
           if (logWait <= 0) logFrailty[i] = 0;

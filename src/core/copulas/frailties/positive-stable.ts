@@ -24,8 +24,8 @@ export function positiveStableFrailty(alpha: number): Frailty {
       const logExponentials = logExponentialTable();
       const [logE] = blockColumns(1);
       return (uniforms, logFrailty) => {
-        angular.map(uniforms.bits(0), logFrailty, uniforms.count);
-        logExponentials.map(uniforms.bits(1), logE, uniforms.count);
+        angular.draw(uniforms, 0, logFrailty);
+        logExponentials.draw(uniforms, 1, logE);
         addScaled(logFrailty, 1 - 1 / alpha, logE, uniforms.count);
       };
     },

@@ -91,7 +91,7 @@ export function vineSampler(vine: VineCopula, start?: Start): CopulaSampler {
     draw(uniforms) {
       steps.forEach(({ innovation, solve }, k) => {
         if (start && k === 0) start.draw(uniforms, innovation);
-        else normals.map(uniforms.bits(k), innovation, uniforms.count);
+        else normals.draw(uniforms, k, innovation);
         solve(uniforms.count);
       });
       return latents;
