@@ -1,8 +1,9 @@
-import type { Undefined } from "../../cells/report";
+import type { ReportValue, Undefined } from "../../cells/report";
 import { grouped } from "../../cells/text";
 import { noSolution } from "../../core/failure";
 import { type GroupModel, ownFunds } from "../../core/group/group";
 import { groupPositions, type Basis } from "../../core/group/position-study";
+import { basisOf, type Structure } from "../../core/group/structures";
 import { LIMITS } from "../../core/limits";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
 import { sum, summingToOne } from "../../core/numerics/arrays";
@@ -40,6 +41,26 @@ function riskNeutral({ model, rate }: Comparison): GroupModel {
 
 function discounted(deficit: Figure, { rate }: Comparison): Figure {
   return derive([deficit], (mean) => Math.exp(-rate) * mean);
+}
+
+/** Today's value of what the parents pay under a structure's transfers. */
+export async function fairPremium(
+  call: Call,
+  group: Comparison,
+  structure: Structure,
+): Promise<ReportValue> {
+  if (structure !== "guarantee" && structure !== "retrocession") {
+    return { undefinedBecause: "only a guarantee or a retrocession has a premium" };
+  }
+  const basis = basisOf(structure, group.waterfall, group.quota);
+  const question = { basis, averages: ["paid"] as const };
+  const { averages } = await call.simulate(
+    groupPositions,
+    riskNeutral(group),
+    question,
+    group.sampling,
+  );
+  return discounted(averages.paid![0], group);
 }
 
 export async function standAlonePuts(call: Call, group: Comparison): Promise<StandAlonePuts> {

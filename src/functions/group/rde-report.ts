@@ -71,13 +71,38 @@ const TRANSFER_ROWS: readonly AverageRow[] = [
   { label: "expected capacity", needs: ["capacity"] },
 ];
 
+const CORRELATION = "claims correlation";
+const CORRELATION_NEEDS: readonly Average[] = ["claims", "squaredClaims", "topMoments"];
+/** A variance below this share of the mean square is rounding. */
+const NO_VARIANCE = 1e-12;
+
+function claimsCorrelation(averages: BasisFigures["averages"]): ReportValue {
+  if (!averages.topMoments) return "";
+  const means = CORRELATION_NEEDS.flatMap((name) => averages[name]!);
+  const [claims, squaredClaims, top, squaredTop] = means.map(valueOf);
+  if (squaredClaims - claims ** 2 <= NO_VARIANCE * squaredClaims) {
+    return {
+      undefinedBecause: "the claims are the same on every path, so they have no correlation",
+    };
+  }
+  if (squaredTop - top ** 2 <= NO_VARIANCE * squaredTop) {
+    return { undefinedBecause: "the top entity's position is certain, so it has no correlation" };
+  }
+  return derive(means, (x, xx, y, yy, xy) => {
+    const variances = (xx - x * x) * (yy - y * y);
+    // Without the one replicate that holds every claim, nothing varies.
+    return variances > 0 ? (xy - x * y) / Math.sqrt(variances) : 0;
+  });
+}
+
 /** A grid of one field need not pay for the other rows' averages. */
 export function wantedAverages(call: Call): Average[] {
   const shortfalls: Average[] = call.wants("shortfall probability")
     ? ["anyShortfall", "shortfalls"]
     : [];
   const others = TRANSFER_ROWS.flatMap(({ label, needs }) => (call.wants(label) ? needs : []));
-  return [...new Set([...shortfalls, ...others])];
+  const further = call.asksFor(CORRELATION) ? CORRELATION_NEEDS : [];
+  return [...new Set([...shortfalls, ...others, ...further])];
 }
 
 export function rdeRows(
@@ -116,5 +141,6 @@ export function rdeRows(
     { label: "RDE", unit: "ratio", value: effects.rde },
     { label: "realized share", unit: "ratio", value: effects.realizedShare },
     ...TRANSFER_ROWS.map((row) => ({ label: row.label, unit: row.unit, value: averaged(row) })),
+    { label: CORRELATION, unit: "number", value: claimsCorrelation(averages), fieldOnly: true },
   ];
 }

@@ -14,7 +14,7 @@ export const rde = declare({
   returns: "report",
   summary: "How much of a group's diversification survives tied capital and intra-group transfers.",
   details: [
-    "Each subsidiary hands what it holds above its tied capital to its parent, and each parent honours its transfers as far as it can. CRT capital is what the entities need after that.",
+    "Each subsidiary hands what it holds above its tied capital to its parent, less any minority's share, and each parent honours its transfers as far as it can. CRT capital is what the entities need after that.",
     "Stand-alone, CRT and consolidated capital come from the same paths, so most of their error cancels in the ratios.",
   ],
   parameters: [ENTITIES, DEPENDENCE, { ...TRANSFERS, optional: true }, FIELD, OPTIONS],
@@ -33,6 +33,10 @@ export const rde = declare({
     "expected claims": "The mean of all claims due at the year's end, undiscounted.",
     "sd of claims": "Their standard deviation.",
     "expected capacity": "The mean of what the payers could pay at the year's end, undiscounted.",
+  },
+  furtherFields: {
+    "claims correlation":
+      "The correlation of all claims due with the top entity's position after surplus has moved up.",
   },
   options: { capacity: CAPACITY_HELP },
   sample: [SAMPLE_ENTITIES, SAMPLE_DEPENDENCE, SAMPLE_TRANSFERS],

@@ -2,6 +2,7 @@ import { STRUCTURES } from "../../core/group/structures";
 import { DEPENDENCE, ENTITIES, FIELD, OPTIONS } from "../common/parameters";
 import { SAMPLE_FIRMS, SAMPLE_FIRMS_DEPENDENCE } from "../common/samples";
 import { declare } from "../declaration";
+import { fairPremium } from "./equity-release";
 import { QUOTA_HELP } from "./parameters";
 import {
   measureStructure,
@@ -10,6 +11,8 @@ import {
   structureColumns,
   structureReport,
 } from "./structure-report";
+
+const PREMIUM = { label: "fair premium", fieldOnly: true } as const;
 
 export const structures = declare({
   name: "STRUCTURES",
@@ -28,14 +31,27 @@ export const structures = declare({
     integrated: "Group capital with all the entities merged into one.",
     ...STRUCTURE_FIELDS,
   },
+  furtherFields: {
+    "guarantee: fair premium":
+      "The discounted mean of what the parents pay under the guarantees, with every drift at `rate`.",
+    "retrocession: fair premium": "The same for the retrocessions.",
+  },
   options: { quota: QUOTA_HELP },
   sample: [SAMPLE_FIRMS, SAMPLE_FIRMS_DEPENDENCE],
   async compute(args, call) {
     const group = await readComparison(args, call);
     const rows = STRUCTURES.filter((label) => call.wants(label)).map(async (label) => {
-      const { capital, parts } = await measureStructure(call, group, label);
-      return { label, value: capital, parts };
+      const [{ capital, parts }, premium] = await Promise.all([
+        measureStructure(call, group, label),
+        call.asksFor(PREMIUM.label) ? fairPremium(call, group, label) : "",
+      ]);
+      return { label, value: capital, parts: [...parts, premium] };
     });
-    return structureReport(call, group, structureColumns(group), await Promise.all(rows));
+    return structureReport(
+      call,
+      group,
+      [...structureColumns(group), PREMIUM],
+      await Promise.all(rows),
+    );
   },
 });
