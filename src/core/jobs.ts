@@ -36,6 +36,13 @@ export interface Observation {
   readonly cautious: boolean;
   /** The first replicate that this observer sees; 0 if left out. */
   readonly firstReplicate?: number;
+  /** Set by pruning: for each tail, the loss below which none is to be kept. */
+  readonly cutoffs?: readonly number[];
+  /**
+   * True if it sees only paths that passed a screen. Ties then go uncounted, and its tails lie in
+   * memory that the next such observer will use.
+   */
+  readonly isScreened?: boolean;
 }
 
 export interface Observer<Summary> {
@@ -46,6 +53,43 @@ export interface Observer<Summary> {
   add(columns: readonly Float64Array[], count: number): void;
   endReplicate(): void;
   finish(): Summary;
+}
+
+/** Sees a block's first `count` paths. It returns true if it needs no more of the replicate. */
+export type VisitBlock = (columns: readonly Float64Array[], count: number) => boolean | void;
+
+/** What a worker keeps from one order to the next, as far as it has room. */
+export interface Memory {
+  /** In bytes. */
+  readonly budget: number;
+  take(key: string): object | undefined;
+  put(key: string, value: object, bytes: number): void;
+}
+
+/** Some whole replicates, counted from 0, that may be read more than once. */
+export interface HeldScenarios {
+  readonly replicates: number;
+  /** Paths in all of them. */
+  readonly count: number;
+  /** For these scenarios and replicates alone. */
+  readonly memory: Memory;
+  read(replicate: number, visit: VisitBlock): void;
+}
+
+/** A shorter way to the same results, for many questions that are nearly alike. */
+export interface Pruning<Model, Question, Summary> {
+  applies(question: Question): boolean;
+  /**
+   * The questions that it does not conclude are observed on all the paths. A summary of all the
+   * replicates is good only until `conclude` returns.
+   */
+  observe(
+    questions: readonly Question[],
+    observation: Observation,
+    model: Model,
+    scenarios: HeldScenarios,
+    conclude: (index: number, summary: Summary) => void,
+  ): void;
 }
 
 /**
@@ -62,6 +106,7 @@ export interface Study<Model, Question, Summary, Result> {
   /** Rough bytes per path that the summaries hold. */
   memory(question: Question, model: Model): number;
   observe(question: Question, observation: Observation, model: Model): Observer<Summary>;
+  readonly pruning?: Pruning<Model, Question, Summary>;
   /** Summaries come in replicate order. */
   merge(summaries: readonly Summary[], question: Question, paths: number, model: Model): Result;
 }

@@ -1,4 +1,4 @@
-import { times } from "../core/numerics/arrays";
+import { sum, times } from "../core/numerics/arrays";
 import { REPLICATES } from "../core/sampling/sampling";
 
 /** Orders of about this length keep cancellation and quick calls prompt. */
@@ -13,6 +13,14 @@ export interface Load {
   readonly bytes: number;
 }
 
+/** Of this many like questions or more, pruning leaves about this share of the work. */
+const PRUNED = { fewest: 8, share: 1 / 8 };
+
+/** A question's load, and whether its study may prune paths for it. */
+export interface QuestionLoad extends Load {
+  readonly isPrunable?: boolean;
+}
+
 /** One pass over the scenarios for some questions, cut at these replicates. */
 export interface Pass<Question> {
   readonly questions: readonly Question[];
@@ -23,7 +31,11 @@ export function totalMs(loads: readonly Load[]): number {
   return loads.reduce((total, { ms }) => total + ms, 0);
 }
 
-function pack<Question extends Load>(questions: readonly Question[], msEach: number): Question[][] {
+function pack<Question extends Load>(
+  questions: readonly Question[],
+  msEach: number,
+  msOf: (question: Question) => number,
+): Question[][] {
   const groups: Question[][] = [];
   let ms = Infinity;
   let bytes = Infinity;
@@ -33,7 +45,7 @@ function pack<Question extends Load>(questions: readonly Question[], msEach: num
       ms = bytes = 0;
     }
     groups[groups.length - 1].push(question);
-    ms += question.ms;
+    ms += msOf(question);
     bytes += question.bytes;
   }
   return groups;
@@ -44,23 +56,27 @@ function pack<Question extends Load>(questions: readonly Question[], msEach: num
  * holds all the scenarios and no tails travel; anything else is cut by replicate. A grid comes in
  * many batches, so `askedMs` counts this one together with those before it.
  */
-export function planBatch<Question extends Load>(
+export function planBatch<Question extends QuestionLoad>(
   questions: readonly Question[],
   scenarios: Load,
   askedMs: number,
   workers: number,
   cacheBudget: number,
 ): Pass<Question>[] {
+  const prunes = questions.filter(({ isPrunable }) => isPrunable).length >= PRUNED.fewest;
+  const msOf = ({ ms, isPrunable }: Question): number =>
+    prunes && isPrunable ? PRUNED.share * ms : ms;
+  const workOf = (group: readonly Question[]): number => sum(group.map(msOf));
   const worthAllScenarios = askedMs > workers * scenarios.ms;
   if (scenarios.bytes <= cacheBudget && worthAllScenarios) {
-    const groups = pack(questions, Math.min(ORDER_MS, totalMs(questions) / workers));
-    const brief = groups.every((group) => totalMs(group) <= 2 * ORDER_MS);
+    const groups = pack(questions, Math.min(ORDER_MS, workOf(questions) / workers), msOf);
+    const brief = groups.every((group) => workOf(group) <= 2 * ORDER_MS);
     if (brief && groups.length >= workers) {
       return groups.map((group) => ({ questions: group, cuts: [0, REPLICATES] }));
     }
   }
-  return pack(questions, Infinity).map((group) => {
-    const ms = scenarios.ms + totalMs(group);
+  return pack(questions, Infinity, msOf).map((group) => {
+    const ms = scenarios.ms + workOf(group);
     const wanted = ms < SOLO_MS ? 1 : workers * Math.ceil(ms / (workers * 2 * ORDER_MS));
     const parts = Math.min(REPLICATES, 2 ** Math.ceil(Math.log2(wanted)));
     return { questions: group, cuts: times(parts + 1, (part) => (part * REPLICATES) / parts) };

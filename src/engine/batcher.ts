@@ -1,13 +1,15 @@
 import { LRUCache } from "lru-cache";
 import { mean } from "../core/numerics/arrays";
 import { REPLICATES } from "../core/sampling/sampling";
-import { type Load, type Pass, planBatch, totalMs } from "./batch-plan";
+import { type Load, type Pass, planBatch, type QuestionLoad, totalMs } from "./batch-plan";
 import type { Pool } from "./pool";
 import type { Inquiry, Outcome, Scenarios } from "./protocol";
 import type { Run } from "./run";
-import { nextTurn } from "./turns";
+import { nextTurn, type Turns } from "./turns";
 
-export interface Request extends Load {
+const MOST_GATHERED = 512;
+
+export interface Request extends QuestionLoad {
   readonly inquiry: Inquiry;
   readonly run: Run;
 }
@@ -22,12 +24,14 @@ interface Batch {
 /** Gathers the questions that arrive in one turn, so that shared scenarios are simulated once. */
 export class Batcher {
   simulatedPaths = 0;
+  prunedAnswers = 0;
   private readonly gathering = new Map<string, Batch>();
   /** Milliseconds of questions so far, for the latest scenarios. */
   private readonly asked = new LRUCache<string, number>({ max: 16 });
 
   constructor(
     private readonly pool: Pool,
+    private readonly turns: Turns,
     private readonly onProgress: () => void,
   ) {}
 
@@ -40,8 +44,25 @@ export class Batcher {
   }
 
   private flush(): void {
-    for (const batch of this.gathering.values()) this.launch(batch);
-    this.gathering.clear();
+    for (const [key, batch] of this.gathering) {
+      if (this.awaitsMore(batch)) continue;
+      this.gathering.delete(key);
+      this.launch(batch);
+    }
+    if (this.gathering.size > 0) void nextTurn().then(() => this.flush());
+  }
+
+  /**
+   * Pruning gains with the questions that it sees at once. So while calls are still being read, all
+   * but the first of a grid's questions wait for them. The workers meanwhile draw the scenarios.
+   */
+  private awaitsMore({ scenarios, requests }: Batch): boolean {
+    return (
+      this.turns.waiting > 0 &&
+      this.asked.has(scenarios.key) &&
+      requests.length < MOST_GATHERED &&
+      requests.every(({ isPrunable }) => isPrunable)
+    );
   }
 
   private launch(batch: Batch): void {
@@ -97,7 +118,7 @@ export class Batcher {
       onProgress,
       send: async ({ service, slot }) => {
         const live = requests.filter(({ run }) => run.wanted);
-        const { outcomes, simulatedPaths, cachedBytes } = await service.observe({
+        const { outcomes, simulatedPaths, pruned, cachedBytes } = await service.observe({
           scenarios,
           inquiries: live.map(({ inquiry }) => inquiry),
           firstReplicate,
@@ -107,6 +128,7 @@ export class Batcher {
         });
         slot.cachedBytes = cachedBytes;
         this.simulatedPaths += simulatedPaths;
+        this.prunedAnswers += pruned;
         onProgress(1);
         return new Map(live.map((request, index) => [request, outcomes[index]]));
       },

@@ -37,7 +37,7 @@ export class Engine implements EngineControls {
 
   constructor(startThread: StartThread, workers: number) {
     this.pool = new Pool(startThread, workers, () => this.changed());
-    this.batcher = new Batcher(this.pool, () => this.changed());
+    this.batcher = new Batcher(this.pool, this.turns, () => this.changed());
   }
 
   /** `repeats` is how many such calls are coming, so that an absurd table is refused at once. */
@@ -81,6 +81,7 @@ export class Engine implements EngineControls {
       resultBytes: this.results.calculatedSize,
       scenarioBytes: this.pool.cachedBytes,
       simulatedPaths: this.batcher.simulatedPaths,
+      prunedAnswers: this.batcher.prunedAnswers,
     };
   }
 
@@ -143,6 +144,7 @@ export class Engine implements EngineControls {
     const loads = questions.map((question) => ({
       ms: (paths * study.cost(question, model)) / NS_PER_MS,
       bytes: paths * study.memory(question, model),
+      isPrunable: study.pruning?.applies(question),
     }));
     refuseLongWork(scenarioLoad.ms + totalMs(loads), repeats, "the paths or the size of the model");
     for (const { bytes } of loads) refuseLargeTails(bytes);

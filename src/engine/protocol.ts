@@ -35,6 +35,8 @@ export interface ObserveOrder {
 export interface Observed {
   readonly outcomes: readonly Outcome[];
   readonly simulatedPaths: number;
+  /** Questions that were answered from only some of the paths. */
+  readonly pruned: number;
   readonly cachedBytes: number;
 }
 

@@ -41,6 +41,8 @@ export interface EngineStatus {
   readonly scenarioBytes: number;
   /** Paths generated since the start; those read from the cache do not count. */
   readonly simulatedPaths: number;
+  /** How often a worker has answered a question from only some of its paths. */
+  readonly prunedAnswers: number;
 }
 
 /** What the pane may see and do. */

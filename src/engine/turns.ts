@@ -14,14 +14,18 @@ export function nextTurn(): Promise<void> {
 
 /** Lets callers through one at a time, and gives the event loop a turn after each slice of work. */
 export class Turns {
+  /** Callers that are waiting for their turn. */
+  waiting = 0;
   private last: Promise<void> = Promise.resolve();
   private sliceStart?: number;
 
   /** The clock is read once the caller before has run up to its next `await`. */
   take(): Promise<void> {
-    return (this.last = this.last.then(() =>
-      performance.now() - this.startOfSlice() > SLICE_MS ? nextTurn() : undefined,
-    ));
+    this.waiting++;
+    return (this.last = this.last.then(() => {
+      this.waiting--;
+      return performance.now() - this.startOfSlice() > SLICE_MS ? nextTurn() : undefined;
+    }));
   }
 
   private startOfSlice(): number {

@@ -5,6 +5,7 @@ import type { Estimate } from "../measures/estimate";
 import { tailMemory } from "../measures/tail-keeper";
 import type { TailRisk } from "../measures/tail-risk";
 import { sum, times } from "../numerics/arrays";
+import { pruning } from "../pruning/pruning";
 import { yearEndSheets } from "./balance-sheets";
 import { type GroupModel, ownFunds } from "./group";
 import { type Arrangement, type Settlement, settleTransfers } from "./waterfall";
@@ -57,6 +58,14 @@ const AVERAGES = {
 } satisfies Record<string, (scene: Scene) => readonly Term[]>;
 
 export type Average = keyof typeof AVERAGES;
+
+/** These count paths, so leaving out those that add 0 cannot change their rounding. */
+const COUNTS = new Set<Average>([
+  "shortfalls",
+  "anyShortfall",
+  "shortfallCounts",
+  "transferDefault",
+]);
 
 interface PositionQuestion {
   readonly basis: Basis;
@@ -130,9 +139,17 @@ export const groupPositions: Study<GroupModel, PositionQuestion, KernelSummary, 
   memory: ({ basis, level = 1 }, model) => positionCount(basis, model) * tailMemory(level),
   observe: (question, observation, model) =>
     observeKernel(compose(question, model).kernel, question.level ?? 1, observation),
+  pruning: pruning(
+    ({ level, averages }) => level !== undefined && averages.every((name) => COUNTS.has(name)),
+    (question, model) => {
+      const { kernel } = compose(question, model);
+      const level = question.level!;
+      return { kernel, level, observe: (observation) => observeKernel(kernel, level, observation) };
+    },
+  ),
   merge(summaries, question, paths, model) {
     const { risks, means } = mergeKernel(summaries, paths, question.level ?? 1);
-    const { lengths } = compose(question, model);
+    const lengths = means.length > 0 ? compose(question, model).lengths : [];
     const averages = question.averages.map((name, index) => [
       name,
       means.splice(0, lengths[index]),

@@ -8,7 +8,7 @@ import { kernelRoutine, LAYOUT } from "./kernel-routine";
 const MAX_STEPS = 20_000;
 
 const threadWorkspace = lazyWorkspace(LAYOUT.bytes);
-const routines = new LRUCache<string, Compiled>({ max: 64 });
+const compilations = new LRUCache<string, Compilation>({ max: 64 });
 
 /** The block that each column of the workspace holds, so that a grid's points copy it only once. */
 const staged: (readonly Float64Array[])[] = [];
@@ -19,33 +19,41 @@ function stage({ doubles }: Workspace, columns: readonly Float64Array[], index: 
   doubles.set(columns[index], LAYOUT.column(index) / 8);
 }
 
-/** For blocks of an even count. Undefined where WebAssembly SIMD is missing or the kernel is vast. */
-export function compiledEvaluator(kernel: Kernel): Evaluator | undefined {
-  const { steps, constants, tails, sums } = kernel;
-  const inputs = kernel
-    .neededSteps()
-    .map((term) => steps[term])
-    .flatMap((step) => (step.kind === "column" ? [step.index] : []));
-  const fits =
-    steps.length <= MAX_STEPS &&
-    constants.length <= LAYOUT.maxConstants &&
-    tails.length <= LAYOUT.maxTails &&
-    sums.length <= LAYOUT.maxSums &&
-    inputs.every((index) => index < LAYOUT.maxColumns);
-  const workspace = fits ? threadWorkspace() : null;
-  if (!workspace) return undefined;
+interface Compilation {
+  readonly run: Compiled;
+  readonly inputs: readonly number[];
+}
 
-  const shape = JSON.stringify([steps, tails, sums]);
-  const run = routines.get(shape) ?? workspace.compile(kernelRoutine(kernel));
-  routines.set(shape, run);
+function compilationOf(kernel: Kernel, isDense: boolean): Compilation | undefined {
+  const key = `${isDense} ${kernel.shape()}`;
+  const known = compilations.get(key);
+  if (known) return known;
+  const inputs = kernel.inputColumns();
+  const fits =
+    kernel.steps.length <= MAX_STEPS &&
+    kernel.constants.length <= LAYOUT.maxConstants &&
+    kernel.tails.length <= LAYOUT.maxTails &&
+    kernel.sums.length <= LAYOUT.maxSums &&
+    inputs.every((index) => index < LAYOUT.maxColumns);
+  const run = fits ? threadWorkspace()?.compile(kernelRoutine(kernel, isDense)) : undefined;
+  if (run) compilations.set(key, { run, inputs });
+  return compilations.get(key);
+}
+
+/** For blocks of an even count. Undefined where WebAssembly SIMD is missing or the kernel is vast. */
+export function compiledEvaluator(kernel: Kernel, isDense: boolean = false): Evaluator | undefined {
+  const compilation = compilationOf(kernel, isDense);
+  if (!compilation) return undefined;
+  const { run, inputs } = compilation;
+  const { constants, tails } = kernel;
+  const workspace = threadWorkspace()!;
   const { doubles, words } = workspace;
-  const constantValues = Float64Array.from(constants);
   const candidates = tails.map((_, tail) => workspace.view(LAYOUT.candidates(tail), BLOCK));
 
   return (columns, count, keepers, totals) => {
     for (const index of inputs) stage(workspace, columns, index);
-    for (let index = 0; index < constantValues.length; index++) {
-      doubles[(LAYOUT.constants >> 3) + index] = constantValues[index];
+    for (let index = 0; index < constants.length; index++) {
+      doubles[(LAYOUT.constants >> 3) + index] = constants[index];
     }
     for (let tail = 0; tail < keepers.length; tail++) {
       doubles[LAYOUT.tail(tail) >> 3] = -keepers[tail].smallestWanted;

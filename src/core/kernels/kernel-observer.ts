@@ -1,6 +1,6 @@
-import type { Observation, Observer } from "../jobs";
+import type { Observation } from "../jobs";
 import { type Estimate, meanOfSums } from "../measures/estimate";
-import { type KeptTail, TailKeeper } from "../measures/tail-keeper";
+import { type KeptTail, TailKeeper, type TailObserver } from "../measures/tail-keeper";
 import { type TailRisk, tailRisk } from "../measures/tail-risk";
 import { compiledEvaluator } from "./compiled-evaluator";
 import type { Evaluator } from "./evaluator";
@@ -13,21 +13,23 @@ export interface KernelSummary {
   readonly sums: readonly (readonly number[])[];
 }
 
-/** Compiled where it can be. */
-export function evaluatorOf(kernel: Kernel): Evaluator {
-  const plain = plainEvaluator(kernel);
-  const inPairs = compiledEvaluator(kernel) ?? plain;
-  return (columns, count, keepers, totals) =>
-    (count % 2 === 0 ? inPairs : plain)(columns, count, keepers, totals);
+/** Compiled where it can be. `isDense` says that many of the paths will be in a tail. */
+export function evaluatorOf(kernel: Kernel, isDense: boolean = false): Evaluator {
+  const inPairs = compiledEvaluator(kernel, isDense);
+  let plain: Evaluator | undefined;
+  return (columns, count, keepers, totals) => {
+    const evaluate = inPairs && count % 2 === 0 ? inPairs : (plain ??= plainEvaluator(kernel));
+    evaluate(columns, count, keepers, totals);
+  };
 }
 
 export function observeKernel(
   kernel: Kernel,
   level: number,
   observation: Observation,
-): Observer<KernelSummary> {
-  const evaluate = evaluatorOf(kernel);
-  const keepers = kernel.tails.map(() => new TailKeeper(level, observation));
+): TailObserver<KernelSummary> {
+  const evaluate = evaluatorOf(kernel, observation.isScreened);
+  const keepers = kernel.tails.map((_, tail) => new TailKeeper(level, observation, tail));
   const totals = new Float64Array(kernel.sums.length);
   const sums: number[][] = [];
   return {
@@ -37,6 +39,7 @@ export function observeKernel(
       sums.push([...totals]);
       totals.fill(0);
     },
+    ties: () => keepers.map((keeper) => keeper.ties),
     finish: () => ({ tails: keepers.map((keeper) => keeper.finish()), sums }),
   };
 }

@@ -47,21 +47,20 @@ interface Tail {
   readonly position: Code;
   /** All ones in a lane whose loss is too small to matter. A NaN is never that. */
   readonly harmless: Code;
-  readonly candidates: number;
+  /** The address after its candidates. */
   readonly end: Local;
 }
 
 /** Both lanes are stored, but the end moves on only past a lane that matters. */
-function append({ position, harmless, candidates, end }: Tail, zero: Code, lanes: Local): Code {
+function append({ position, harmless, end }: Tail, zero: Code, lanes: Local): Code {
   return [
-    lanes.set(pair.laneBits(harmless)),
-    [0, 1].map((lane) => {
-      const skipped = i32.and(i32.shiftLeft(lanes.get, i32.of(3 - lane)), i32.of(8));
-      return [
-        pair.storeLane(candidates, end.get, pair.subtract(zero, position), lane),
-        end.set(i32.subtract(i32.add(end.get, i32.of(8)), skipped)),
-      ];
-    }),
+    lanes.set(i32.xor(pair.laneBits(harmless), i32.of(3))),
+    [0, 1].map((lane) => [
+      pair.storeLane(0, end.get, pair.subtract(zero, position), lane),
+      end.set(
+        i32.add(end.get, i32.shiftLeft(i32.and(lanes.get, i32.of(1 << lane)), i32.of(3 - lane))),
+      ),
+    ]),
   ];
 }
 
@@ -74,8 +73,11 @@ function keepLosses(tails: readonly Tail[], zero: Code, lanes: Local): Code {
   });
 }
 
-/** One loop over pairs of paths for the whole kernel. Its parameter is 8 times the paths. */
-export function kernelRoutine(kernel: Kernel): Uint8Array<ArrayBuffer> {
+/**
+ * One loop over pairs of paths for the whole kernel. Its parameter is 8 times the paths. Where
+ * losses that matter are dense, a test for them would be mispredicted too often to be worth having.
+ */
+export function kernelRoutine(kernel: Kernel, isDense: boolean): Uint8Array<ArrayBuffer> {
   const routine = new Routine(["i32"]);
   const [offset, lanes] = times(2, () => routine.local("i32"));
   let hoisted = 0;
@@ -98,8 +100,12 @@ export function kernelRoutine(kernel: Kernel): Uint8Array<ArrayBuffer> {
     const result = routine.local("pair");
     values[term] = result.get;
     if ("test" in step) {
-      const fails = pair.equal(values[step.test], zero);
-      return result.set(pair.select(values[step.right], values[step.left], fails));
+      const test = kernel.steps[step.test];
+      const holds =
+        test.kind === "below"
+          ? pair.below(values[test.left], values[test.right])
+          : pair.below(zero, values[step.test]);
+      return result.set(pair.select(values[step.left], values[step.right], holds));
     }
     return result.set(
       "left" in step
@@ -111,20 +117,26 @@ export function kernelRoutine(kernel: Kernel): Uint8Array<ArrayBuffer> {
   const tails = kernel.tails.map((term, tail) => ({
     position: values[term],
     harmless: pair.below(numberAt(LAYOUT.tail(tail)), values[term]),
-    candidates: LAYOUT.candidates(tail),
     end: routine.local("i32"),
   }));
 
   return routine.assemble(
+    tails.map(({ end }, tail) => end.set(i32.of(LAYOUT.candidates(tail)))),
     loop(
       offset,
       16,
       routine.parameters[0].get,
       steps,
       sums.map((sum, index) => sum.set(pair.add(sum.get, values[kernel.sums[index]]))),
-      keepLosses(tails, zero, lanes),
+      isDense ? tails.map((tail) => append(tail, zero, lanes)) : keepLosses(tails, zero, lanes),
     ),
     sums.map((sum, index) => pair.store(LAYOUT.sum(index), ORIGIN, sum.get)),
-    tails.map(({ end }, tail) => i32.store(LAYOUT.tail(tail) + 8, ORIGIN, end.get)),
+    tails.map(({ end }, tail) =>
+      i32.store(
+        LAYOUT.tail(tail) + 8,
+        ORIGIN,
+        i32.subtract(end.get, i32.of(LAYOUT.candidates(tail))),
+      ),
+    ),
   );
 }

@@ -3,8 +3,13 @@ export type Term = number & { readonly brand: "term" };
 
 export type Operation = "add" | "subtract" | "multiply" | "min" | "max" | "below" | "affordable";
 
+export interface Leaf {
+  readonly kind: "column" | "constant";
+  readonly index: number;
+}
+
 export type Step =
-  | { readonly kind: "column" | "constant"; readonly index: number }
+  | Leaf
   | { readonly kind: Operation; readonly left: Term; readonly right: Term }
   | { readonly kind: "choose"; readonly left: Term; readonly right: Term; readonly test: Term };
 
@@ -19,6 +24,7 @@ export class Kernel {
   readonly tails: Term[] = [];
   /** Terms that are added up over the paths. */
   readonly sums: Term[] = [];
+  private code = "";
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
 
@@ -65,7 +71,7 @@ export class Kernel {
     return this.push({ kind: "below", left, right });
   }
 
-  /** `left` where the test is not 0, else `right`. */
+  /** `left` where the test is 1, and `right` where it is 0. */
   choose(test: Term, left: Term, right: Term): Term {
     return this.push({ kind: "choose", test, left, right });
   }
@@ -86,11 +92,29 @@ export class Kernel {
     return [...needed].sort((a, b) => a - b);
   }
 
+  /** The columns that it reads. */
+  inputTerms(): Term[] {
+    return this.neededSteps().filter((term) => this.steps[term].kind === "column");
+  }
+
+  inputColumns(): number[] {
+    return [...new Set(this.inputTerms().map((term) => (this.steps[term] as Leaf).index))];
+  }
+
+  /** The same for kernels that differ only in the values of their constants. */
+  shape(): string {
+    return `${this.code} ${this.tails} ${this.sums}`;
+  }
+
   apply(kind: Operation, left: Term, right: Term): Term {
     return this.push({ kind, left, right });
   }
 
   private push(step: Step): Term {
+    this.code +=
+      "left" in step
+        ? `${step.kind}${step.left},${step.right},${"test" in step ? step.test : ""}`
+        : step.kind + step.index;
     return (this.steps.push(step) - 1) as Term;
   }
 }

@@ -35,17 +35,18 @@ export function derive(
   figures: readonly Figure[],
   formula: (...values: number[]) => number,
 ): Figure {
-  const value = formula(...figures.map(valueOf));
+  const values = figures.map(valueOf);
+  const value = formula(...values);
   const simulated = figures.find((figure) => typeof figure !== "number");
   if (!simulated) return value;
   const others = simulated.replicates.length - 1;
   const replicates = simulated.replicates.map((_, left) => {
-    const without = figures.map((figure) =>
-      typeof figure === "number"
-        ? figure
-        : figure.value - (figure.replicates[left] - figure.value) / others,
-    );
-    return value + others * (value - formula(...without));
+    for (let at = 0; at < values.length; at++) {
+      const figure = figures[at];
+      if (typeof figure === "number") continue;
+      values[at] = figure.value - (figure.replicates[left] - figure.value) / others;
+    }
+    return value + others * (value - formula(...values));
   });
   return { value, replicates };
 }

@@ -1,4 +1,4 @@
-import type { Observation } from "../jobs";
+import type { Observation, Observer } from "../jobs";
 import { borrowedDoubles, select } from "../numerics/select";
 import { BLOCK } from "../sampling/sampling";
 import { quantileRank } from "./measure";
@@ -19,6 +19,11 @@ export interface KeptTail {
   readonly ends: readonly number[];
   /** For a band: each replicate's losses above its ceiling, which are not among `losses`. */
   readonly summed?: readonly SummedLosses[];
+}
+
+export interface TailObserver<Summary> extends Observer<Summary> {
+  /** For each tail, the losses so far that equal its cut-off. */
+  ties(): number[];
 }
 
 /** Ranks from the top: VaR's, and those either side of it from which its density is estimated. */
@@ -50,6 +55,16 @@ const GROWTH = 8;
 /** Keeping this many times what is wanted costs less than raising the cut-off. */
 const SLACK = 1.2;
 
+/** Of the `needed` largest losses among all `paths`, the most that `seen` of them are likely to hold. */
+export function likelyAmong(seen: number, paths: number, needed: number): number {
+  const expected = (needed * seen) / paths;
+  return Math.min(needed, Math.ceil(expected + MARGIN * Math.sqrt(expected) + 2 * MARGIN));
+}
+
+/** By tail. A grid would otherwise spend a tenth of its time on fresh memory. */
+const screenedLosses: Float64Array[] = [];
+const MOST_REUSED = 2 ** 16;
+
 const double = new Float64Array(1);
 const bits = new BigInt64Array(double.buffer);
 
@@ -66,8 +81,8 @@ export class TailKeeper {
   cutoff = -Infinity;
   /** The cut-off, or just above it once the ties alone would fill the tail. */
   smallestWanted = -Infinity;
-  private ties = 0;
-  private losses: Float64Array = new Float64Array(2 * BLOCK);
+  ties = 0;
+  private losses: Float64Array;
   private kept = 0;
   private ends: number[] = [];
   private seen = 0;
@@ -77,8 +92,16 @@ export class TailKeeper {
   constructor(
     level: number,
     private readonly observation: Observation,
+    /** Its place among the observation's `cutoffs`. */
+    private readonly tail: number = 0,
   ) {
     this.needed = tailRanks(observation.paths, level).inner;
+    const { cutoffs, isScreened } = observation;
+    this.losses = (isScreened && screenedLosses[tail]) || new Float64Array(2 * BLOCK);
+    if (!cutoffs) return;
+    this.cutoff = cutoffs[tail];
+    this.smallestWanted = isScreened ? nextAbove(this.cutoff) : this.cutoff;
+    this.nextRaise = Infinity;
   }
 
   /** Takes the first `count` of `candidates`. Any others of these `paths` were not wanted. */
@@ -100,7 +123,7 @@ export class TailKeeper {
     const { cutoff, ends, losses, kept } = this;
     const ties = Math.min(this.ties, this.needed);
     // A view that goes to another thread takes its whole buffer along.
-    const isSnug = 1.5 * kept >= losses.length;
+    const isSnug = this.observation.isScreened || 1.5 * kept >= losses.length;
     return {
       cutoff,
       ties,
@@ -114,6 +137,8 @@ export class TailKeeper {
     const larger = new Float64Array(Math.ceil(Math.max(likely, 1.5 * size)));
     larger.set(this.losses.subarray(0, this.kept));
     this.losses = larger;
+    if (this.observation.isScreened && larger.length <= MOST_REUSED)
+      screenedLosses[this.tail] = larger;
   }
 
   private sift(candidates: Float64Array, start: number, end: number): void {
@@ -123,8 +148,10 @@ export class TailKeeper {
       const loss = candidates[i];
       // NaN is kept, so that the merge can report it.
       if (loss < cutoff) continue;
-      if (loss === cutoff) ties++;
-      else losses[kept++] = loss;
+      const isTie = +(loss === cutoff);
+      losses[kept] = loss;
+      kept += 1 - isTie;
+      ties += isTie;
     }
     this.kept = kept;
     this.ties = ties;
@@ -133,9 +160,7 @@ export class TailKeeper {
   private raiseCutoff(): void {
     const { paths, cautious } = this.observation;
     this.nextRaise *= GROWTH;
-    const expected = (this.needed * this.seen) / paths;
-    const likely = Math.ceil(expected + MARGIN * Math.sqrt(expected) + 2 * MARGIN);
-    const wanted = cautious ? this.needed : Math.min(this.needed, likely);
+    const wanted = cautious ? this.needed : likelyAmong(this.seen, paths, this.needed);
     if (this.kept <= SLACK * wanted) return;
 
     const copy = borrowedDoubles(this.kept);

@@ -8,40 +8,107 @@ import { type KeptTail, tailRanks } from "./tail-keeper";
 
 export type TailRisk = Readonly<Record<Measure["kind"], Estimate>>;
 
-/** The losses above the highest cut-off, and how many more are equal to it. */
-function pool(tails: readonly KeptTail[]): { cutoff: number; above: Float64Array; ties: number } {
-  const cutoff = Math.max(...tails.map((tail) => tail.cutoff));
-  const above = borrowedDoubles(tails.reduce((count, tail) => count + tail.losses.length, 0));
-  let count = 0;
-  let ties = 0;
-  for (const { losses, ...own } of tails) {
-    if (own.cutoff === cutoff) ties += own.ties;
-    for (let i = 0; i < losses.length; i++) {
-      const loss = losses[i];
-      if (!(loss < Infinity)) {
-        throw badInput("A simulated loss is too large for a number; check the parameters' sizes.");
-      }
-      if (loss > cutoff) above[count++] = loss;
-      else if (loss === cutoff) ties++;
+/** Losses looked at to guess where some ranks lie, and the guess's margin in standard deviations. */
+const SAMPLE = 256;
+const MARGIN = 3;
+
+type Band = readonly [floor: number, ceiling: number];
+
+/** A band that probably holds the ranks. It must reach down to the cut-off if they may lie there. */
+function likelyBand(tails: readonly KeptTail[], cutoff: number, first: number, last: number): Band {
+  const total = sum(tails.map(({ losses }) => losses.length));
+  if (total < 8 * SAMPLE || first >= total) return [cutoff, Infinity];
+  const sample = borrowedDoubles(SAMPLE);
+  let [taken, start] = [0, 0];
+  for (const { losses } of tails) {
+    for (let at; (at = Math.floor((taken * total) / SAMPLE) - start) < losses.length;) {
+      sample[taken++] = losses[at];
     }
+    start += losses.length;
   }
-  return { cutoff, above: above.subarray(0, count), ties };
+  const lossNear = (rank: number, side: number): number => {
+    const share = Math.max(0, 1 - rank / total);
+    const index = Math.round(
+      SAMPLE * share + side * (MARGIN * Math.sqrt(SAMPLE * share * (1 - share)) + 2),
+    );
+    return index < 0 ? cutoff : index < SAMPLE ? Math.max(cutoff, select(sample, index)) : Infinity;
+  };
+  return [lossNear(last, -1), lossNear(first, 1)];
 }
 
+/** The losses above a band's floor and up to its ceiling, and how many are higher still. */
+function gather(tails: readonly KeptTail[], [floor, ceiling]: Band): [Float64Array, number] {
+  const within = borrowedDoubles(sum(tails.map(({ losses }) => losses.length)) + 1);
+  let count = 0;
+  let higher = 0;
+  for (const { losses } of tails) {
+    for (let i = 0; i < losses.length; i++) {
+      const loss = losses[i];
+      const isHigher = +(loss > ceiling);
+      within[count] = loss;
+      count += +(loss > floor) - isHigher;
+      higher += isHigher;
+    }
+  }
+  return [within.subarray(0, count), higher];
+}
+
+function tiesAt(tails: readonly KeptTail[], cutoff: number): number {
+  return sum(
+    tails.map((tail) => (tail.cutoff === cutoff ? tail.ties : beyond(tail.losses, cutoff).equal)),
+  );
+}
+
+/** The pooled losses of these ranks from the top, which come in order. */
+function lossesAt(tails: readonly KeptTail[], ranks: readonly number[]): number[] {
+  const cutoff = Math.max(...tails.map((tail) => tail.cutoff));
+  const [first, last] = [ranks[0], ranks[ranks.length - 1]];
+  const band = likelyBand(tails, cutoff, first, last);
+  let [within, higher] = gather(tails, band);
+  if (higher >= first || (higher + within.length < last && band[0] > cutoff)) {
+    [within, higher] = gather(tails, [cutoff, Infinity]);
+  }
+  const above = higher + within.length;
+  if (first < 1 || (above < last && above + tiesAt(tails, cutoff) < last)) throw new TooFewKept();
+  let end = within.length;
+  return ranks.map((rank) => {
+    const index = above - rank;
+    if (index < 0) return cutoff;
+    const loss = select(within, index, 0, end);
+    end = index + 1;
+    return loss;
+  });
+}
+
+/**
+ * Each excess is rounded to a grid on which every partial sum is exact. The total then does not
+ * depend on the order of the losses, and is about as accurate as a plain sum.
+ */
 function beyond(
   losses: Float64Array,
   bound: number,
 ): { above: number; equal: number; excess: number } {
   let above = 0;
   let equal = 0;
-  let excess = 0;
+  let largest = bound;
   for (let i = 0; i < losses.length; i++) {
-    const isAbove = +(losses[i] > bound);
-    above += isAbove;
-    equal += +(losses[i] === bound);
-    excess += isAbove * (losses[i] - bound);
+    const loss = losses[i];
+    above += +(loss > bound);
+    if (loss === bound) equal++;
+    if (loss > largest) largest = loss;
   }
-  return { above, equal, excess };
+  const shift = 2 ** Math.min(1023, Math.ceil(Math.log2(4 * above * (largest - bound))));
+  let doubled = 0;
+  for (let i = 0; i < losses.length; i++) {
+    const gap = losses[i] - bound;
+    doubled += gap + Math.abs(gap) + shift - shift;
+  }
+  return { above, equal, excess: doubled / 2 };
+}
+
+function refuseOverflow(tails: readonly KeptTail[]): void {
+  if (tails.every(({ losses }) => losses.every((loss) => loss < Infinity))) return;
+  throw badInput("A simulated loss is too large for a number; check the parameters' sizes.");
 }
 
 /**
@@ -53,23 +120,24 @@ function beyond(
  */
 export function tailRisk(tails: readonly KeptTail[], paths: number, level: number): TailRisk {
   const ranks = tailRanks(paths, level);
-  const { cutoff, above, ties } = pool(tails);
   const summed = tails.flatMap((tail) => tail.summed ?? []);
   const higher = sum(summed.map(({ count }) => count));
-  if (higher >= ranks.outer || higher + above.length + ties < ranks.inner) throw new TooFewKept();
-
-  let end = above.length;
-  const [outer, valueAtRisk, inner] = [ranks.outer, ranks.valueAtRisk, ranks.inner].map((rank) => {
-    const index = higher + above.length - rank;
-    if (index < 0) return cutoff;
-    const loss = select(above, index, 0, end);
-    end = index + 1;
-    return loss;
-  });
+  let found: number[];
+  try {
+    found = lossesAt(
+      tails,
+      [ranks.outer, ranks.valueAtRisk, ranks.inner].map((rank) => rank - higher),
+    );
+  } catch (error) {
+    refuseOverflow(tails);
+    throw error;
+  }
+  const [outer, valueAtRisk, inner] = found;
 
   const replicates = tails.flatMap(({ losses, ends }) =>
     ends.map((last, r) => beyond(losses.subarray(r ? ends[r - 1] : 0, last), valueAtRisk)),
   );
+  if (!replicates.every(({ excess }) => Number.isFinite(excess))) refuseOverflow(tails);
   summed.forEach(({ count, total }, r) => {
     replicates[r].above += count;
     replicates[r].excess += total - count * valueAtRisk;

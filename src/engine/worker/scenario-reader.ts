@@ -1,4 +1,4 @@
-import type { ScenarioSource } from "../../core/jobs";
+import type { ScenarioSource, VisitBlock } from "../../core/jobs";
 import { times } from "../../core/numerics/arrays";
 import { blockColumns } from "../../core/sampling/columns";
 import { BLOCK, pathsBefore, pathsIn } from "../../core/sampling/sampling";
@@ -8,8 +8,6 @@ import { columnIn, type ScenarioCache } from "./scenario-cache";
 
 /** Scenarios that one core draws within a tenth of a second. */
 const CHEAP_NS = 1e8;
-
-type Visit = (columns: readonly Float64Array[], count: number) => void;
 
 /** Hands out a model's scenarios block by block, from the cache or else freshly drawn. */
 export class ScenarioReader {
@@ -24,7 +22,7 @@ export class ScenarioReader {
     private readonly cacheBudget: number,
   ) {}
 
-  read(replicate: number, visit: Visit): void {
+  read(replicate: number, visit: VisitBlock): void {
     const { key, model, sampling } = this.scenarios;
     const width = this.source.width(model);
     const paths = pathsIn(replicate, sampling.paths);
@@ -32,10 +30,8 @@ export class ScenarioReader {
     const cached = this.cache.get(key, replicate);
     if (cached) {
       for (let block = 0; block < blocks; block++) {
-        visit(
-          times(width, (j) => columnIn(cached, block * width + j)),
-          Math.min(BLOCK, paths - block * BLOCK),
-        );
+        const columns = times(width, (j) => columnIn(cached, block * width + j));
+        if (visit(columns, Math.min(BLOCK, paths - block * BLOCK))) return;
       }
       return;
     }
@@ -43,13 +39,16 @@ export class ScenarioReader {
     this.draw ??= this.source.open(model);
     const store = this.cache.reserve(key, blocks * width, this.cacheBudget);
     const uniforms = new UniformStream(sampling, replicate);
+    let enough = false;
     for (let block = 0; uniforms.advance(); block++) {
       const columns = [...(this.scratch ??= blockColumns(width))];
       this.draw(uniforms, columns, pathsBefore(replicate, sampling.paths) + block * BLOCK);
       if (store) columns.forEach((column, j) => columnIn(store, block * width + j).set(column));
-      visit(columns, uniforms.count);
+      this.simulatedPaths += uniforms.count;
+      // A replicate that is being stored is drawn to its end.
+      enough ||= visit(columns, uniforms.count) === true;
+      if (enough && !store) return;
     }
-    this.simulatedPaths += paths;
     const isCheap = this.source.cost(model) * sampling.paths < CHEAP_NS;
     if (store) this.cache.set(key, replicate, store, isCheap);
   }
