@@ -1,6 +1,6 @@
 /** Figures as the pane shows them. The sheet has the full precision. */
 
-const MISSING = "–";
+export const MISSING = "–";
 
 function formatter(options: Intl.NumberFormatOptions): (value: number) => string {
   const format = new Intl.NumberFormat("en-US", options);
@@ -9,7 +9,7 @@ function formatter(options: Intl.NumberFormatOptions): (value: number) => string
 }
 
 export const plain = formatter({ notation: "compact", maximumSignificantDigits: 4 });
-const whole = formatter({ maximumFractionDigits: 0 });
+export const whole = formatter({ maximumFractionDigits: 0 });
 const fourDigits = formatter({ maximumSignificantDigits: 4, minimumSignificantDigits: 4 });
 const finePercent = formatter({ style: "percent", maximumSignificantDigits: 3 });
 

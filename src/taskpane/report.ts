@@ -1,7 +1,6 @@
 import type { Input, Rows, Spill } from "../cells/cell";
 import { toRows } from "../cells/host-values";
 import { RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
-import type { ReportShape } from "../sheets/page";
 import { FORMATS } from "../sheets/sheet";
 
 const FIRST_PART = 1 + VALUE_COLUMNS.length;
@@ -25,20 +24,10 @@ export function numberOrGap(cell: number | string | undefined): number {
   return typeof cell === "number" ? cell : NaN;
 }
 
-/** NaN where the report has no such figure. */
-export function figure(report: Spill, row: string, column: string = "value"): number {
-  const cells = report.find(([label], at) => at > 0 && label === row);
-  return numberOrGap(cells?.[report[0].indexOf(column, 1)]);
-}
-
 /** The figures under a heading of a table, with NaN for a blank. */
 export function columnOf(table: Spill, heading: string): number[] {
   const at = table[0].indexOf(heading);
   return table.slice(1).map((row) => numberOrGap(row[at]));
-}
-
-export function recorded(report: Spill, label: (typeof RECORD_LABELS)[number]): number | string {
-  return report.at(RECORD_LABELS.indexOf(label) - RECORD_LABELS.length)?.[1] ?? "";
 }
 
 /** The number format that suits a result or an input of this name. */
@@ -49,12 +38,4 @@ export function formatFor(label: string): string {
   if (/^(lower|upper|tau|theta|rho|multiplier)\b|correlation/.test(label))
     return FORMATS.fourDecimals;
   return FORMATS.amount;
-}
-
-/** What a formula that gives a report like this one needs on the sheet. */
-export function shapeOf(report: Spill): ReportShape {
-  return {
-    rows: resultRows(report).map(([label]) => formatFor(String(label))),
-    parts: partNames(report).length,
-  };
 }

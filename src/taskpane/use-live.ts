@@ -1,17 +1,25 @@
 import { useEffect, useRef, useState } from "react";
 import type { Result, Spill } from "../cells/cell";
+import type { TypedResult } from "../cells/typed-result";
 import type { Engine } from "../engine/engine";
-import { invoke } from "../functions/invoke";
+import { invoke, invokeTyped } from "../functions/invoke";
 import { messageOf, usePane } from "./pane-context";
 
 const TYPING_PAUSE_MS = 200;
 
-/** Calls a worksheet function, and gives its result as rows. */
-export type CallForSpill = (name: string, ...args: unknown[]) => Promise<Spill>;
+export interface CallForSpill {
+  /** Calls a worksheet function, and gives its result as rows, such as a block to pass on. */
+  (name: string, ...args: unknown[]): Promise<Spill>;
+  /** The same call, for figures that are read by their labels. */
+  typed(name: string, ...args: unknown[]): Promise<TypedResult>;
+}
 
 export function callerOf(engine: Engine, signal?: AbortSignal): CallForSpill {
   const asRows = (result: Result): Spill => (typeof result === "object" ? result : [[result]]);
-  return async (name, ...args) => asRows(await invoke(engine, name, args, signal));
+  return Object.assign(
+    async (name: string, ...args: unknown[]) => asRows(await invoke(engine, name, args, signal)),
+    { typed: (name: string, ...args: unknown[]) => invokeTyped(engine, name, args, signal) },
+  );
 }
 
 export interface Live<Value> {

@@ -52,6 +52,7 @@ test("a draft of a later version is kept until the user replaces it", async () =
 describe("a group", () => {
   test("goes from the first screen to live cells that give the published figures", async () => {
     await pane.press("Build a group model");
+    await pane.root.getByRole("radio", { name: "The papers’" }).check();
     // Filipović and Kunz (2008): 17.6 stand-alone, 15.4 consolidated, and 58% realized.
     expect(parseFloat(await pane.figure("Realized share"))).toBeCloseTo(58, -0.5);
     await pane.insertOnNewSheet();

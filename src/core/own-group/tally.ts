@@ -7,6 +7,8 @@ export interface Tally {
   readonly transfers: Float64Array;
   /** For each entity, the paths on which it falls short. */
   readonly shortfalls: Float64Array;
+  /** For each entity and each later one, row by row, the paths on which both do. */
+  readonly pairs: Float64Array;
   /** The paths on which exactly 0, 1, 2... entities fall short. */
   readonly counts: Float64Array;
   /** One entry: the paths on which some payer pays less than it owes. */
@@ -23,6 +25,7 @@ export function emptyTally(books: Books, { supports }: Waterfall, risks: number)
   return {
     transfers: new Float64Array(entities),
     shortfalls: new Float64Array(entities),
+    pairs: new Float64Array(entities * entities),
     counts: new Float64Array(entities + 1),
     anyDefault: new Float64Array(1),
     treatyDefaults: new Float64Array(books.treaties.length),
@@ -59,6 +62,9 @@ export function addYear(tally: Tally, year: Year, risks: Float64Array): void {
     if (!year.fallsShort(i)) continue;
     short++;
     tally.shortfalls[i]++;
+    for (let earlier = 0; short > 1 && earlier < i; earlier++) {
+      tally.pairs[earlier * entities + i] += +year.fallsShort(earlier);
+    }
     defaults ||= year.cutsDebts(i);
     addStress(tally, i, risks);
   }

@@ -1,3 +1,4 @@
+import type { Figure } from "../../core/measures/estimate";
 import { times } from "../../core/numerics/arrays";
 import { countRows, noteRareOutcomes } from "../aggregation/default-counts";
 import { declare } from "../declaration";
@@ -18,15 +19,36 @@ export const groupDefaults = declare({
     "P<k>: at least": "The chance that k or more do.",
     any: "The chance that some entity does.",
   },
+  furtherFields: {
+    "with <name>": "The chance that this entity falls short.",
+    "with <name>: <name>": "The chance that both of these do.",
+  },
   async compute(args, call) {
     const setting = await readSetting(call, args);
     const yearEnd = await measureYearEnd(call, setting, true);
     const counts = times(setting.group.entities.length + 1, (k) => yearEnd.mean("counts", k));
     noteRareOutcomes(call, counts, setting.sampling.paths);
+    const {
+      rowOrder,
+      group: { entities },
+    } = setting;
+    const both = (i: number, j: number): Figure =>
+      i === j
+        ? yearEnd.mean("shortfalls", i)
+        : yearEnd.mean("pairs", Math.min(i, j) * entities.length + Math.max(i, j));
+    const pairs = rowOrder.map((i) => ({
+      label: `with ${entities[i].name}`,
+      value: both(i, i),
+      parts: [undefined, ...rowOrder.map((j) => both(i, j))],
+      fieldOnly: true as const,
+    }));
     return {
       unit: "probability",
-      columns: ["at least"],
-      rows: countRows(counts),
+      columns: [
+        "at least",
+        ...rowOrder.map((i) => ({ label: entities[i].name, fieldOnly: true as const })),
+      ],
+      rows: [...countRows(counts), ...pairs],
       ...setting.record,
     };
   },

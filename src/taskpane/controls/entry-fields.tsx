@@ -12,6 +12,8 @@ export interface EntryField extends NumberDemands {
   readonly hint?: string;
   readonly placeholder?: string;
   readonly choices?: readonly Choice[];
+  /** Offered in a field that takes other text too. */
+  readonly suggestions?: readonly string[];
   /** The other spellings of the choices that a sheet may use. */
   readonly synonyms?: Vocabulary;
   /** The choice that a blank stands for. */
@@ -75,7 +77,7 @@ export function EntryFields({ kind, entry, fields, onChange }: EntryFieldsProps)
   return (
     <>
       {fields.map((field) => {
-        const { column, choices, hint, whole, placeholder } = field;
+        const { column, choices, hint, whole, placeholder, suggestions } = field;
         const text = entry.texts[column] ?? "";
         const shared = {
           ...{ hint, whole, label: labelOf(field), error: faultIn(kind, entry, field) ?? "" },
@@ -87,7 +89,9 @@ export function EntryFields({ kind, entry, fields, onChange }: EntryFieldsProps)
         }
         const Input = kind.words.includes(column) ? TextField : NumberField;
         const warning = missingPerCent(kind, column, text);
-        return <Input key={column} {...shared} {...{ placeholder, warning }} value={text} />;
+        return (
+          <Input key={column} {...shared} {...{ placeholder, warning, suggestions }} value={text} />
+        );
       })}
     </>
   );

@@ -1,27 +1,26 @@
 import type { ReactElement } from "react";
-import type { Spill } from "../../cells/cell";
+import type { ReportRecord } from "../../cells/report";
 import { grouped } from "../../cells/text";
+import type { TypedResult } from "../../cells/typed-result";
 import { capitalised, level } from "../format";
 import { PREVIEW_PATHS, previewCaption } from "../preview";
-import { recorded } from "../report";
 import { useLayout } from "../styles";
 import { Notice } from "./notice";
 
-function basisOf(report: Spill): string {
-  const paths = Number(recorded(report, "paths"));
-  if (!paths) return `${capitalised(String(recorded(report, "method")))}.`;
-  if (paths !== PREVIEW_PATHS) return `On ${grouped(paths)} paths, as on the sheet.`;
-  return `${previewCaption(paths)} The sheet’s figures may differ slightly.`;
+function basisOf({ sampling, method }: ReportRecord): string {
+  if (!sampling) return `${capitalised(method)}.`;
+  if (sampling.paths !== PREVIEW_PATHS) return `On ${grouped(sampling.paths)} paths.`;
+  return `${previewCaption(PREVIEW_PATHS)} With more paths the figures differ slightly.`;
 }
 
-/** How a previewed report was made, and its notes. */
-export function ReportFootnote({ report }: { report: Spill }): ReactElement {
-  const [measure, notes] = (["measure", "notes"] as const).map((label) => recorded(report, label));
+/** How a report was made, and its notes. */
+export function ReportFootnote({ report }: { report: TypedResult }): ReactElement {
+  const [{ record }, notes] = [report.answer, report.text("notes")];
   return (
     <>
       <p className={useLayout().hint}>
-        {measure && `${measure} at ${level(Number(recorded(report, "level")))}. `}
-        {basisOf(report)}
+        {record?.measure && `${record.measure.kind} at ${level(record.measure.level)}. `}
+        {record && basisOf(record)}
       </p>
       {notes && <Notice intent="warning">Note: {notes}.</Notice>}
     </>

@@ -16,9 +16,9 @@ import { ReportFootnote } from "../controls/report-footnote";
 import { Section } from "../controls/section";
 import type { Action } from "../controls/use-action";
 import { useDraft } from "../drafts/use-draft";
-import { capitalised, coefficient, probability } from "../format";
+import { capitalised, coefficient } from "../format";
 import { usePane } from "../pane-context";
-import { figure } from "../report";
+import { shown } from "../typed-report";
 import { useLayout } from "../styles";
 import { useLive } from "../use-live";
 import { COPULA_DRAFT, type CopulaDraft } from "./draft";
@@ -95,8 +95,8 @@ export function CopulaView(): ReactElement {
                   />
                   <Figures
                     figures={{
-                      "Lower tail": coefficient(figure(preview.tails, "lower")),
-                      "Upper tail": coefficient(figure(preview.tails, "upper")),
+                      "Lower tail": shown(preview.tails, "lower"),
+                      "Upper tail": shown(preview.tails, "upper"),
                       ...counterpart(preview, choice.givenBy),
                     }}
                   />
@@ -132,8 +132,8 @@ export function CopulaView(): ReactElement {
                   header={["Defaults", "This copula", "Independent"]}
                   rows={[...probabilities.map((_, at) => `P${at + 1}`), "any"].map((row) => [
                     row === "any" ? "At least 1" : `Exactly ${row.slice(1)}`,
-                    probability(figure(report, row)),
-                    probability(figure(independent, row)),
+                    shown(report, row),
+                    shown(independent, row),
                   ])}
                 />
                 <ReportFootnote report={report} />
@@ -153,5 +153,5 @@ function counterpart(
 ): Record<string, string> {
   return givenBy === "tau" && typeof spec.parameter === "number"
     ? { [capitalised(parameterLabel(spec.family))]: coefficient(spec.parameter) }
-    : { "Kendall’s tau": coefficient(figure(tails, "tau")) };
+    : { "Kendall’s tau": shown(tails, "tau") };
 }

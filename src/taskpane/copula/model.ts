@@ -8,12 +8,13 @@ import {
 } from "../../cells/models/copulas/family";
 import { defaultNames } from "../../cells/names";
 import { numberIn, PROBABILITY } from "../../cells/number";
+import type { TypedResult } from "../../cells/typed-result";
 import { LIMITS } from "../../core/limits";
 import { times } from "../../core/numerics/arrays";
 import type { CopulaDraft } from "./draft";
 import { capitalised } from "../format";
 import { PREVIEW_PATHS } from "../preview";
-import { figure, inputOf } from "../report";
+import { inputOf } from "../report";
 import type { CallForSpill } from "../use-live";
 
 const SCATTER_POINTS = 2000;
@@ -70,7 +71,7 @@ export interface PairPreview {
   readonly names: readonly string[];
   /** Standard normal losses joined by the copula. */
   readonly points: Spill;
-  readonly tails: Spill;
+  readonly tails: TypedResult;
 }
 
 export async function previewPair(
@@ -88,7 +89,7 @@ export async function previewPair(
   ];
   const [scenarios, tails] = await Promise.all([
     call("SIMULATE", risks, block, SCATTER_POINTS),
-    call("TAILDEP", block),
+    call.typed("TAILDEP", block),
   ]);
   const names =
     variables.length > 0 ? [variables[first], variables[second]] : ["First loss", "Second loss"];
@@ -99,8 +100,8 @@ export interface DefaultsPreview {
   readonly block: Spill;
   /** Each entity's name and probability of default. */
   readonly probabilities: Spill;
-  readonly report: Spill;
-  readonly independent: Spill;
+  readonly report: TypedResult;
+  readonly independent: TypedResult;
 }
 
 export async function previewDefaults(
@@ -120,7 +121,7 @@ export async function previewDefaults(
   const probabilities = times(count, (at) => [labels?.[at] ?? `Entity ${at + 1}`, each]);
   const [report, independent] = await Promise.all(
     [block, "independent"].map((copula) =>
-      call("JOINTDEFAULT", probabilities, copula, null, [["paths", PREVIEW_PATHS]]),
+      call.typed("JOINTDEFAULT", probabilities, copula, null, [["paths", PREVIEW_PATHS]]),
     ),
   );
   return { block, probabilities, report, independent };
@@ -133,7 +134,7 @@ export function isCrosswise({ rotation }: Pick<CopulaChoice, "rotation">): boole
 
 /** Which tail the copula loads, in words. Losses are bad when high. */
 export function tailVerdict({ spec, tails }: Pick<PairPreview, "spec" | "tails">): string {
-  const [lower, upper] = ["lower", "upper"].map((row) => figure(tails, row) > 0);
+  const [lower, upper] = ["lower", "upper"].map((row) => tails.value(row) > 0);
   if (lower && upper) return "Loads both tails: large losses come together, and so do large gains.";
   if (upper) return "Loads the upper tail: large losses and defaults come together.";
   if (lower) {

@@ -3,12 +3,13 @@ import { familyLabel } from "../../cells/models/copulas/family";
 import { COPULA_BLOCK, familyRow } from "../../cells/models/copulas/layout";
 import { matrixSpill } from "../../cells/matrix";
 import type { Spill } from "../../cells/cell";
+import type { TypedResult } from "../../cells/typed-result";
 import { Area } from "../../sheets/area";
 import type { Page } from "../../sheets/page";
 import { FORMATS } from "../../sheets/sheet";
 import { COPULA_DRAFT, type CopulaDraft } from "./draft";
 import type { PaneServices } from "../pane-context";
-import { shapeOf } from "../report";
+import { shapeOf } from "../typed-report";
 import { argumentOf, callsOn, meantBy, referredTo, type SheetCall } from "../sheet/calls";
 import { insertPage, writeBlock } from "../sheet/placing";
 import { readArea, readSelection, type Selected } from "../sheet/reading";
@@ -93,7 +94,7 @@ export function typedBlock(block: Spill): Spill {
   ];
 }
 
-function layOut(page: Page, preview: DefaultsPreview, tails: Spill | undefined): Area {
+function layOut(page: Page, preview: DefaultsPreview, tails: TypedResult | undefined): Area {
   page.title("Copula");
   page.note("Edit any blue cell and the results follow.");
   page.width(1, 130);
@@ -116,7 +117,7 @@ export async function insertCopula(
 ): Promise<CopulaDraft | undefined> {
   const call = callerOf(pane.engine);
   const preview = await previewDefaults(call, draft);
-  const tails = choiceOf(draft).matrix ? undefined : await call("TAILDEP", preview.block);
+  const tails = choiceOf(draft).matrix ? undefined : await call.typed("TAILDEP", preview.block);
   const place = await insertPage(
     pane,
     "Copula",

@@ -1,9 +1,9 @@
 import { areaY, dot, frame, line, type PlotOptions, ruleX, ruleY } from "@observablehq/plot";
-import type { Spill } from "../../cells/cell";
+import type { TypedResult } from "../../cells/typed-result";
 import { axis, COLOURS, LANDSCAPE, square } from "../charts/chart";
 import { wholePercent } from "../format";
-import { columnOf } from "../report";
-import type { FitPreview, RankPreview } from "./model";
+import { series } from "../typed-report";
+import { type FitPreview, type RankPreview, thinned } from "./model";
 
 const UNIT = { domain: [0, 1], ticks: [0, 0.25, 0.5, 0.75, 1], tickFormat: wholePercent };
 
@@ -25,8 +25,10 @@ export function rankScatter({ points, names }: RankPreview, width: number): Plot
   };
 }
 
-export function chiScatter(table: Spill): PlotOptions {
-  const [x, y, [band]] = ["lambda", "chi", "upper band"].map((name) => columnOf(table, name));
+export function chiScatter(table: TypedResult): PlotOptions {
+  const [x, y, [band]] = ["lambda", "chi", "upper band"].map((name) =>
+    thinned(series(table, name)),
+  );
   return {
     ...LANDSCAPE,
     x: { ...axis("Lambda"), domain: [-1, 1] },
@@ -39,13 +41,13 @@ export function chiScatter(table: Spill): PlotOptions {
   };
 }
 
-export function tailCurves({ curve }: FitPreview): PlotOptions {
+export function tailCurves({ curve, rowsShown }: FitPreview): PlotOptions {
   const [x, observed, model, independent] = [
     "level",
     "concentration",
     "model concentration",
     "independent concentration",
-  ].map((name) => columnOf(curve, name));
+  ].map((name) => series(curve, name).filter((_, row) => rowsShown[row]));
   return {
     ...LANDSCAPE,
     x: { ...axis("← lower tail · level · upper tail →"), ...UNIT },
@@ -59,9 +61,9 @@ export function tailCurves({ curve }: FitPreview): PlotOptions {
   };
 }
 
-export function meanExcess(table: Spill): PlotOptions {
+export function meanExcess(table: TypedResult): PlotOptions {
   const [x, y, y1, y2] = ["threshold", "mean excess", "mean excess lower", "mean excess upper"].map(
-    (name) => columnOf(table, name),
+    (name) => series(table, name),
   );
   return {
     ...LANDSCAPE,

@@ -12,6 +12,7 @@ import { usePane } from "../pane-context";
 import { placeName, readSelection } from "../sheet/reading";
 import { useLayout } from "../styles";
 import { useLive } from "../use-live";
+import { useSheetRead } from "../use-sheet-read";
 import type { SheetArea } from "../workbook";
 import { ChiPlot, MeanExcess, Ranks } from "./diagnostics";
 import { Fit, RankedCopulas } from "./fits";
@@ -21,10 +22,9 @@ import { insertFit, insertRanking, writeSampleData } from "./on-sheet";
 interface AnalysisProps {
   readonly sample: Sample;
   readonly select: Action;
-  refresh(): void;
 }
 
-function Analysis({ sample, select, refresh }: AnalysisProps): ReactElement {
+function Analysis({ sample, select }: AnalysisProps): ReactElement {
   const [layout, pane, actions] = [useLayout(), usePane(), useActions()];
   const { place, names, rows, notes } = sample;
   const [pair, setPair] = useState<Pair>([0, 1]);
@@ -51,7 +51,7 @@ function Analysis({ sample, select, refresh }: AnalysisProps): ReactElement {
   });
   return (
     <>
-      <SourceBar insert={insert} select={select} refresh={refresh} />
+      <SourceBar insert={insert} select={select} />
       <div className={layout.columns}>
         <div className={layout.stack}>
           <Section
@@ -109,7 +109,7 @@ interface DataViewProps {
 
 export function DataView({ source, onSource }: DataViewProps): ReactElement {
   const pane = usePane();
-  const read = useLive(async () => source && readSample(pane.workbook, source), source);
+  const read = useSheetRead(async () => source && readSample(pane.workbook, source), source);
   const show = (place: SheetArea): undefined => {
     onSource(place);
     read.retry();
@@ -122,7 +122,7 @@ export function DataView({ source, onSource }: DataViewProps): ReactElement {
   const sample = read.value;
   if (sample) {
     const key = JSON.stringify([sample.place, sample.names]);
-    return <Analysis key={key} sample={sample} select={select} refresh={read.retry} />;
+    return <Analysis key={key} sample={sample} select={select} />;
   }
   return (
     <>

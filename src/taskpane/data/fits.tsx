@@ -9,8 +9,8 @@ import { Notice } from "../controls/notice";
 import { Section } from "../controls/section";
 import { familyName, type Pair, specOf } from "../copula/model";
 import { capitalised, coefficient, oneDecimal, percent } from "../format";
-import { figure, recorded } from "../report";
 import { useLayout } from "../styles";
+import { rowLabels } from "../typed-report";
 import { useLive } from "../use-live";
 import { tailCurves } from "./charts";
 import { type FitPreview, previewFit, type Ranking, type Sample } from "./model";
@@ -72,13 +72,15 @@ export function RankedCopulas({
   );
 }
 
-function figuresOf({ block }: FitPreview): Record<string, string> {
+function figuresOf({ block, report }: FitPreview): Record<string, string> {
   const { family, parameter, df } = specOf(block);
+  const tail = (row: string): number =>
+    rowLabels(report).includes(row) && report.find(row) ? report.value(row) : NaN;
   const all = {
     [capitalised(parameterLabel(family))]: typeof parameter === "number" ? parameter : NaN,
     df: df ?? NaN,
-    "Lower tail": figure(block, "lower"),
-    "Upper tail": figure(block, "upper"),
+    "Lower tail": tail("lower"),
+    "Upper tail": tail("upper"),
   };
   return Object.fromEntries(
     Object.entries(all).flatMap(([label, value]) =>
@@ -103,7 +105,7 @@ export function Fit({ sample, family, pair }: FitProps): ReactElement {
     >
       <LiveResult live={live}>
         {(fit) => {
-          const notes = recorded(fit.block, "notes");
+          const notes = fit.report.text("notes");
           const legend: Key = [
             ["Data", COLOURS.main],
             [familyName(fit.family), COLOURS.second],

@@ -1,9 +1,11 @@
 import type { Rows, Spill } from "../../cells/cell";
 import { type Data, readData } from "../../cells/data";
+import type { TypedResult } from "../../cells/typed-result";
 import { times } from "../../core/numerics/arrays";
 import { type Pair, pairBlock, specOf } from "../copula/model";
-import { columnOf, inputOf } from "../report";
+import { inputOf } from "../report";
 import { placeName, readArea } from "../sheet/reading";
+import { series } from "../typed-report";
 import type { CallForSpill } from "../use-live";
 import type { SheetArea, Workbook } from "../workbook";
 
@@ -38,7 +40,7 @@ function rowsAt({ columns, rows }: Sample, positions: readonly number[]): number
   return times(rows.length, (row) => positions.map((at) => columns[at][row]));
 }
 
-function thinned<Item>(items: readonly Item[]): Item[] {
+export function thinned<Item>(items: readonly Item[]): Item[] {
   const count = Math.min(items.length, MAX_POINTS);
   return times(count, (at) => items[Math.floor((at * items.length) / count)]);
 }
@@ -55,18 +57,24 @@ export async function previewRanks(
   pair: Pair,
 ): Promise<RankPreview> {
   const rows = rowsAt(sample, pair);
-  const [ranks, taus] = await Promise.all([call("RANKS", rows), call("CORREL", rows, "kendall")]);
+  const [ranks, taus] = await Promise.all([
+    call("RANKS", rows),
+    call.typed("CORREL", rows, "kendall"),
+  ]);
   const names = pair.map((at) => sample.names[at]);
-  return { names, points: thinned(ranks), tau: Number(taus[1][2]) };
+  return { names, points: thinned(ranks), tau: series(taus, String(taus.cells[0][2]))[0] };
 }
 
-export async function previewChi(call: CallForSpill, sample: Sample, pair: Pair): Promise<Spill> {
-  const [header, ...points] = await call("CHIPLOT", rowsAt(sample, pair));
-  return [header, ...thinned(points)];
+export function previewChi(call: CallForSpill, sample: Sample, pair: Pair): Promise<TypedResult> {
+  return call.typed("CHIPLOT", rowsAt(sample, pair));
 }
 
-export function previewExcess(call: CallForSpill, sample: Sample, column: number): Promise<Spill> {
-  return call("GPD.THRESHOLDS", rowsAt(sample, [column]));
+export function previewExcess(
+  call: CallForSpill,
+  sample: Sample,
+  column: number,
+): Promise<TypedResult> {
+  return call.typed("GPD.THRESHOLDS", rowsAt(sample, [column]));
 }
 
 export interface Candidate {
@@ -81,7 +89,7 @@ export interface Candidate {
 export interface Ranking {
   /** The families that have a fit, best first. */
   readonly candidates: readonly Candidate[];
-  readonly table: Spill;
+  readonly table: TypedResult;
   /** On the tests, if they were run. */
   readonly notes: string;
 }
@@ -91,9 +99,9 @@ export async function previewRanking(
   { values }: Sample,
   tested: boolean,
 ): Promise<Ranking> {
-  const table = await call("COPULA.SELECT", values, tested ? null : [["resamples", "0"]]);
-  const [aic, upper, pValue] = ["aic", "upper", "p-value"].map((name) => columnOf(table, name));
-  const candidates = table.slice(1).map(([family], at) => ({
+  const table = await call.typed("COPULA.SELECT", values, tested ? null : [["resamples", "0"]]);
+  const [aic, upper, pValue] = ["aic", "upper", "p-value"].map((name) => series(table, name));
+  const candidates = table.body().map(([family], at) => ({
     family: String(family),
     behind: aic[at] - aic[0],
     upper: upper[at],
@@ -102,15 +110,18 @@ export async function previewRanking(
   return {
     candidates: candidates.filter(({ behind }) => !Number.isNaN(behind)),
     table,
-    notes: tested ? String(table[1][table[0].indexOf("notes")]) : "",
+    notes: tested ? String(table.body()[0][table.cells[0].indexOf("notes")]) : "",
   };
 }
 
 export interface FitPreview {
   readonly family: string;
+  readonly report: TypedResult;
   readonly block: Spill;
   /** TAIL.CURVE of the pair, against the fitted copula. */
-  readonly curve: Spill;
+  readonly curve: TypedResult;
+  /** For each of its rows, whether there are enough data in that corner. */
+  readonly rowsShown: readonly boolean[];
 }
 
 export async function previewFit(
@@ -119,16 +130,17 @@ export async function previewFit(
   family: string,
   pair: Pair,
 ): Promise<FitPreview> {
-  const block = await call("COPULA.FIT", sample.values, family);
+  const report = await call.typed("COPULA.FIT", sample.values, family);
+  const block = report.result() as Spill;
   const reached = (level: number): boolean =>
     sample.rows.length * Math.min(level, 1 - level) >= MIN_IN_TAIL;
-  const curve = await call(
+  const curve = await call.typed(
     "TAIL.CURVE",
     rowsAt(sample, pair),
     null,
     pairBlock(specOf(block), pair),
   );
-  const [header, ...rows] = curve;
-  const kept = rows.filter(([level]) => reached(Number(level)));
-  return { family, block, curve: [header, ...(kept.length > 2 ? kept : rows)] };
+  const kept = series(curve, "level").map(reached);
+  const rowsShown = kept.filter(Boolean).length > 2 ? kept : kept.map(() => true);
+  return { family, report, block, curve, rowsShown };
 }

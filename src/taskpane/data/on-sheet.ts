@@ -1,10 +1,11 @@
-import type { Spill } from "../../cells/cell";
+import type { TypedResult } from "../../cells/typed-result";
 import type { Area } from "../../sheets/area";
 import { Page } from "../../sheets/page";
 import { FORMATS, quoted } from "../../sheets/sheet";
 import type { PaneServices } from "../pane-context";
 import { fromAnywhere, insertPage, writeNewSheet } from "../sheet/placing";
 import { placeName } from "../sheet/reading";
+import { sheetFormat } from "../typed-report";
 import { callerOf } from "../use-live";
 import type { SheetArea } from "../workbook";
 import type { Ranking, Sample } from "./model";
@@ -35,14 +36,14 @@ function insertSpill(
   { sheet, area }: SheetArea,
   name: string,
   formula: string,
-  result: Spill,
+  result: TypedResult,
 ): Promise<SheetArea | undefined> {
-  const isWhole = (cell: unknown): boolean => typeof cell !== "number" || Number.isInteger(cell);
+  const units = result.units();
   const layOut = (page: Page): Area =>
     page.spill(`${name}, from ${placeName({ sheet, area })}`, formula, {
-      rows: result.length,
-      columns: result[0].length,
-      formats: (row, column) => (isWhole(result[row][column]) ? undefined : FORMATS.fourDecimals),
+      rows: units.length,
+      columns: Math.max(...units.map(({ length }) => length)),
+      formats: (row, column) => units[row][column] && sheetFormat(units[row][column]),
     });
   return insertPage(pane, name, layOut, [{ sheet, area }]);
 }
@@ -60,7 +61,7 @@ export async function insertFit(
     place,
     "Fitted copula",
     formula,
-    await callerOf(pane.engine)("COPULA.FIT", sample.values, family),
+    await callerOf(pane.engine).typed("COPULA.FIT", sample.values, family),
   );
 }
 

@@ -1,95 +1,143 @@
 import { tokens } from "@fluentui/react-components";
-import { type ReactElement, useId } from "react";
-import { type Entity, ownFunds, type Transfer, type TransferType } from "../../core/group/group";
-import { COLOURS, Legend, useWidth } from "../charts/chart";
-import { plain, shortened } from "../format";
-import type { Structure } from "./papers/preview";
+import { type ReactElement, useId, useRef } from "react";
+import type { ContractType } from "../../core/own-group/group";
+import { COLOURS, Legend, seriesColour, useWidth } from "../charts/chart";
+import { PictureButtons } from "../charts/picture-buttons";
+import { level, plain, shortened } from "../format";
+import type { Structure } from "./structure";
 
-const BOX_HEIGHT = 36;
-const ROW = 44;
-const INDENT = 18;
+const BOX_HEIGHT = 38;
+const ROW = 48;
+const INDENT = 22;
 const LETTER_WIDTH = 6.8;
+const WIDEST = 420;
 
-const TRANSFER_COLOURS: Readonly<Record<TransferType, string>> = {
-  "stop loss": COLOURS.main,
-  guarantee: COLOURS.third,
-  "quota share": COLOURS.second,
+/** Reinsurance is drawn solid and support dashed, so that a print without colour tells them apart. */
+const STROKES: Readonly<Record<ContractType | "ownership", { colour: string; dash?: string }>> = {
+  ownership: { colour: COLOURS.quiet },
+  "excess of loss": { colour: seriesColour(3) },
+  "quota share": { colour: COLOURS.second },
+  "stop loss": { colour: COLOURS.main, dash: "5 2" },
+  guarantee: { colour: COLOURS.third, dash: "2 2" },
 };
 
+type Arrow = Structure["transfers"][number];
+
 /** Each entity followed by those that it owns, as in an outline, which suits a narrow pane. */
-function outline(
-  entities: readonly Entity[],
-  parent = -1,
-  depth = 0,
-): { at: number; depth: number }[] {
+function outline({ entities }: Structure, parent = -1, depth = 0): { at: number; depth: number }[] {
   return entities.flatMap((entity, at) =>
-    entity.parent === parent ? [{ at, depth }, ...outline(entities, at, depth + 1)] : [],
+    entity.parent === parent
+      ? [{ at, depth }, ...outline({ entities, transfers: [] }, at, depth + 1)]
+      : [],
   );
 }
 
-function described({ entities, transfers }: Structure): string {
-  const name = (at: number): string => entities[at].name;
+function arrowText({ entities }: Structure, { name, type, from, to }: Arrow): string {
+  const text = `${entities[from].name} covers ${entities[to].name} by ${type}`;
+  return name && name !== entities[to].name ? `${text} (${name})` : text;
+}
+
+function described(structure: Structure): string {
+  const { entities, transfers } = structure;
   const owned = entities.filter(({ parent }) => parent >= 0);
   return [
     "Group structure",
-    ...owned.map((entity) => `${name(entity.parent)} owns ${entity.name}`),
-    ...transfers.map(({ type, from, to }) => `A ${type} runs from ${name(from)} to ${name(to)}`),
+    ...owned.map(
+      (one) => `${entities[one.parent].name} owns ${level(one.ownership)} of ${one.name}`,
+    ),
+    ...transfers.map((arrow) => arrowText(structure, arrow)),
   ].join(". ");
 }
 
-/** Ownership down the left, and each transfer as an arrow down the right. */
+/** For each span of rows, the innermost lane in which it meets no other. Short ones go inside. */
+function lanesOf(spans: readonly (readonly [number, number])[]): number[] {
+  const lanes: number[] = [];
+  const length = (at: number): number => spans[at][1] - spans[at][0];
+  for (const at of [...spans.keys()].sort((a, b) => length(a) - length(b))) {
+    const [top, bottom] = spans[at];
+    const taken = lanes.filter((_, other) => spans[other][0] <= bottom && top <= spans[other][1]);
+    lanes[at] = 0;
+    while (taken.includes(lanes[at])) lanes[at]++;
+  }
+  return lanes;
+}
+
+/** Ownership as arrows down the left, and each contract as one on the right, from payer to payee. */
 export function Diagram({ structure }: { structure: Structure }): ReactElement {
   const { entities, transfers } = structure;
-  const [[box, width], id] = [useWidth(), useId()];
-  const rows = outline(entities);
+  const [[box, room], id, svg] = [useWidth(), useId(), useRef<SVGSVGElement>(null)];
+  const width = Math.min(room, WIDEST);
+  const rows = outline(structure);
   const rowOf = (at: number): number => rows.findIndex((row) => row.at === at);
-  const indent = Math.min(INDENT, 72 / Math.max(1, ...rows.map(({ depth }) => depth)));
+  const indent = Math.min(INDENT, 80 / Math.max(1, ...rows.map(({ depth }) => depth)));
   const left = (at: number): number => 1 + indent * rows[rowOf(at)].depth;
   const middle = (at: number): number => 1 + ROW * rowOf(at) + BOX_HEIGHT / 2;
-  const lane = Math.min(14, 70 / Math.max(1, transfers.length));
-  const right = width - (transfers.length > 0 ? 14 + lane * transfers.length : 1);
-  const span = ({ from, to }: Transfer): number => rowOf(to) - rowOf(from);
-  const arrows = [...transfers].sort((a, b) => span(a) - span(b));
-  // Arrows that meet one box are spread along its edge, the outer ones further out.
-  const endAt = (at: number, arrow: Transfer): number => {
-    const meeting = arrows.filter(({ from, to }) => from === at || to === at);
-    const offset = (meeting.indexOf(arrow) + 1) / (meeting.length + 1) - 0.5;
-    return middle(at) + BOX_HEIGHT * (arrow.from === at ? -offset : offset);
+  const lanes = lanesOf(
+    transfers.map(({ from, to }) => [
+      Math.min(rowOf(from), rowOf(to)),
+      Math.max(rowOf(from), rowOf(to)),
+    ]),
+  );
+  const laneCount = Math.max(-1, ...lanes) + 1;
+  const lane = Math.min(14, (0.3 * width) / Math.max(1, laneCount));
+  const right = width - (laneCount > 0 ? 10 + lane * laneCount : 1);
+  // Arrows that meet one box are spread along its edge, in the order in which they do not cross.
+  const endAt = (at: number, arrow: number): number => {
+    const rank = (one: number): number => {
+      const { from, to } = transfers[one];
+      const isAbove = rowOf(from === at ? to : from) < rowOf(at);
+      return isAbove ? lanes[one] : 2 * laneCount - lanes[one];
+    };
+    const meeting = [...transfers.keys()]
+      .filter((one) => transfers[one].from === at || transfers[one].to === at)
+      .sort((a, b) => rank(a) - rank(b));
+    return middle(at) + BOX_HEIGHT * ((meeting.indexOf(arrow) + 1) / (meeting.length + 1) - 0.5);
   };
-  const types = [...new Set(transfers.map(({ type }) => type))];
+  const kinds = ["ownership" as const, ...new Set(transfers.map(({ type }) => type))];
+  const marker = (kind: (typeof kinds)[number]): string =>
+    `${id.replace(/\W/g, "")}-${kinds.indexOf(kind)}`;
+  const line = (kind: (typeof kinds)[number]): object => ({
+    fill: "none",
+    stroke: STROKES[kind].colour,
+    strokeDasharray: STROKES[kind].dash,
+    strokeWidth: kind === "ownership" ? 1 : 1.5,
+    markerEnd: `url(#${marker(kind)})`,
+  });
+  const legend = kinds.map((kind) => [kind, STROKES[kind].colour] as const);
 
   return (
     <div ref={box}>
       {width > 0 && (
         <svg
+          ref={svg}
           role="img"
           aria-label={described(structure)}
           width={width}
-          height={ROW * rows.length - 6}
-          style={{ display: "block" }}
+          height={ROW * rows.length - 8}
+          style={{ display: "block", margin: "auto" }}
         >
-          {types.map((type, at) => (
+          {kinds.map((kind) => (
             <marker
-              key={type}
-              id={`${id}${at}`}
+              key={kind}
+              id={marker(kind)}
               viewBox="0 0 8 8"
               refX={8}
               refY={4}
-              markerWidth={5}
-              markerHeight={5}
+              markerUnits="userSpaceOnUse"
+              markerWidth={7}
+              markerHeight={7}
               orient="auto"
             >
-              <path d="M0 0 8 4 0 8z" fill={TRANSFER_COLOURS[type]} />
+              <path d="M0 0 8 4 0 8z" fill={STROKES[kind].colour} />
             </marker>
           ))}
-          {entities.map(({ name, parent, sheet }, at) => (
+          {entities.map(({ name, parent, ownership, ownFunds }, at) => (
             <g key={at}>
               <title>{name}</title>
               {parent >= 0 && (
                 <path
-                  d={`M${left(parent) + indent / 2} ${middle(parent) + BOX_HEIGHT / 2}V${middle(at)}H${left(at)}`}
-                  fill="none"
-                  stroke={COLOURS.quiet}
+                  d={`M${left(parent) + indent / 3} ${middle(parent) + BOX_HEIGHT / 2}V${middle(at)}H${left(at)}`}
+                  {...line("ownership")}
                 />
               )}
               <rect
@@ -116,28 +164,27 @@ export function Diagram({ structure }: { structure: Structure }): ReactElement {
                 fontSize={11}
                 fill={tokens.colorNeutralForeground2}
               >
-                own funds {plain(ownFunds(sheet))}
+                own funds {plain(ownFunds)}
+                {ownership < 1 && ` · ${level(ownership)} held`}
               </text>
             </g>
           ))}
-          {arrows.map((arrow, at) => (
+          {transfers.map((arrow, at) => (
             <path
               key={at}
-              d={`M${right} ${endAt(arrow.from, arrow)}h${10 + lane * (at + 1)}V${endAt(arrow.to, arrow)}H${right + 1}`}
-              fill="none"
-              stroke={TRANSFER_COLOURS[arrow.type]}
-              strokeWidth={1.5}
-              strokeLinejoin="round"
-              markerEnd={`url(#${id}${types.indexOf(arrow.type)})`}
-            />
+              d={`M${right} ${endAt(arrow.from, at)}h${8 + lane * (lanes[at] + 1)}V${endAt(arrow.to, at)}H${right + 1}`}
+              {...line(arrow.type)}
+            >
+              <title>{arrowText(structure, arrow)}</title>
+            </path>
           ))}
         </svg>
       )}
-      <Legend
-        entries={[
-          ["ownership", COLOURS.quiet],
-          ...types.map((type) => [type, TRANSFER_COLOURS[type]] as const),
-        ]}
+      <Legend entries={legend} />
+      <PictureButtons
+        title="Ownership and contracts"
+        legend={legend}
+        drawing={() => svg.current!}
       />
     </div>
   );

@@ -1,6 +1,8 @@
+import type { ReactNode } from "react";
 import { optionLabels } from "../../cells/options";
 import { LIMITS } from "../../core/limits";
 import { type EntryField, MEASURE_FIELDS } from "../controls/entry-fields";
+import type { Action } from "../controls/use-action";
 import type { Form } from "../linked/form";
 import type { LinkedModel } from "../linked/model";
 import type { FormRow, TableKind } from "../sheet/tables";
@@ -26,6 +28,13 @@ export interface GroupModel extends LinkedModel {
     fresh(form: Form): FormRow | undefined;
   };
   readonly options: readonly EntryField[];
+}
+
+export interface GroupProps {
+  /** Switches between the two kinds. It stands under the buttons. */
+  readonly chooser: ReactNode;
+  /** Wraps the view's own Load, so that a formula of the other kind is loaded too. */
+  loading(load: Action): Action;
 }
 
 export const OPTIONS_BLOCK: TableKind = {

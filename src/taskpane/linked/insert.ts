@@ -1,3 +1,4 @@
+import { VALUE_COLUMNS } from "../../cells/spill";
 import type { Area } from "../../sheets/area";
 import type { Page } from "../../sheets/page";
 import type { PaneServices } from "../pane-context";
@@ -9,6 +10,9 @@ import type { Form, ModelDraft } from "./form";
 import { reportShape, writeInput } from "./lay-out";
 import type { LinkedModel } from "./model";
 import { inputsOf, linkedDraft, readLinked, readRanges } from "./read";
+
+const LONG_HEADING = 14;
+const FIRST_PART = 1 + VALUE_COLUMNS.length;
 
 /** Resolves with where the first report went and the linked draft, unless the user cancels. */
 export async function insertModel(
@@ -28,9 +32,14 @@ export async function insertModel(
       model.inputs.map((input) => [input.name, writeInput(page, input, form)]),
     );
     formulas = reports.map(({ name }) => formulaOf(name, args));
-    const [first] = reports.map(({ heading, beside }, at) =>
-      (beside ? page.beside() : page).report(heading, formulas[at], shapes[at]),
-    );
+    const [first] = reports.map(({ heading, beside }, at) => {
+      const area = (beside ? page.beside() : page).report(heading, formulas[at], shapes[at]);
+      const long = shapes[at].headings.flatMap((text, part) =>
+        text.length > LONG_HEADING ? FIRST_PART + part : [],
+      );
+      page.widen(...[...(beside ? [0] : []), ...long].map((column) => area.column + column));
+      return area;
+    });
     return first;
   };
   const linkOn = (sheet: string): NonNullable<ModelDraft["link"]> => {

@@ -2,7 +2,7 @@ import type { Area } from "../../sheets/area";
 import type { Page, ReportShape } from "../../sheets/page";
 import type { PaneServices } from "../pane-context";
 import { refined } from "../preview";
-import { shapeOf } from "../report";
+import { columnLabels, shapeOf } from "../typed-report";
 import { contentsOf, writeBlock } from "../sheet/placing";
 import { inOrder } from "../sheet/signatures";
 import { columnFormat, isBlock, rowsOf } from "../sheet/tables";
@@ -15,12 +15,12 @@ export async function reportShape(
   { engine }: PaneServices,
   name: string,
   inputs: Inputs,
-): Promise<ReportShape> {
+): Promise<ReportShape & { headings: string[] }> {
   const call = callerOf(engine);
   const report = await refined(call, { options: inputs.options ?? [], variables: 0 }, (options) =>
-    call(name, ...inOrder(name, { ...inputs, options })),
+    call.typed(name, ...inOrder(name, { ...inputs, options })),
   );
-  return shapeOf(report);
+  return { ...shapeOf(report), headings: columnLabels(report) };
 }
 
 /** Writes one input, unless it stays where it is. Gives the argument that refers to it. */
@@ -30,6 +30,7 @@ export function writeInput(page: Page, input: ModelInput, form: Form): Area | st
   if (range && "reference" in range) return range.reference;
   const entries = form.tables[name] ?? [];
   if (!range && (!kind || (entries.length === 0 && kind.usual.length < 2))) return "";
+  if (!range && kind && rowsOf(kind, entries).length === 0) return "";
   if (beside) page.beside();
   if (range && hasHeader) return page.table(heading, contentsOf(range.cells));
   if (range || !kind) return writeBlock(page, heading, range?.cells ?? []);

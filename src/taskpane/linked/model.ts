@@ -18,8 +18,8 @@ export interface ModelInput extends Placed {
   readonly name: string;
   /** Present if the pane edits it. */
   readonly kind?: TableKind;
-  /** Whether cells can be edited as that kind. Others are kept as a range. */
-  fits?(cells: Rows): boolean;
+  /** Whether cells can be edited as that kind. Others are kept as a range. `earlier` has the inputs before it. */
+  fits?(cells: Rows, earlier: Form): boolean;
   /** Whether its cells, where they are given as a range, start with a header. */
   readonly hasHeader?: boolean;
 }

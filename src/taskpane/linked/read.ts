@@ -39,7 +39,8 @@ export async function readLinked(
     const argument = argumentOf(found.call, name);
     const range = { sheet, reference: fromAnywhere(sheet, argument) };
     cells[name] = await cellsOf(pane, range);
-    if (kind && (fits?.(cells[name]) ?? true)) form.tables[name] = loadedEntries(kind, cells[name]);
+    if (kind && (fits?.(cells[name], form) ?? true))
+      form.tables[name] = loadedEntries(kind, cells[name]);
     else if (argument !== "" && argument !== '""') form.ranges[name] = range;
   }
   return { ...found, form, cells };

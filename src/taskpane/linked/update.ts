@@ -5,6 +5,7 @@ import type { PaneServices } from "../pane-context";
 import { argumentOf, callsIn, referredTo, type SheetCall } from "../sheet/calls";
 import { placeName } from "../sheet/reading";
 import { formulaOf, parametersOf } from "../sheet/signatures";
+import { isBlock } from "../sheet/tables";
 import { planUpdate, type TableUpdate } from "../sheet/update";
 import type { Workbook } from "../workbook";
 import { type Form, type ModelDraft, type ModelLink, sameInput } from "./form";
@@ -67,7 +68,11 @@ async function restyleReports(
       await shapeFor(now.cells),
     ];
     // An inserted column runs through the reports too, and moves their formats along.
-    if (equal(old, shape) && equal(width(before), width(now))) continue;
+    if (
+      equal([old?.rows, old?.parts], [shape.rows, shape.parts]) &&
+      equal(width(before), width(now))
+    )
+      continue;
     const page = new Page(new Area(call.cell.row, call.cell.column));
     page.report("", "=", shape);
     await pane.workbook.restyle(call.sheet, page.content().blocks, wholeLook);
@@ -104,7 +109,9 @@ export async function updateModel(
     const { name, kind } = input;
     const argument = argumentOf(before.call, name);
     const place = referredTo(argument, before.call.sheet);
-    if (kind && !form.ranges[name] && !loaded.ranges[name] && !["", '""'].includes(argument)) {
+    const isTable = kind && !form.ranges[name] && !loaded.ranges[name];
+    // A block without values is not the same as none.
+    if (isTable && place && !(isBlock(kind.spec) && inputs[name].length === 0)) {
       updates.push({ kind, place, before: loaded.tables[name], after: form.tables[name] ?? [] });
     } else replaced.push(input);
   }

@@ -2,7 +2,7 @@ import equal from "fast-deep-equal/es6";
 import { type ReactElement, useEffect, useMemo } from "react";
 import { type ModelActions, updatedMessage } from "../controls/model-bar";
 import { useDraft } from "../drafts/use-draft";
-import { usePane } from "../pane-context";
+import { type PaneServices, usePane } from "../pane-context";
 import { placeName } from "../sheet/reading";
 import { type CallForSpill, type Live, useLive } from "../use-live";
 import { useSheetRead } from "../use-sheet-read";
@@ -22,12 +22,25 @@ export interface ModelInputs {
 export interface OpenModel extends ModelInputs {
   readonly form: Form;
   setForm(form: Form): void;
-  /** Puts another draft in this one's place. It asks first if that loses changes. */
-  replace(draft: ModelDraft): Promise<boolean>;
+  /** Whether the form is what the linked sheet holds. */
+  readonly isOnSheet: boolean;
   /** For `ModelBar`. */
   readonly actions: ModelActions;
   /** Says so if the draft cannot be read or saved. */
   readonly notice: ReactElement | undefined;
+}
+
+/** Puts another draft in the model's place. It asks first if that loses changes. */
+export async function replaceDraft(
+  { drafts, ask }: PaneServices,
+  model: LinkedModel,
+  next: ModelDraft,
+): Promise<boolean> {
+  const text = "The model in the pane has changes that are on no sheet. They will be lost.";
+  const question = { title: "Discard your changes?", text, choices: ["Discard"], risky: true };
+  if (isEdited(model, drafts.get(model.draft).draft) && !(await ask(question))) return false;
+  drafts.set(model.draft, next);
+  return true;
 }
 
 /** A model's draft, kept in step with the sheet that it is linked to. */
@@ -58,13 +71,6 @@ export function useLinkedModel(model: LinkedModel): OpenModel {
   );
 
   const edited = isEdited(model, draft);
-  const replace = async (next: ModelDraft): Promise<boolean> => {
-    const text = "The model in the pane has changes that are on no sheet. They will be lost.";
-    const question = { title: "Discard your changes?", text, choices: ["Discard"], risky: true };
-    if (edited && !(await pane.ask(question))) return false;
-    setDraft(next);
-    return true;
-  };
   const isLost = reading !== undefined && !reading.sheet;
   const actions: ModelActions = {
     link: link && { sheet: link.call.sheet, state: isLost ? "lost" : edited ? "edited" : "same" },
@@ -76,7 +82,7 @@ export function useLinkedModel(model: LinkedModel): OpenModel {
     },
     async load() {
       const loaded = await loadModel(pane, model, form);
-      if (!(await replace(loaded))) return undefined;
+      if (!(await replaceDraft(pane, model, loaded))) return undefined;
       return loaded.link
         ? `Loaded the model on ${loaded.link.call.sheet}.`
         : "Loaded the table alone, since no formula on this sheet uses it.";
@@ -92,7 +98,8 @@ export function useLinkedModel(model: LinkedModel): OpenModel {
   return {
     form,
     setForm: (now) => setDraft({ ...pane.drafts.get(model.draft).draft, form: now }),
-    ...{ replace, actions, notice, inputs, error: live.error, busy: live.busy },
+    isOnSheet: link !== undefined && !isLost && !edited,
+    ...{ actions, notice, inputs, error: live.error, busy: live.busy },
   };
 }
 

@@ -1,12 +1,13 @@
 import { barX, line, type PlotOptions, ruleX, text } from "@observablehq/plot";
 import type { ReactElement } from "react";
-import type { Spill } from "../../cells/cell";
+import type { TypedResult } from "../../cells/typed-result";
 import { sum } from "../../core/numerics/arrays";
 import { axis, Chart, COLOURS, type Key, LANDSCAPE, seriesColour } from "../charts/chart";
 import { Figures } from "../controls/figures";
 import { ReportFootnote } from "../controls/report-footnote";
 import { amount, level, percent, shortened } from "../format";
-import { columnOf, figure, numberOrGap } from "../report";
+import { columnOf, numberOrGap } from "../report";
+import { rowLabels } from "../typed-report";
 import type { TailPreview } from "./model";
 
 const MAX_BARS = 12;
@@ -29,20 +30,16 @@ function largest(parts: readonly Part[], most: number): Part[] {
   return [...sorted, { name: `${rest.length} others`, values }];
 }
 
-function capitalsIn(report: Spill): Part[] {
-  const parts = report
-    .slice(
-      1,
-      report.findIndex(([label]) => label === "total"),
-    )
-    .map(([name]) => ({
-      name: String(name),
-      values: [STAND_ALONE, "value"].map((column) => figure(report, String(name), column)),
-    }));
+function capitalsIn(report: TypedResult): Part[] {
+  const labels = rowLabels(report);
+  const parts = labels.slice(0, labels.indexOf("total")).map((name) => ({
+    name,
+    values: [STAND_ALONE, "value"].map((column) => report.value(`${name}: ${column}`)),
+  }));
   return largest(parts, MAX_BARS);
 }
 
-function allocationBars(report: Spill): PlotOptions {
+function allocationBars(report: TypedResult): PlotOptions {
   const parts = capitalsIn(report);
   const labels = parts.map(({ name }) => shortened(name, 15));
   const y = (_: Part, at: number): number => at;
@@ -75,8 +72,10 @@ function allocationBars(report: Spill): PlotOptions {
   };
 }
 
-export function Allocation({ report }: { report: Spill }): ReactElement {
-  const [together, apart] = ["value", STAND_ALONE].map((column) => figure(report, "total", column));
+export function Allocation({ report }: { report: TypedResult }): ReactElement {
+  const [together, apart] = ["value", STAND_ALONE].map((column) =>
+    report.value(`total: ${column}`),
+  );
   const spoken = capitalsIn(report).map(({ name, values }) => `${name} ${amount(values[1])}`);
   const legend: Key = [
     ["Euler capital", COLOURS.main],

@@ -3,6 +3,7 @@ import { isLeftOut } from "../../cells/grid";
 import { readRisks } from "../../cells/models/risks";
 import { optionLabels } from "../../cells/options";
 import { RECORD_LABELS } from "../../cells/spill";
+import type { TypedResult } from "../../cells/typed-result";
 import { blockOf, type CopulaChoice } from "../copula/model";
 import { PREVIEW_PATHS, refined, withPaths } from "../preview";
 import { inputOf } from "../report";
@@ -131,14 +132,14 @@ export async function previewAllocation(
   call: CallForSpill,
   model: RiskModel,
   settings: RiskSettings,
-  showEarly?: (report: Spill) => void,
-): Promise<Spill> {
+  showEarly?: (report: TypedResult) => void,
+): Promise<TypedResult> {
   const copula = await copulaOf(call, model, settings);
   const size = { options: rowsOf(RISK_OPTIONS, [settings.options]), variables: model.names.length };
   return refined(
     call,
     size,
-    (options) => call("ALLOCATE", model.risks, copula, null, options),
+    (options) => call.typed("ALLOCATE", model.risks, copula, null, options),
     showEarly,
   );
 }

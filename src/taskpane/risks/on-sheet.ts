@@ -4,10 +4,10 @@ import { FORMATS } from "../../sheets/sheet";
 import { blockOf } from "../copula/model";
 import { typedBlock } from "../copula/on-sheet";
 import type { PaneServices } from "../pane-context";
-import { formatFor, partNames, resultRows } from "../report";
 import { referredTo } from "../sheet/calls";
 import { insertPage, writeBlock } from "../sheet/placing";
 import { rowsOf } from "../sheet/tables";
+import { columnLabels, shapeOf } from "../typed-report";
 import { callerOf } from "../use-live";
 import type { SheetArea } from "../workbook";
 import {
@@ -54,23 +54,17 @@ export async function insertAllocation(
       page.note(
         `The risks are those of ${source.origin}. Edit them, or any blue cell, and the results follow.`,
       );
-      for (const header of [joint[0], report[0]]) {
+      for (const header of [joint[0], ["", "", "", ...columnLabels(report)]]) {
         header.forEach((text, at) => String(text).length > 14 && page.width(at, 160));
       }
       const options = writeBlock(page, "Options", rowsOf(RISK_OPTIONS, [settings.options]));
       const copula = block
         ? writeBlock(page.beside(), "Copula", typedBlock(block))
         : source.copula || '""';
-      const shape = {
-        rows: resultRows(report).map((_, at) =>
-          at <= names.length ? FORMATS.amount : FORMATS.fourDecimals,
-        ),
-        parts: partNames(report).map(formatFor),
-      };
       const area = page.report(
         "Euler allocation",
         `=CONGLO.ALLOCATE(${source.risks},${copula},"",${options})`,
-        shape,
+        shapeOf(report),
       );
       const levels = page.table("The total's tail", [["levels", ...tailLevels(model)]], {
         header: false,

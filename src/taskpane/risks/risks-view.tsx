@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
-import type { Spill } from "../../cells/cell";
+import type { TypedResult } from "../../cells/typed-result";
 import { grouped } from "../../cells/text";
 import { aggregateCapital } from "../../examples/aggregate-capital";
 import { EntryFields, MEASURE_FIELDS } from "../controls/entry-fields";
@@ -48,7 +48,7 @@ function Analysis({ model, copula, onSource, select, refresh }: AnalysisProps): 
   const options = edited ?? model.options;
   const settings = { options, choice: dependence === "pane" ? choiceOf(copula.draft) : undefined };
   const allocation = useLive(
-    (call, _, showEarly: (report: Spill) => void) =>
+    (call, _, showEarly: (report: TypedResult) => void) =>
       previewAllocation(call, model, settings, showEarly),
     settings,
     model,

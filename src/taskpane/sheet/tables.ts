@@ -68,9 +68,21 @@ export function contentOf(kind: TableKind, column: string, typed = ""): number |
   }
 }
 
+/** People often leave the corner above the names blank. */
+function withCorner(cells: Rows, heading: string): Rows {
+  const {
+    rows: [top],
+    columns: [left],
+  } = occupied(cells);
+  if (top === undefined || !mayBeBlank(cells[top][left])) return cells;
+  return cells.map((row, r) => row.map((cell, c) => (r === top && c === left ? heading : cell)));
+}
+
 /** In an open table, the user's own headings count as columns too. */
 export function layoutOf(cells: Rows, spec: TableSpec<string>): TableLayout {
-  const layout = locateTable(cells, spec);
+  let layout = locateTable(cells, spec);
+  if (spec.open && layout.header < 0)
+    layout = locateTable(withCorner(cells, spec.required[0]), spec);
   if (!spec.open || layout.header < 0) return layout;
   const taken = new Set(layout.columns.values());
   const own = cells[layout.header].flatMap((heading, at) =>
@@ -122,7 +134,7 @@ export function entriesIn(kind: TableKind, values: Rows): PlacedEntry[] {
 export function loadedEntries(kind: TableKind, values: Rows): FormRow[] {
   const input = inputOf(kind.name, values);
   if (isBlock(kind.spec)) readBlock(input, kind.spec);
-  else if (occupied(input.cells).columns.length > 1) readTable(input, kind.spec);
+  else if (!kind.spec.open && occupied(input.cells).columns.length > 1) readTable(input, kind.spec);
   return entriesIn(kind, values).map(({ source, texts }) => ({ source, texts }));
 }
 

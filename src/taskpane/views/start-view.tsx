@@ -59,8 +59,8 @@ export function StartView({ onOpen }: { onOpen(view: ViewName): void }): ReactEl
       <div className={mergeClasses(layout.stack, styles.hero)}>
         <h2 className={styles.headline}>How much of your group’s diversification is real?</h2>
         <ol className={styles.steps}>
-          <li>Start from a sample group, and type in your own balance sheets.</li>
-          <li>Say what capital is tied, and which transfers bind.</li>
+          <li>Start from a sample group, and put in your own entities and risks.</li>
+          <li>Say what capital is tied, and which contracts bind.</li>
           <li>Insert it. The sheet then holds the model, as live formulas.</li>
         </ol>
         <Button appearance="primary" size="large" onClick={() => onOpen("group")}>

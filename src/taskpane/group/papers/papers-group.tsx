@@ -3,33 +3,43 @@ import { FaultNotice } from "../../controls/fault-notice";
 import { LiveResult } from "../../controls/live-result";
 import { ModelBar } from "../../controls/model-bar";
 import { Section } from "../../controls/section";
-import { percent } from "../../format";
 import { useLinkedModel, useModelResult } from "../../linked/use-linked-model";
-import { figure } from "../../report";
+import { shown } from "../../typed-report";
 import { useLayout } from "../../styles";
+import { ByEntity } from "../by-entity";
 import { Diagram } from "../diagram";
 import { EntityEditor, OptionsEditor, TransferEditor } from "../editors";
 import { groupFaults } from "../fields";
-import { OPTIONS_BLOCK } from "../kinds";
+import { type GroupProps, OPTIONS_BLOCK } from "../kinds";
 import { DependenceEditor, dependenceFaults } from "./dependence-editor";
 import { PAPERS_GROUP } from "./model";
-import { previewGroup } from "./preview";
-import { CapitalByEntity, Capitals, TiedRatioMap } from "./results";
+import { type GroupPreview, previewGroup } from "./preview";
+import { Capitals, TiedRatioMap } from "./results";
 
-export function PapersGroup(): ReactElement {
+const BY_ENTITY = {
+  "Stand-alone": "stand-alone capital",
+  CRT: "CRT capital",
+  Shortfall: "shortfall probability",
+};
+
+export function PapersGroup({ chooser, loading }: GroupProps): ReactElement {
   const [layout, linked] = [useLayout(), useLinkedModel(PAPERS_GROUP)];
   const { form } = linked;
-  const live = useModelResult(linked, previewGroup);
+  const live = useModelResult<GroupPreview>(linked, (call, inputs, showEarly) =>
+    previewGroup(call, inputs, linked.isOnSheet, showEarly),
+  );
   const editor = { model: PAPERS_GROUP, form, onChange: linked.setForm };
   const faults = [...groupFaults(PAPERS_GROUP, form, OPTIONS_BLOCK), ...dependenceFaults(form)];
   return (
     <>
       <ModelBar
         {...linked.actions}
-        headline={live.value && `RDE ${percent(figure(live.value.report, "RDE"))}`}
+        load={loading(linked.actions.load)}
+        headline={live.value && `RDE ${shown(live.value.report, "RDE")}`}
       >
         <FaultNotice live={live} faults={faults} />
       </ModelBar>
+      {chooser}
       {linked.notice}
       <div className={layout.columns}>
         <div className={layout.stack}>
@@ -59,7 +69,7 @@ export function PapersGroup(): ReactElement {
           <OptionsEditor {...editor} />
           {live.value && (
             <Section title="By entity">
-              <CapitalByEntity report={live.value.report} />
+              <ByEntity report={live.value.report} columns={BY_ENTITY} />
             </Section>
           )}
         </div>

@@ -1,14 +1,15 @@
-import { barX, cell, type PlotOptions, ruleX, text } from "@observablehq/plot";
-import type { ReactElement } from "react";
-import type { Spill } from "../../../cells/cell";
+import { cell, type PlotOptions, text } from "@observablehq/plot";
+import { type ReactElement, useMemo } from "react";
+import { quantityIn, type TypedResult } from "../../../cells/typed-result";
+import { valueOf } from "../../../core/measures/estimate";
 import { Chart, COLOURS } from "../../charts/chart";
-import { DataTable } from "../../controls/data-table";
 import { Figures } from "../../controls/figures";
 import { LiveResult } from "../../controls/live-result";
 import { ReportFootnote } from "../../controls/report-footnote";
-import { amount, percent, probability, wholePercent } from "../../format";
+import { percent, wholePercent } from "../../format";
 import { GRID_PATHS, previewCaption } from "../../preview";
-import { figure, numberOrGap, partNames } from "../../report";
+import { shown } from "../../typed-report";
+import { namedBars, spokenBars } from "../bars";
 import { useLayout } from "../../styles";
 import { type ModelInputs, useModelResult } from "../../linked/use-linked-model";
 import { TIED_RATIOS, tiedRatioGrid } from "./preview";
@@ -19,40 +20,19 @@ const CAPITALS = [
   { name: "Consolidated", row: "consolidated capital", colour: COLOURS.faint },
 ];
 
-function capitalBars(report: Spill): PlotOptions {
-  const bars = CAPITALS.map((bar) => ({ ...bar, value: figure(report, bar.row) }));
-  return {
-    height: 84,
-    margin: 0,
-    marginLeft: 78,
-    marginRight: 52,
-    x: { axis: null },
-    y: { domain: CAPITALS.map(({ name }) => name), label: null, tickSize: 0, padding: 0.25 },
-    color: { type: "identity" },
-    marks: [
-      barX(bars, { x: "value", y: "name", fill: "colour", rx: 2 }),
-      ruleX([0]),
-      text(bars, {
-        x: (bar) => Math.max(0, bar.value),
-        y: "name",
-        text: (bar) => amount(bar.value),
-        textAnchor: "start",
-        dx: 5,
-      }),
-    ],
-  };
-}
-
-export function Capitals({ report }: { report: Spill }): ReactElement {
-  const spoken = CAPITALS.map(({ row }) => `${row} ${amount(figure(report, row))}`).join(", ");
+export function Capitals({ report }: { report: TypedResult }): ReactElement {
+  const bars = useMemo(
+    () => CAPITALS.map((bar) => ({ ...bar, from: 0, to: report.value(bar.row) })),
+    [report],
+  );
   return (
     <>
-      <Chart label={spoken} data={report} draw={capitalBars} />
+      <Chart label={spokenBars(bars)} data={bars} draw={namedBars} />
       <Figures
         figures={{
-          RDE: percent(figure(report, "RDE")),
-          "Realized share": percent(figure(report, "realized share")),
-          "Transfer fails": percent(figure(report, "transfer default probability")),
+          RDE: shown(report, "RDE"),
+          "Realized share": shown(report, "realized share"),
+          "Transfer fails": shown(report, "transfer default probability"),
         }}
       />
       <ReportFootnote report={report} />
@@ -60,28 +40,17 @@ export function Capitals({ report }: { report: Spill }): ReactElement {
   );
 }
 
-export function CapitalByEntity({ report }: { report: Spill }): ReactElement {
-  return (
-    <DataTable
-      label="Capital by entity"
-      header={["Entity", "Stand-alone", "CRT", "Shortfall"]}
-      rows={partNames(report).map((name) => [
-        name,
-        amount(figure(report, "stand-alone capital", name)),
-        amount(figure(report, "CRT capital", name)),
-        probability(figure(report, "shortfall probability", name)),
-      ])}
-    />
-  );
-}
-
-function heatPoints(grid: Spill): { top: number; below: number; rde: number }[] {
+function heatPoints(grid: TypedResult): { top: number; below: number; rde: number }[] {
   return TIED_RATIOS.flatMap((top, r) =>
-    TIED_RATIOS.map((below, c) => ({ top, below, rde: numberOrGap(grid[r + 1][c + 1]) })),
+    TIED_RATIOS.map((below, c) => ({
+      top,
+      below,
+      rde: valueOf(quantityIn(grid.body()[r][c + 1])?.figure ?? NaN),
+    })),
   );
 }
 
-function heatMap(grid: Spill, width: number): PlotOptions {
+function heatMap(grid: TypedResult, width: number): PlotOptions {
   const points = heatPoints(grid);
   const most = Math.max(1e-9, ...points.map(({ rde }) => Math.abs(rde) || 0));
   const place = { x: "below", y: "top" };
@@ -118,7 +87,7 @@ interface TiedRatioMapProps {
 
 export function TiedRatioMap({ model, errorElsewhere }: TiedRatioMapProps): ReactElement {
   const [layout, live] = [useLayout(), useModelResult(model, tiedRatioGrid)];
-  const spoken = (grid: Spill): string => {
+  const spoken = (grid: TypedResult): string => {
     const values = heatPoints(grid).map(({ rde }) => rde);
     return `Heat map of RDE over the tied ratios, from ${percent(Math.min(...values))} to ${percent(Math.max(...values))}`;
   };
