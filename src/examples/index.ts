@@ -14,6 +14,7 @@ import { realizableDiversification } from "./realizable-diversification";
 import type { Example } from "../sheets/sheet";
 import { solvencyTree } from "./solvency-tree";
 import { quotaShareSurfaces, stopLossSurfaces } from "./tied-capital";
+import { underwritingPortfolio } from "./underwriting";
 
 /** Every example sheet, for the pane, the workbench and the example workbook. */
 export const EXAMPLES: readonly Example[] = [
@@ -31,6 +32,7 @@ export const EXAMPLES: readonly Example[] = [
   fiveStructures,
   conglomerateDiscount,
   // Aggregation.
+  underwritingPortfolio,
   allocation,
   solvencyTree,
   concentrationCurves,

@@ -154,8 +154,11 @@ export const risksFit = declare({
         observations: losses.length,
         notes: notesCell(i, call.notes(), remarks),
       };
-      return COLUMNS.map((column) => row[column] ?? "");
+      return row;
     });
-    return [COLUMNS, ...(await inOrder(rows))];
+    const fitted = await inOrder(rows);
+    // A later family's own parameters come last, and only where it is asked for.
+    const header = [...new Set([...COLUMNS, ...fitted.flatMap(Object.keys)])];
+    return [header, ...fitted.map((row) => header.map((column) => row[column] ?? ""))];
   },
 });
