@@ -1,4 +1,5 @@
 import { badInput } from "../core/failure";
+import type { InputKind } from "./addresses/input-kinds";
 import type { Cell, Input, Rows } from "./cell";
 import { Entries } from "./entries";
 import { mayBeBlank, occupied } from "./grid";
@@ -19,6 +20,8 @@ export interface BlockSpec<Key extends string = string> {
   readonly ignored?: readonly string[];
   /** True if an unknown label is ignored and noted. A near miss is an error all the same. */
   readonly open?: boolean;
+  /** Where a label does not tell what it holds. */
+  kindOf?(label: string, text: (label: string) => string): InputKind | undefined;
 }
 
 /** It infers the labels' type. List each kind of block in `models/specs.ts` too. */

@@ -12,6 +12,8 @@ export type Unit = "amount" | "probability" | "ratio" | "count" | "number";
 export interface Quantity {
   readonly figure: Figure;
   readonly unit: Unit;
+  /** Estimated from data: it is not exact, though it has no replicates. */
+  readonly isFitted?: true;
 }
 
 /** A figure that does not exist for this input. It spills as a blank, and as a field it is #N/A. */

@@ -117,9 +117,10 @@ export function layOut(
   const cellsOf = (row: ReportRow | MatrixRow): LayoutCell[] => {
     const { label, unit = report.unit } = row;
     if ("entries" in row) return [label, ...row.entries.map((entry) => inUnit(entry, unit))];
+    const value = inUnit(row.value, unit);
     return [
       label,
-      inUnit(row.value, unit),
+      row.error !== undefined && isQuantity(value) ? { ...value, isFitted: true } : value,
       inUnit(row.error ?? errorOf(row.value), unit),
       ...columns.map((column) => inUnit(row.parts?.[column.at], column.unit ?? unit)),
     ];

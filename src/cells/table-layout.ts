@@ -1,3 +1,4 @@
+import type { InputKind } from "./addresses/input-kinds";
 import type { Cell, Rows } from "./cell";
 import { isUnit } from "./data/cell-kinds";
 import { isTotalLabel, mayBeBlank, meansNothing } from "./grid";
@@ -18,7 +19,11 @@ export interface TableSpec<Column extends string = string> {
   readonly ignored?: readonly string[];
   /** True if the other headings are the user's own names, which `Table.others` then lists. */
   readonly open?: boolean;
+  /** True if a last row called "total" is an entry like any other. */
+  readonly hasNoTotal?: boolean;
   readonly added?: AddedColumns;
+  /** Where a column's name does not tell what it holds. No column means one of the user's own. */
+  kindOf?(column: string | undefined, text: (column: string) => string): InputKind | undefined;
 }
 
 /**
@@ -154,7 +159,13 @@ export function locateTable<Column extends string>(
     if (column !== undefined) added.set(column, [...(added.get(column) ?? []), position]);
   });
   const units = rows.length > 1 && holdsUnits(cells[rows[0]], known) ? rows.shift() : undefined;
-  return { header, columns, added, rows: withoutTotal(cells, rows, known), units };
+  return {
+    header,
+    columns,
+    added,
+    rows: spec.hasNoTotal ? rows : withoutTotal(cells, rows, known),
+    units,
+  };
 }
 
 /** The name by which messages and addresses know a row; "" if it has none. */

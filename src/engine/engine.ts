@@ -1,7 +1,7 @@
 import { noSolution } from "../core/failure";
 import type { AnyStudy, Task } from "../core/jobs";
 import type { Sampling } from "../core/sampling/sampling";
-import { Activity } from "./activity";
+import { Activity, type Plan } from "./activity";
 import { totalMs } from "./batch-plan";
 import { Batcher } from "./batcher";
 import { Caller } from "./caller";
@@ -50,6 +50,19 @@ export class Engine implements EngineControls {
         (await this.simulate(caller, repeats, study, model, [question], sampling))[0] as never,
       simulateAll: (study, model, questions, sampling) =>
         this.simulate(caller, repeats, study, model, questions, sampling) as Promise<never>,
+    };
+  }
+
+  /** Shows a caller's progress by its own plan, until the returned function is called. */
+  follow(label: string, signal: AbortSignal, plan: Plan): () => void {
+    const stop = this.activity.follow(Caller.of(label, signal), plan);
+    // The plan moves on without the engine's knowledge.
+    const timer = setInterval(() => this.changed(), NOTICE_MS);
+    this.changed();
+    return () => {
+      clearInterval(timer);
+      stop();
+      this.changed();
     };
   }
 

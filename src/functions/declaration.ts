@@ -1,5 +1,5 @@
 import type { Input } from "../cells/cell";
-import type { Report, Unit } from "../cells/report";
+import type { Quantity, Report, Unit } from "../cells/report";
 import type { Layout } from "../cells/spill";
 import type { Engine } from "../engine/engine";
 import type { Runner } from "../engine/runner";
@@ -51,7 +51,7 @@ type Arguments<Parameters extends readonly Parameter[]> = {
     : Input;
 };
 
-export type Output = Report | Layout | number | string;
+export type Output = Report | Layout | Quantity | number | string;
 
 /** A `block` can be passed to other functions; a `table` is any other range. */
 export type ResultKind = "number" | "report" | "block" | "table";

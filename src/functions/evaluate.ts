@@ -1,8 +1,8 @@
 import type { Input, Rows } from "../cells/cell";
 import { asksFor, BadAddress, namesLabel, pickFields } from "../cells/field";
 import { cellCount } from "../cells/grid";
-import type { Report } from "../cells/report";
-import { inUnit, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
+import { isQuantity, type Report } from "../cells/report";
+import { inUnit, isLayout, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
 import { listed, nameKey, positionsOf, suggestion } from "../cells/text";
 import type { Answer } from "../cells/typed-result";
 import { badInput, Bug, Failure } from "../core/failure";
@@ -106,7 +106,7 @@ function inputsOf(
 }
 
 function isReport(output: Output): output is Report {
-  return typeof output === "object" && !Array.isArray(output);
+  return typeof output === "object" && "rows" in output;
 }
 
 function answerOf(
@@ -122,13 +122,18 @@ function answerOf(
     if (picked !== undefined) return { content: picked, notes, record };
     return { content: layOut(output, notes), notes, record, report: output };
   }
-  if (typeof output === "object") return { content: pickFields(output, fields) ?? output, notes };
+  if (isLayout(output)) return { content: pickFields(output, fields) ?? output, notes };
   const { name, unit = "number" } = declaration;
-  const field = fields.flat().find((cell) => cell !== null && cell !== 0);
-  if (field !== undefined && positionsOf(String(field), ["value", name]).length === 0) {
+  const field = fields
+    .flat()
+    .find(
+      (cell) =>
+        cell !== null && cell !== 0 && positionsOf(String(cell), ["value", name]).length === 0,
+    );
+  if (field !== undefined) {
     throw new BadAddress(`field: ${name} gives one number, so leave "${field}" out.`);
   }
-  return { content: inUnit(output, unit), notes };
+  return { content: isQuantity(output) ? output : inUnit(output, unit), notes };
 }
 
 /** Any thrown thing as a failure that a cell can show. */

@@ -7,23 +7,38 @@ import { fittedPart, isFittedTable } from "../models/bancassurance/fitted-tables
 import { BLOCK_SPECS } from "../models/specs";
 import { optionLabels } from "../options";
 import { keywordKey, labelOf, listed } from "../text";
-import { type TargetCell, type Target, type AddressView, withValue } from "./target";
-import { blockView, viewsOf } from "./views";
+import { type InputKind, kindOf } from "./input-kinds";
+import {
+  type AddressView,
+  type InputAddress,
+  type NewValue,
+  numberAt,
+  type Target,
+  type TargetCell,
+  withValue,
+} from "./target";
+import { blockView, knownTableSpec, viewsOf } from "./views";
 
 type Argument = Pick<Input, "name" | "cells">;
 
-/** An address, with the name of the argument in which the user gave it. */
-export interface InputAddress {
-  readonly place: string;
-  readonly address: string;
-}
-
 /** A function's arguments, with some of their cells picked out to be set. */
 export interface Variation {
-  /** The arguments with one value for each address. A 0 is deliberate and counts as 0. */
-  argumentsAt(values: readonly Cell[]): Rows[];
+  /**
+   * The arguments with a value for each address, or undefined to leave it as it is. A 0 is
+   * deliberate and counts as 0.
+   */
+  argumentsAt(values: readonly (NewValue | undefined)[]): Rows[];
+  /** For each address, the different numbers that its cells hold now. */
+  readonly present: readonly (readonly number[])[];
   /** For each address, what its cells hold now; null for a blank or absent one. */
   readonly current: readonly (readonly Cell[])[];
+  readonly kinds: readonly InputKind[];
+}
+
+/** A number among a function's arguments. */
+export interface ModelInput extends InputKind {
+  readonly address: string;
+  readonly value: number;
 }
 
 interface Match extends Target {
@@ -39,7 +54,7 @@ function viewsOfArgument(argument: Argument, options: BlockSpec): AddressView[] 
   const { cells } = isFittedTable(name) ? fittedPart(argument, name) : argument;
   const spec = name === "options" ? options : BLOCK_SPECS.find((one) => one.argument === name);
   if (spec) return [blockView(isLeftOut({ cells }) ? [] : cells, spec)];
-  return isSingle(cells) ? [] : viewsOf(cells, options);
+  return isSingle(cells) ? [] : viewsOf(cells, options, name);
 }
 
 function findIn(views: readonly AddressView[], parts: readonly string[]): Target | undefined {
@@ -66,15 +81,19 @@ function described(views: readonly AddressView[]): string {
   return views.map((view) => view.describe()).join(", or ");
 }
 
-function resolve(args: readonly Argument[], given: InputAddress, options: BlockSpec): Match {
+function resolve(
+  args: readonly Argument[],
+  views: readonly (readonly AddressView[])[],
+  given: InputAddress,
+): Match {
   const parts = partsOf(given.address);
-  const views = args.map((argument) => viewsOfArgument(argument, options));
   const isNumber = (at: number): boolean => isSingle(args[at].cells) && views[at].length === 0;
   const matching = (find: (at: number) => Target | undefined): Match[] =>
     args.flatMap((_, at) => [find(at) ?? []].flat().map((target) => ({ ...target, at })));
   const whole = (at: number): Target => ({
     cells: [[args[at].cells[0]?.[0] ?? null]],
     targets: [{ row: 0, column: 0, writes: "zero as text" }],
+    kind: kindOf(args[at].name),
   });
   const named = matching((at) => {
     if (keywordKey(args[at].name) !== keywordKey(parts[0])) return undefined;
@@ -104,20 +123,7 @@ function overlap(first: Match, second: Match): boolean {
   );
 }
 
-/** Finds each address among a function's arguments. `ownOptions` names its further options. */
-export function vary(
-  args: readonly Argument[],
-  addresses: readonly InputAddress[],
-  ownOptions: readonly string[] = [],
-): Variation {
-  const options = { labels: optionLabels(ownOptions) };
-  const base = [...args];
-  // Adding an option may move the others, so all are added before any is pinned down.
-  for (const address of addresses) {
-    const { at, cells } = resolve(base, address, options);
-    base[at] = { name: base[at].name, cells };
-  }
-  const matches = addresses.map((address) => resolve(base, address, options));
+function refuseOverlaps(matches: readonly Match[], addresses: readonly InputAddress[]): void {
   matches.forEach((match, index) => {
     const other = matches.findIndex((earlier) => overlap(earlier, match));
     if (other >= index) return;
@@ -126,20 +132,119 @@ export function vary(
       `${place}: "${address}" sets a cell that "${addresses[other].address}" sets too; they must differ.`,
     );
   });
-  return {
-    current: matches.map(({ cells, targets }) =>
-      targets
-        .filter(({ writes }) => writes !== "blank")
-        .map(({ row, column }) => cells[row][column]),
-    ),
-    argumentsAt(values) {
-      const ranges = base.map(({ cells }) => cells);
-      matches.forEach(({ at, targets }, index) => {
-        ranges[at] = withValue(ranges[at], targets, values[index]);
-      });
-      return ranges;
-    },
-  };
+}
+
+/** Arguments that hold observations. They have addresses, but are no assumptions of a model. */
+const DATA = [
+  "data",
+  "pair",
+  "sample",
+  "maxima",
+  "losses",
+  "forecasts",
+  "history",
+  "marketHistory",
+];
+/** Arguments that hold either a table of parameters or scenarios. */
+const TABLE_OR_DATA = ["risks", "factors"];
+
+function holdsData({ name, cells }: Argument): boolean {
+  return (
+    DATA.includes(name) ||
+    (TABLE_OR_DATA.includes(name) && !knownTableSpec(cells.slice(0, 50), name))
+  );
+}
+
+/** A function's arguments, as addresses see them. */
+export class ModelInputs {
+  private readonly options: BlockSpec;
+  private readonly views: readonly (readonly AddressView[])[];
+
+  /** `ownOptions` names the function's further options. */
+  constructor(
+    readonly args: readonly Argument[],
+    ownOptions: readonly string[] = [],
+  ) {
+    this.options = { labels: optionLabels(ownOptions) };
+    this.views = args.map((argument) => viewsOfArgument(argument, this.options));
+  }
+
+  /** Every number that has an address, but for those of data. */
+  list(): ModelInput[] {
+    return this.args.flatMap((argument, at): ModelInput[] => {
+      const { name, cells } = argument;
+      if (isLeftOut(argument) || holdsData(argument)) return [];
+      if (this.views[at].length === 0) {
+        const value = isSingle(cells) ? numberAt(cells, { row: 0, column: 0 }, name) : undefined;
+        return value === undefined ? [] : [{ ...kindOf(name), address: name, value }];
+      }
+      const seen = new Set<string>();
+      return this.views[at]
+        .flatMap((view) => view.list())
+        .flatMap(({ address, cell, kind }) => {
+          const key = `${cell.row} ${cell.column}`;
+          if (seen.has(key)) return [];
+          seen.add(key);
+          const value = numberAt(cells, cell, `${name}, ${address}`)!;
+          return {
+            ...kind,
+            address: this.isShared(address, at) ? `${name}: ${address}` : address,
+            value,
+          };
+        });
+    });
+  }
+
+  /** Finds each address. No two may set the same cell. */
+  vary(addresses: readonly InputAddress[]): Variation {
+    const [base, views] = [[...this.args], [...this.views]];
+    // Adding an option may move the others, so all are added before any is pinned down.
+    for (const address of addresses.length > 1 ? addresses : []) {
+      const { at, cells } = resolve(base, views, address);
+      base[at] = { name: base[at].name, cells };
+      views[at] = viewsOfArgument(base[at], this.options);
+    }
+    const matches = addresses.map((address) => resolve(base, views, address));
+    refuseOverlaps(matches, addresses);
+    const set = matches.map(({ targets }) => targets.filter(({ writes }) => writes !== "blank"));
+    const given = this.args.map(({ cells }) => cells);
+    return {
+      kinds: matches.map(({ kind }) => kind),
+      current: matches.map(({ cells }, index) =>
+        set[index].map(({ row, column }) => cells[row][column]),
+      ),
+      get present() {
+        return matches.map(({ cells }, index) => [
+          ...new Set(
+            set[index].flatMap((cell) => numberAt(cells, cell, addresses[index].address) ?? []),
+          ),
+        ]);
+      },
+      argumentsAt(values) {
+        // An argument in which nothing is set goes on as the very range that was given.
+        const ranges: (Rows | undefined)[] = [];
+        matches.forEach(({ at, cells, targets }, index) => {
+          const value = values[index];
+          if (value !== undefined) ranges[at] = withValue(ranges[at] ?? cells, targets, value);
+        });
+        return given.map((cells, at) => ranges[at] ?? cells);
+      },
+    };
+  }
+
+  /** Whether the address could also mean something outside that argument. */
+  private isShared(address: string, own: number): boolean {
+    const parts = partsOf(address);
+    return this.args.some(({ name }, at) => {
+      if (keywordKey(name) === keywordKey(parts[0])) return true;
+      try {
+        return at !== own && findIn(this.views[at], parts) !== undefined;
+      } catch (error) {
+        if (error instanceof BadAddress) return true;
+        throw error;
+      }
+    });
+  }
 }
 
 /**

@@ -1,7 +1,14 @@
 import type { Cell, Rows } from "../cell";
 import { BadAddress } from "../field";
-import { isNumeric, numberIn, shiftPoint } from "../number";
+import { isNumeric, markOnDemand, numberIn, shiftPoint } from "../number";
 import { positionsOf } from "../text";
+import type { InputKind } from "./input-kinds";
+
+/** An address, with the name of the argument in which the user gave it. */
+export interface InputAddress {
+  readonly place: string;
+  readonly address: string;
+}
 
 /** A cell that an address sets. */
 export interface TargetCell {
@@ -19,6 +26,14 @@ export interface Target {
   /** The range, with any absent column or option added. */
   readonly cells: Rows;
   readonly targets: readonly TargetCell[];
+  readonly kind: InputKind;
+}
+
+/** A cell that holds a number, with its address in a view. */
+export interface ListedCell {
+  readonly address: string;
+  readonly cell: TargetCell;
+  readonly kind: InputKind;
 }
 
 /** One way to see a range: as a table, a block, a matrix or a vector. */
@@ -27,6 +42,8 @@ export interface AddressView {
   find(rows: readonly string[], column?: string): Target | undefined;
   /** The valid addresses, for a message. */
   describe(): string;
+  /** The addresses that now hold a number. */
+  list(): ListedCell[];
 }
 
 /** The position of each label, or undefined if one is missing. `numbered` lets 2 mean the second. */
@@ -63,12 +80,32 @@ function written(value: Cell, { writes }: TargetCell): Cell {
   return Math.abs(number) <= 1 ? shiftPoint(number, 2) : number;
 }
 
+/** The number that a cell holds, in the terms in which `withValue` takes one. */
+export function numberAt(
+  cells: Rows,
+  { row, column, writes }: TargetCell,
+  place: string,
+): number | undefined {
+  if (!isNumeric(cells[row][column])) return undefined;
+  const mark = markOnDemand(() => cells.map((line) => line[column]));
+  const value = numberIn(cells[row][column], place, {}, mark);
+  return writes === "per cent" ? shiftPoint(value, -2) : value;
+}
+
+/** One value for all of an address's cells, or a rule that gives each its own. */
+export type NewValue = Cell | ((present: number) => number);
+
 /** A copy with the value in those targets. Untouched rows are shared. */
-export function withValue(cells: Rows, targets: readonly TargetCell[], value: Cell): Rows {
+export function withValue(cells: Rows, targets: readonly TargetCell[], value: NewValue): Rows {
   const rows = cells.slice();
   for (const target of targets) {
     const row = rows[target.row].slice();
-    row[target.column] = written(value, target);
+    if (typeof value === "function" && target.writes !== "blank") {
+      const present = numberAt(cells, target, "");
+      if (present !== undefined) row[target.column] = written(value(present), target);
+    } else {
+      row[target.column] = written(typeof value === "function" ? null : value, target);
+    }
     rows[target.row] = row;
   }
   return rows;

@@ -1,7 +1,7 @@
 import { Failure } from "../../core/failure";
 import { type BlockSpec, locatePairs, type Pair } from "../block";
 import type { Cell, Rows } from "../cell";
-import { isLeftOut, occupied } from "../grid";
+import { isCommentHeading, isLeftOut, occupied } from "../grid";
 import { findKeyword } from "../keyword";
 import { blankTriangle, locateMatrix, type MatrixLayout } from "../matrix-layout";
 import {
@@ -11,6 +11,7 @@ import {
   familyRow,
   splitMatrix,
 } from "../models/copulas/layout";
+import { GROUP_ENTITIES } from "../models/own-group/entities";
 import { BLOCK_SPECS, TABLE_SPECS } from "../models/specs";
 import { isFigure, isLabel, isNumeric, numberIn } from "../number";
 import {
@@ -20,18 +21,42 @@ import {
   rowLabel,
   type TableSpec,
 } from "../table-layout";
-import { labelOf, listed, positionsOf } from "../text";
+import { labelOf, listed, nameKey, positionsOf } from "../text";
 import { locateVector } from "../vector";
-import { positionsOfAll, type TargetCell, type AddressView, widened } from "./target";
+import { CORRELATION_KIND, type InputKind, kindOf, PLAIN_NUMBER } from "./input-kinds";
+import {
+  type AddressView,
+  type ListedCell,
+  positionsOfAll,
+  type TargetCell,
+  widened,
+} from "./target";
 
 function rivalsOf(key: string, alternatives: readonly (readonly string[])[] = []): string[] {
   return alternatives.flatMap((set) => (set.includes(key) ? set : [])).filter((one) => one !== key);
 }
 
-function tableView(cells: Rows, spec: TableSpec): AddressView {
+/** Rows that share a label are told apart by their numbers, as in "Sub 1 (2)". */
+function distinctLabels(labels: readonly string[]): string[] {
+  const keys = labels.map(nameKey);
+  const isShared = (key: string): boolean => keys.indexOf(key) !== keys.lastIndexOf(key);
+  return labels.map((label, at) => (label && isShared(keys[at]) ? `${label} (${at + 1})` : label));
+}
+
+/** `kind` is that of the figures under the user's own headings. */
+function tableView(cells: Rows, spec: TableSpec, kind: InputKind = PLAIN_NUMBER): AddressView {
   const layout = locateTable(cells, spec);
   const labels = layout.rows.map((r) => rowLabel(cells[r], layout, spec));
   const headings = cells[layout.header].map((cell) => (spec.open ? labelOf(cell || null) : ""));
+  const numbered = distinctLabels(labels);
+  const rivalColumns = (key: string = ""): number[] =>
+    [...rivalsOf(key, spec.alternatives), ...(spec.added?.clears?.[key] ?? [])].flatMap(
+      (one) => layout.columns.get(one) ?? [],
+    );
+  const kindAt = (row: number, key?: string): InputKind => {
+    const text = (column: string): string => labelOf(cells[row][layout.columns.get(column) ?? -1]);
+    return spec.kindOf?.(key, text) ?? (key === undefined ? kind : kindOf(key, kind));
+  };
   return {
     find(wanted, heading) {
       if (heading === undefined) return undefined;
@@ -42,21 +67,36 @@ function tableView(cells: Rows, spec: TableSpec): AddressView {
           ? positionsOf(heading, headings)[0]
           : (layout.columns.get(key) ?? layout.added.get(key)?.[0]);
       if (key === undefined && column === undefined) return undefined;
-      const rows = positionsOfAll(wanted, labels)?.map((at) => layout.rows[at]);
+      const found = positionsOfAll(wanted, labels) ?? positionsOfAll(wanted, numbered);
+      const rows = found?.map((at) => layout.rows[at]);
       if (!rows) return undefined;
       column ??= headings.length;
       const range = widened(cells, column + 1);
       if (column === headings.length) range[layout.header][column] = key!;
       const writes = key && spec.ambiguousZero?.[key] ? "zero as text" : undefined;
-      const rivals = [
-        ...rivalsOf(key ?? "", spec.alternatives),
-        ...(spec.added?.clears?.[key ?? ""] ?? []),
-      ].flatMap((one) => layout.columns.get(one) ?? []);
       const targets = rows.flatMap((row): TargetCell[] => [
         { row, column, writes },
-        ...rivals.map((rival): TargetCell => ({ row, column: rival, writes: "blank" })),
+        ...rivalColumns(key).map((rival): TargetCell => ({ row, column: rival, writes: "blank" })),
       ]);
-      return { cells: range, targets };
+      return { cells: range, targets, kind: kindAt(rows[0], key) };
+    },
+    list() {
+      const keys = new Map<number, string>([
+        ...[...layout.columns].map(([key, column]) => [column, key] as const),
+        ...[...layout.added].map(([key, [column]]) => [column, key] as const),
+      ]);
+      return layout.rows.flatMap((row, at) =>
+        cells[row].flatMap((cell, column): ListedCell[] => {
+          const key = keys.get(column);
+          const heading = key ?? (isCommentHeading(headings[column]) ? "" : headings[column]);
+          // Setting a cell beside a filled rival would clear the rival, and so change the model.
+          const isOverruled = rivalColumns(key).some((rival) => isFigure(cells[row][rival]));
+          if (!labels[at] || !heading || key === spec.label || isOverruled || !isNumeric(cell))
+            return [];
+          const address = `${numbered[at]}: ${heading}`;
+          return [{ address, cell: { row, column }, kind: kindAt(row, key) }];
+        }),
+      );
     },
     describe() {
       const others = headings.filter((heading) => heading && !columnNamed(heading, spec));
@@ -75,10 +115,14 @@ function plainTableSpec(cells: Rows): TableSpec | undefined {
   return { columns, required: [], label: corner ? "" : first, open: true };
 }
 
-function knownTableSpec(cells: Rows): TableSpec | undefined {
+export function knownTableSpec(cells: Rows, argument: string): TableSpec | undefined {
   const fits = TABLE_SPECS.map((spec) => ({ spec, found: locateTable(cells, spec).columns }))
     .filter(({ spec, found }) => spec.required.every((one) => found.has(one)))
-    .filter(({ found }) => found.size > 1);
+    // Names beside a column "Equity" are likelier to be exposures than a group without parents.
+    .filter(
+      ({ spec, found }) =>
+        found.size > (spec === GROUP_ENTITIES && argument !== "entities" ? 2 : 1),
+    );
   return fits.sort((a, b) => b.found.size - a.found.size)[0]?.spec;
 }
 
@@ -105,6 +149,13 @@ export function blockView(
     locatePairs(own(range), spec.labels).find(
       ({ label }) => findKeyword(label, spec.labels) === key,
     );
+  const kindIn = (key: string): InputKind => {
+    const text = (label: string): string => {
+      const pair = pairIn(cells, label);
+      return pair ? labelOf(cells[pair.row][pair.column]) : "";
+    };
+    return spec.kindOf?.(key, text) ?? kindOf(key);
+  };
   return {
     find(wanted, column) {
       const keys = wanted.flatMap((label) => findKeyword(label, spec.labels) ?? []);
@@ -128,8 +179,15 @@ export function blockView(
       return {
         cells: widened(range, Math.max(...targets.map((target) => target.column + 1))),
         targets,
+        kind: kindIn(keys[0]),
       };
     },
+    list: () =>
+      locatePairs(own(cells), spec.labels).flatMap(({ label, row, column }) => {
+        const key = findKeyword(label, spec.labels);
+        if (key === undefined || !isNumeric(cells[row][column])) return [];
+        return { address: key, cell: { row, column }, kind: kindIn(key) };
+      }),
     describe: () => listed(Object.keys(spec.labels)),
   };
 }
@@ -173,29 +231,52 @@ function matrixViews(cells: Rows, part: Rows): AddressView[] {
     const down = positionsOfAll(wanted, labels, true);
     const [j] = positionsOfAll([column ?? ""], labels, true) ?? [];
     if (!down || j === undefined || down.includes(j)) return undefined;
-    return { cells, targets: down.flatMap((i) => [...targetsAt(i, j), ...targetsAt(j, i)]) };
+    return {
+      cells,
+      targets: down.flatMap((i) => [...targetsAt(i, j), ...targetsAt(j, i)]),
+      kind: CORRELATION_KIND,
+    };
   };
-  return [{ find, describe: () => `"row: column" with two of ${listed(labels, 20)}` }];
+  const list = (): ListedCell[] =>
+    labels.flatMap((label, i) =>
+      labels.slice(0, i).flatMap((other, j) => {
+        const filled = [...targetsAt(i, j), ...targetsAt(j, i)].find(({ row, column }) =>
+          isNumeric(cells[row][column]),
+        );
+        return filled
+          ? { address: `${label}: ${other}`, cell: filled, kind: CORRELATION_KIND }
+          : [];
+      }),
+    );
+  return [{ find, list, describe: () => `"row: column" with two of ${listed(labels, 20)}` }];
 }
 
-function vectorViews(cells: Rows): AddressView[] {
+function vectorViews(cells: Rows, kind: InputKind): AddressView[] {
   const items = locateVector(cells);
   if (!items?.some(({ row, column }) => isNumeric(cells[row][column]))) return [];
   const labels = items.map(({ label }, at) => label || String(at + 1));
   const find: AddressView["find"] = (wanted, column) => {
     const found = /^(?:value)?$/i.test(column ?? "") && positionsOfAll(wanted, labels);
-    return found ? { cells, targets: found.map((at) => items[at]) } : undefined;
+    return found ? { cells, targets: found.map((at) => items[at]), kind } : undefined;
   };
-  return [{ find, describe: () => listed(labels, 20) }];
+  const list = (): ListedCell[] =>
+    items.flatMap((cell, at) =>
+      isNumeric(cells[cell.row][cell.column]) ? { address: labels[at], cell, kind } : [],
+    );
+  return [{ find, list, describe: () => listed(labels, 20) }];
 }
 
 /** Beyond this many rows a range is data, whose cells have no addresses. */
 const MAX_ROWS = 2000;
 
-/** The ways to address a range, found from its content. `options` is one more kind of block. */
-export function viewsOf(cells: Rows, options: BlockSpec): AddressView[] {
+/**
+ * The ways to address a range, found from its content and from the name of the argument that holds
+ * it, if that is known. `options` is one more kind of block.
+ */
+export function viewsOf(cells: Rows, options: BlockSpec, argument: string): AddressView[] {
   if (cells.length > MAX_ROWS || isLeftOut({ cells })) return [];
-  const table = knownTableSpec(cells);
+  const kind = kindOf(argument);
+  const table = knownTableSpec(cells, argument);
   if (table) return [tableView(cells, table)];
   if (familyRow(cells) >= 0) {
     const { block: own, matrix } = splitMatrix(cells);
@@ -212,9 +293,9 @@ export function viewsOf(cells: Rows, options: BlockSpec): AddressView[] {
   const block = knownBlockSpec(cells, [options, ...others]);
   if (block) return [blockView(cells, block)];
   const plain = plainTableSpec(cells);
-  const named = plain && tableView(cells, plain);
+  const named = plain && tableView(cells, plain, kind);
   return [
-    ...vectorViews(cells),
+    ...vectorViews(cells, kind),
     ...(named && cells.some((row) => isLabel(row.find(Boolean)) && row.some(isFigure))
       ? [named]
       : []),

@@ -13,7 +13,7 @@ import { EXPOSURES } from "./factors/exposures";
 import { FACTORS } from "./factors/factors";
 import { ENTITIES } from "./group/entities";
 import { TRANSFERS } from "./group/transfers";
-import { VARIABLES } from "./group/variables";
+import { VARIABLES } from "./what-if/variables";
 import { CONTRACTS } from "./own-group/contracts";
 import { GROUP_ENTITIES } from "./own-group/entities";
 import { REPORTED_ENTITIES } from "./own-group/reported-entities";

@@ -8,7 +8,7 @@ export const LATTICE = 10_000;
 export type Point = readonly number[];
 
 /** Compared entry by entry, lower being better: a breach of a constraint, then the objective. */
-type Score = readonly number[];
+export type Score = readonly number[];
 
 interface Trial {
   readonly point: Point;
@@ -33,9 +33,13 @@ export function maxTrials(dimensions: number): number {
   return (SURVEY + EVOLUTION + POLISH) * dimensions;
 }
 
+export function compareScores(a: Score, b: Score): number {
+  const at = a.findIndex((entry, index) => entry !== b[index]);
+  return at < 0 ? 0 : a[at] - b[at];
+}
+
 function byScore(a: Trial, b: Trial): number {
-  const at = a.score.findIndex((entry, index) => entry !== b.score[index]);
-  return at < 0 ? 0 : a.score[at] - b.score[at];
+  return compareScores(a.score, b.score);
 }
 
 function onLattice(coordinate: number): number {
@@ -115,22 +119,20 @@ async function polish(from: Trial, start: Point, tryAll: TryAll): Promise<Trial>
  * scored many at a time. Of equal scores, the one nearest to `start` wins.
  */
 export async function searchBox(
-  score: (point: Point) => Promise<Score>,
+  scoreAll: (points: readonly Point[]) => Promise<readonly Score[]>,
   start: Point,
 ): Promise<Trial> {
-  const known = new Map<string, Promise<Trial>>();
-  const tryOne = async (point: Point): Promise<Trial> => {
-    const distance = point.reduce((total, x, axis) => total + Math.abs(x - start[axis]), 0);
-    return { point, score: [...(await score(point)), distance] };
+  const known = new Map<string, Trial>();
+  const tryAll: TryAll = async (points) => {
+    const keys = points.map((point) => point.join());
+    const fresh = points.filter((_, at) => !known.has(keys[at]) && keys.indexOf(keys[at]) === at);
+    const scores = await scoreAll(fresh);
+    fresh.forEach((point, at) => {
+      const distance = point.reduce((total, x, axis) => total + Math.abs(x - start[axis]), 0);
+      known.set(point.join(), { point, score: [...scores[at], distance] });
+    });
+    return keys.map((key) => known.get(key)!);
   };
-  const tryAll: TryAll = (points) =>
-    Promise.all(
-      points.map((point) => {
-        const key = point.join();
-        if (!known.has(key)) known.set(key, tryOne(point));
-        return known.get(key)!;
-      }),
-    );
   const random = alea("search");
   const surveyed = await tryAll([start, ...survey(start.length, random)]);
   return polish(await evolve(surveyed, tryAll, random), start, tryAll);

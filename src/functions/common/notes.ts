@@ -1,3 +1,4 @@
+import type { Variable } from "../../cells/models/what-if/variables";
 import { listed } from "../../cells/text";
 import type { StandAloneRisk } from "../../core/aggregation/stand-alone";
 import { type Figure, standardError, valueOf } from "../../core/measures/estimate";
@@ -50,4 +51,20 @@ export function notesCell(
 /** Whether so many rows share one value that a continuous model misleads: over a fifth of them. */
 export function isHeaped(largestTie: number, rows: number): boolean {
   return largestTie > Math.max(2, rows / 5);
+}
+
+/** For an optimum at these values, found from that start. */
+export function noteBounds(
+  call: Call,
+  variables: readonly Variable[],
+  values: readonly number[],
+  start: readonly unknown[],
+): void {
+  const bound = variables.filter(({ min, max }, at) => [min, max].includes(values[at]));
+  if (bound.length > 0) call.note(`on a bound: ${listed(bound.map(({ address }) => address))}`);
+  const outside = variables.some(({ min, max }, at) => {
+    const value = start[at];
+    return typeof value === "number" && (value < min || value > max);
+  });
+  if (outside) call.note("the start lies outside the bounds");
 }

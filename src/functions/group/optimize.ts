@@ -1,12 +1,11 @@
-import { readVariables } from "../../cells/models/group/variables";
+import { readVariables } from "../../cells/models/what-if/variables";
 import { PROBABILITY } from "../../cells/number";
 import { numberOption, readOptions } from "../../cells/options";
 import type { ReportValue } from "../../cells/report";
-import { listed } from "../../cells/text";
 import type { Capacity } from "../../core/group/group";
 import { derive, type Figure, standardError, valueOf } from "../../core/measures/estimate";
 import type { Sampling } from "../../core/sampling/sampling";
-import { clearlyExceeds, noteThinTail, simulationMethod } from "../common/notes";
+import { clearlyExceeds, noteBounds, noteThinTail, simulationMethod } from "../common/notes";
 import { DEPENDENCE, ENTITIES, FIELD, OPTIONS } from "../common/parameters";
 import { SAMPLE_DEPENDENCE, SAMPLE_ENTITIES, SAMPLE_TRANSFERS } from "../common/samples";
 import { type Call, declare } from "../declaration";
@@ -46,17 +45,6 @@ async function appraise(
 
 function gain(before: Appraisal, after: Appraisal): Figure {
   return derive([before.crt, after.crt], (start, optimum) => start - optimum);
-}
-
-function noteBounds(call: Call, space: DesignSpace, values: readonly number[]): void {
-  const { variables, startValues } = space;
-  const bound = variables.filter(({ min, max }, at) => [min, max].includes(values[at]));
-  if (bound.length > 0) call.note(`on a bound: ${listed(bound.map(({ address }) => address))}`);
-  const outside = variables.some(({ min, max }, at) => {
-    const value = startValues[at];
-    return typeof value === "number" && (value < min || value > max);
-  });
-  if (outside) call.note("the start lies outside the bounds");
 }
 
 export const optimize = declare({
@@ -128,7 +116,7 @@ export const optimize = declare({
 
     noteThinTail(call, sampling.paths, measure.level);
     noteCapitals(call, optimum);
-    noteBounds(call, space, values);
+    noteBounds(call, space.variables, values, space.startValues);
     if (cap !== undefined && valueOf(start.defaults) > cap) call.note("the start breaches the cap");
     if (cap !== undefined && clearlyExceeds(freshOptimum.defaults, cap)) {
       call.note("on the fresh seed the optimum breaches the cap");
@@ -143,7 +131,7 @@ export const optimize = declare({
       rows: [
         ...space.variables.map(({ address }, at) => ({
           label: address,
-          unit: "number" as const,
+          unit: space.units[at],
           value: values[at],
           error: "" as const,
           parts: [startValues[at]],

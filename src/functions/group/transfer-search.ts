@@ -1,18 +1,17 @@
-import { type Variation, vary } from "../../cells/addresses/inputs";
+import { ModelInputs, type Variation } from "../../cells/addresses/inputs";
 import type { Input } from "../../cells/cell";
 import { readTransfers } from "../../cells/models/group/transfers";
-import type { Variable } from "../../cells/models/group/variables";
+import type { Variable } from "../../cells/models/what-if/variables";
 import { isNumeric, roughNumber } from "../../cells/number";
 import type { Options } from "../../cells/options";
+import type { Unit } from "../../cells/report";
 import { Failure, noSolution } from "../../core/failure";
 import type { Capacity, Transfer } from "../../core/group/group";
 import { sumOf, valueOf } from "../../core/measures/estimate";
-import { LATTICE, maxTrials, type Point, searchBox } from "../../core/numerics/global-search";
+import { maxTrials } from "../../core/numerics/global-search";
+import { comparable, searchBounds } from "../../core/numerics/search-bounds";
 import type { Call } from "../declaration";
 import { arrangementOf, type GroupSetting, measureBasis, readGroup } from "./group-study";
-
-/** Capitals that agree to this many digits count as equal, whatever the rounding. */
-const DIGITS = 11;
 
 export interface GroupWithTransfers {
   readonly setting: GroupSetting;
@@ -28,7 +27,7 @@ export class DesignSpace {
     private readonly options: Pick<Options, "measure" | "sampling" | "rate">,
     readonly variables: readonly Variable[],
   ) {
-    this.variation = vary(inputs, variables);
+    this.variation = new ModelInputs(inputs).vary(variables);
   }
 
   /** Each variable's present value; "" if its cells are blank, and a list if they differ. */
@@ -38,6 +37,10 @@ export class DesignSpace {
       const [first] = values;
       return values.size === 1 && typeof first === "number" ? first : [...values].join("; ");
     });
+  }
+
+  get units(): Unit[] {
+    return this.variation.kinds.map(({ unit }) => unit);
   }
 
   /** The design as the user gave it. */
@@ -62,14 +65,6 @@ export class DesignSpace {
   }
 }
 
-function valuesAt(point: Point, variables: readonly Variable[]): number[] {
-  return variables.map(({ min, max }, at) => {
-    if (point[at] === 0 || point[at] === LATTICE) return point[at] === 0 ? min : max;
-    const value = Number((min + ((max - min) * point[at]) / LATTICE).toPrecision(14));
-    return Math.min(max, Math.max(min, value));
-  });
-}
-
 /** The variables' values with the least CRT capital, among those that respect the cap. */
 export async function searchDesigns(
   call: Call,
@@ -80,27 +75,24 @@ export async function searchDesigns(
   const { variables, startValues } = space;
   space.at(variables.map(({ min }) => min));
   space.at(variables.map(({ max }) => max));
-  const start = variables.map(({ min, max }, at) => {
-    const value = startValues[at];
-    const share = typeof value === "number" && max > min ? (value - min) / (max - min) : 1;
-    return Math.round(LATTICE * Math.min(1, Math.max(0, share)));
-  });
+  const start = startValues.map((value) => (typeof value === "number" ? value : undefined));
 
   const { engine, repeats } = call.context;
   const runner = engine.runner("RDE.OPTIMIZE", call.signal, repeats * maxTrials(start.length));
-  const best = await searchBox(async (point) => {
+  const score = async (values: readonly number[]): Promise<number[]> => {
     await engine.turn();
     if (runner.signal.aborted) throw runner.signal.reason;
-    const { setting, transfers } = space.at(valuesAt(point, variables));
+    const { setting, transfers } = space.at(values);
     const arrangement = await arrangementOf(runner, setting, transfers, capacity);
     const averages = cap === undefined ? [] : (["transferDefault"] as const);
     const figures = await measureBasis(runner, setting, arrangement, averages);
     const defaults = valueOf(figures.averages.transferDefault?.[0] ?? 0);
     const capital = valueOf(sumOf(figures.capitals));
-    return [Math.max(defaults, cap ?? 0), Number(capital.toPrecision(DIGITS))];
-  }, start);
+    return [Math.max(defaults, cap ?? 0), comparable(capital)];
+  };
+  const best = await searchBounds((points) => Promise.all(points.map(score)), variables, start);
 
-  const values = valuesAt(best.point, variables);
+  const { values } = best;
   const [defaults] = best.score;
   if (defaults <= (cap ?? 0)) return values;
   throw noSolution(

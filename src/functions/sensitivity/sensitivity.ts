@@ -1,15 +1,18 @@
 import { readAddress } from "../../cells/addresses/inputs";
-import type { Cell, Input, Result, Spill } from "../../cells/cell";
+import type { Cell, Input } from "../../cells/cell";
 import { BadAddress } from "../../cells/field";
 import { filledCells, isLeftOut } from "../../cells/grid";
 import { isNumeric, markOnDemand, numberIn } from "../../cells/number";
+import type { Unit } from "../../cells/report";
+import { inUnit, type Layout } from "../../cells/spill";
+import { type Answer, asLayout } from "../../cells/typed-result";
 import { grouped, labelOf, positionsOf } from "../../cells/text";
 import { readVector } from "../../cells/vector";
 import { badInput, Failure } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import { declare } from "../declaration";
 import { ARGUMENTS, FUNCTION_AND_FIELD, SAMPLE_CAPITALS } from "./parameters";
-import { atEachPoint, whatIf } from "./what-if";
+import { failureCell, whatIf } from "./what-if";
 
 /** Values to try: numbers, or keywords such as VaR and ES, under their address if people like. */
 function readValues(input: Input, address: string): (number | string)[] {
@@ -32,14 +35,13 @@ function checkSize(rows: number, columns: number): void {
   );
 }
 
-/** One point's cells. A failure shows as text, since an error value can spoil a whole spill. */
-function cellsOf(result: Result | Failure, count: number): Spill[number] {
-  if (result instanceof Failure) return Array(count).fill(`${result.code} ${result.message}`);
-  return typeof result === "object" ? result.flat() : [result];
+function cellsOf(result: Answer | Failure, count: number): Layout[number] {
+  if (result instanceof Failure) return Array<string>(count).fill(failureCell(result));
+  return asLayout(result.content).flat();
 }
 
 /** The same failure at every point lies in the other inputs, so it is the whole call's. */
-function refuseCommonFailure(results: readonly (Result | Failure)[]): void {
+function refuseCommonFailure(results: readonly (Answer | Failure)[]): void {
   const [first] = results;
   if (!(first instanceof Failure) || results.length === 1) return;
   if (results.every((one) => one instanceof Failure && one.message === first.message)) throw first;
@@ -95,19 +97,25 @@ export const sensitivity = declare({
     const points = rowValues.flatMap((value): Cell[][] =>
       columnValues ? columnValues.map((other) => [value, other]) : [[value]],
     );
-    const model = await whatIf(call, {
-      ...args,
-      fields: fields.length > 0 ? [fields] : [],
-      addresses: across ? [down, across] : [down],
-      repeats: points.length,
+    return whatIf(call, "SENSITIVITY", args, async (model) => {
+      const variation = model.inputs.vary(across ? [down, across] : [down]);
+      model.checkArguments(variation);
+      model.expect(points.length);
+      const results = await model.answersAt(
+        points.map((values) => () => variation.argumentsAt(values)),
+        fields,
+      );
+      refuseCommonFailure(results);
+      const cells = results.flatMap((result) => cellsOf(result, fieldLabels.length));
+      const [rowUnit, columnUnit]: Unit[] = variation.kinds.map(({ unit }) => unit);
+      const width = headers.length;
+      return [
+        [across ? fieldLabels[0] : down.address, ...headers.map((one) => inUnit(one, columnUnit))],
+        ...rowValues.map((value, row) => [
+          inUnit(value, rowUnit),
+          ...cells.slice(row * width, (row + 1) * width),
+        ]),
+      ];
     });
-    const results = await atEachPoint(call, model, points, "SENSITIVITY");
-    refuseCommonFailure(results);
-    const cells = results.flatMap((result) => cellsOf(result, fieldLabels.length));
-    const width = headers.length;
-    return [
-      [across ? fieldLabels[0] : down.address, ...headers],
-      ...rowValues.map((value, row) => [value, ...cells.slice(row * width, (row + 1) * width)]),
-    ];
   },
 });

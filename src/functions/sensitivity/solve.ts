@@ -1,9 +1,8 @@
 import { readAddress } from "../../cells/addresses/inputs";
-import { BadAddress } from "../../cells/field";
-import { singleCell } from "../../cells/grid";
 import { readNumber } from "../../cells/number";
-import { labelOf, shown } from "../../cells/text";
-import { badInput } from "../../core/failure";
+import { labelOf } from "../../cells/text";
+import { badInput, Failure } from "../../core/failure";
+import { valueOf } from "../../core/measures/estimate";
 import { failureAt, solveFor } from "../common/goal-seek";
 import { declare } from "../declaration";
 import { ARGUMENTS, FUNCTION_AND_FIELD, SAMPLE_CAPITALS } from "./parameters";
@@ -33,22 +32,19 @@ export const solve = declare({
   async compute(args, call) {
     const [target, low, high] = [args.target, args.low, args.high].map((one) => readNumber(one));
     if (low === high) throw badInput(`low and high: both are ${low}; they must differ.`);
-    const field = singleCell(args.field);
     const given = readAddress(args.input);
-    const model = await whatIf(call, {
-      ...args,
-      fields: field === null ? [] : [[field]],
-      addresses: [given],
-      repeats: SEARCH_STEPS,
+    return whatIf(call, "SOLVE", args, (model) => {
+      const variation = model.inputs.vary([given]);
+      model.checkArguments(variation);
+      model.expect(SEARCH_STEPS);
+      const figureAt = async (value: number): Promise<number> => {
+        const [outcome] = await model.figuresAt([() => variation.argumentsAt([value])]);
+        if (outcome instanceof Failure) throw failureAt(outcome, given.address, value);
+        return valueOf(outcome.figure);
+      };
+      const output = model.field === null ? "the result" : labelOf(model.field);
+      const goal = { target, low, high, output, input: given.address };
+      return solveFor(figureAt, goal).then((figure) => ({ figure, unit: variation.kinds[0].unit }));
     });
-    const figureAt = async (value: number): Promise<number> => {
-      const result = await model.at([value], call.signal).catch((error: unknown) => {
-        throw call.signal.aborted ? error : failureAt(error, given.address, value);
-      });
-      if (typeof result === "number") return result;
-      throw new BadAddress(`field: ${shown(field)} gives text; the search needs a number.`);
-    };
-    const output = field === null ? "the result" : labelOf(field);
-    return solveFor(figureAt, { target, low, high, output, input: given.address });
   },
 });

@@ -6,7 +6,7 @@ import { sum, summingToOne } from "../../../core/numerics/arrays";
 import type { Input } from "../../cell";
 import { isLeftOut, isTotalLabel, meansNothing } from "../../grid";
 import { matchNames } from "../../names";
-import { RATE } from "../../number";
+import { PROBABILITY, RATE } from "../../number";
 import { namesOf, type OtherColumn, readTable, type TableRow } from "../../table";
 import { defineTable } from "../../table-layout";
 import { keywordKey, listed, nameKey, rounded } from "../../text";
@@ -20,6 +20,9 @@ export const RATINGS = defineTable({
   required: ["rating", "share", "spread"],
   label: "rating",
   open: true,
+  // The shares, and each row's transitions, must add up to 1.
+  kindOf: (column) =>
+    column === "spread" ? undefined : { unit: "probability", range: PROBABILITY, isSetting: true },
 });
 
 const MAX_RATINGS = 50;

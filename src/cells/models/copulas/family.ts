@@ -1,6 +1,7 @@
 import type { FamilyChoice, Rotation } from "../../../core/copulas/copula";
 import { ARCHIMEDEAN_FAMILIES, archimedeanFamily } from "../../../core/copulas/families";
 import { badInput } from "../../../core/failure";
+import type { InputKind } from "../../addresses/input-kinds";
 import type { Cell } from "../../cell";
 import type { Entries } from "../../entries";
 import { findKeyword, keywordIn, type Vocabulary } from "../../keyword";
@@ -74,4 +75,10 @@ export function rotatedFamilyIn(
 export function familyLabel({ family, rotation }: FamilyChoice): string {
   if (rotation === 0) return family;
   return rotation === 180 ? `survival ${family}` : `${family} ${rotation}`;
+}
+
+/** What the parameter of the family in this cell may be. */
+export function parameterKind(cell: Cell): InputKind | undefined {
+  const family = findKeyword(split(cell).bare, FAMILIES);
+  return family === undefined ? undefined : { unit: "number", range: parameterRule(family) };
 }

@@ -7,6 +7,7 @@ import { isFigure, isLabel } from "../../number";
 import { RECORD_LABELS } from "../../spill";
 import { positionsOf } from "../../text";
 import { namesFamily } from "./family";
+import { parameterKind } from "./family";
 
 const FIT_LABELS = [
   "result",
@@ -46,6 +47,8 @@ export const COPULA_BLOCK = defineBlock({
     ["rho", "parameter"],
   ],
   ignored: FIT_LABELS,
+  kindOf: (label, text) =>
+    label === "theta" || label === "parameter" ? parameterKind(text("family")) : undefined,
   open: true,
 });
 

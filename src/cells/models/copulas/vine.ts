@@ -16,7 +16,7 @@ import { RECORD_LABELS } from "../../spill";
 import { readTable, type TableRow } from "../../table";
 import { defineTable, findHeader } from "../../table-layout";
 import { grouped, keywordKey, listed, nameKey, shown } from "../../text";
-import { isArchimedean, parameterRule, rotatedFamilyIn } from "./family";
+import { isArchimedean, parameterKind, parameterRule, rotatedFamilyIn } from "./family";
 
 /** A valid vine with its variables' names. */
 export interface NamedVine {
@@ -37,6 +37,7 @@ export const VINE_TABLE = defineTable({
   },
   required: ["first", "second", "family"],
   label: (text) => edgeLabel(text("first"), text("second"), text("given").split(";")),
+  kindOf: (column, text) => (column === "parameter" ? parameterKind(text("family")) : undefined),
   ignored: ["tau", "lower", "upper", "loglik"],
 });
 

@@ -4,6 +4,7 @@ import type { WeightedScenarios } from "../../../core/factors/weighted-scenarios
 import { badInput } from "../../../core/failure";
 import { LIMITS } from "../../../core/limits";
 import { sum } from "../../../core/numerics/arrays";
+import { kindOf } from "../../addresses/input-kinds";
 import type { Input } from "../../cell";
 import { readData } from "../../data";
 import { findKeyword } from "../../keyword";
@@ -46,6 +47,7 @@ export const FACTORS = defineTable({
   required: ["factor", "model", "parameter", "value"],
   label: (text) => `${text("factor")} ${text("parameter")}`.trim(),
   ignored: ["standard error", "notes"],
+  kindOf: (_, text) => kindOf(text("parameter")),
 });
 
 const SEPARATE_MODELS = {

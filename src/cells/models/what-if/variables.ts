@@ -1,9 +1,9 @@
 import { badInput } from "../../../core/failure";
 import { LIMITS } from "../../../core/limits";
-import type { InputAddress } from "../../addresses/inputs";
+import type { InputAddress } from "../../addresses/target";
 import type { Input } from "../../cell";
-import { readTable } from "../../table";
 import { defineTable } from "../../table-layout";
+import { INPUT_SYNONYMS, readAddressRows } from "./address-rows";
 
 /** An input that the optimiser may move. */
 export interface Variable extends InputAddress {
@@ -13,7 +13,7 @@ export interface Variable extends InputAddress {
 
 export const VARIABLES = defineTable({
   columns: {
-    input: ["address", "variable"],
+    input: INPUT_SYNONYMS,
     min: ["minimum", "low", "lower", "lower bound"],
     max: ["maximum", "high", "upper", "upper bound"],
   },
@@ -22,19 +22,14 @@ export const VARIABLES = defineTable({
 });
 
 export function readVariables(input: Input): Variable[] {
-  const { rows } = readTable(input, VARIABLES);
-  if (rows.length === 0 || rows.length > LIMITS.variables) {
-    throw badInput(
-      `${input.name}: found ${rows.length} rows under the header; there must be 1 to ${LIMITS.variables}.`,
-    );
-  }
-  return rows.map((row) => {
-    if (row.label === "") {
-      throw badInput(`${row.place("input")}: found no address, such as "Parent: tied ratio".`);
+  return readAddressRows(input, VARIABLES, LIMITS.variables).map(({ row, ...address }) => {
+    const [min, max] = [row.number("min"), row.number("max")];
+    if (max < min) {
+      throw badInput(
+        `${row.place("max")}: found ${max}; it must be at least ${min}, the min. As it stands, the box to search is empty.`,
+      );
     }
-    const min = row.number("min");
-    const max = row.number("max", { from: min });
     if (max - min === Infinity) throw badInput(`${row.place()}: min and max are too far apart.`);
-    return { place: `${input.name}, row ${row.position + 1}`, address: row.label, min, max };
+    return { ...address, min, max };
   });
 }
