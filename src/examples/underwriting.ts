@@ -38,11 +38,11 @@ const LINES: readonly Readonly<Record<string, Content>>[] = [
     deductible: 500,
     limit: 12_000,
   },
-  { name: "Reserves", distribution: "normal", capital: 9000 },
+  { name: "Reserves", distribution: "normal", cv: "none", capital: 9000 },
   { name: "Expenses", distribution: "pert", min: 11_000, mode: 12_000, max: 16_000 },
 ];
 
-/** Older Excel sends 0 for a blank, which these columns refuse. */
+/** Older Excel sends 0 for a blank, which these columns refuse. Beside a capital, it would be a cv of 0. */
 const NEVER_BLANK = ["frequency", "frequency sd", "limit"];
 
 const DFS = [20, 4, 8, 4, 8, 30];

@@ -2,12 +2,12 @@ import { type Compound, isCompound } from "../../core/compounds/compound";
 import { compoundTable } from "../../core/compounds/tabulate";
 import type { Marginal } from "../../core/distributions/distribution";
 import { Failure } from "../../core/failure";
-import type { Call } from "../declaration";
+import type { Runner } from "../../engine/runner";
 import { inOrder } from "./parallel";
 
 /** Has the workers tabulate each compound. The engine keeps the tables, so each is made once. */
 export function tabulated(
-  call: Call,
+  runner: Runner,
   argument: string,
   names: readonly string[],
   risks: readonly (Marginal | Compound)[],
@@ -15,7 +15,7 @@ export function tabulated(
   return inOrder(
     risks.map(async (risk, at) => {
       try {
-        return isCompound(risk) ? await call.run(compoundTable, risk) : risk;
+        return isCompound(risk) ? await runner.run(compoundTable, risk) : risk;
       } catch (error) {
         const isRefusal =
           error instanceof Failure && error.constructor === Failure && error.code === "#VALUE!";

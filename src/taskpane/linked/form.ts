@@ -64,3 +64,10 @@ export function draftWith(tables: readonly string[]): v.GenericSchema<unknown, M
 export function rangeAt({ sheet, area }: SheetArea): GivenRange {
   return { sheet, reference: fromAnywhere(sheet, area) };
 }
+
+/** Where an input that the pane does not edit comes from, in words. */
+export function origin(range: GivenRange | undefined): string {
+  return range && "reference" in range
+    ? `from ${range.reference.replace(/['$]/g, "")}`
+    : "a sample";
+}

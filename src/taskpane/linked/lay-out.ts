@@ -41,7 +41,12 @@ export function writeInput(page: Page, input: ModelInput, form: Form): Area | st
   const rows = rowsOf(kind, filled);
   if (isBlock(kind.spec)) return writeBlock(page, heading, rows);
   const formats = rows[0].map((column) => columnFormat(kind, String(column)));
-  const area = page.table(heading, rows, { formats });
+  const spelled = rows.map((row, r) =>
+    row.map(
+      (cell, c) => cell ?? (kind.neverBlank?.(filled[r - 1], String(rows[0][c])) ? "none" : null),
+    ),
+  );
+  const area = page.table(heading, spelled, { formats });
   // With the empty row under it, a row inserted at the table's end is inside the reference.
   return area.part(0, 0, area.rows + 1);
 }

@@ -34,6 +34,10 @@ export interface TableKind {
   readonly percentages: readonly string[];
   /** What Insert writes for a blank, which older Excel would send as 0. */
   readonly blanks?: Readonly<Record<string, string>>;
+  /** The columns, where the table has them, in which Insert writes `none` for this row's blank. */
+  neverBlank?(entry: FormRow, column: string): boolean;
+  /** The number format of its other figures, if they are not all amounts. */
+  readonly format?: string;
 }
 
 export interface PlacedEntry extends FormRow {
@@ -83,6 +87,8 @@ export function layoutOf(cells: Rows, spec: TableSpec<string>): TableLayout {
   let layout = locateTable(cells, spec);
   if (spec.open && layout.header < 0)
     layout = locateTable(withCorner(cells, spec.required[0]), spec);
+  const added = [...layout.added].map(([column, [position]]) => [column, position] as const);
+  layout = { ...layout, columns: new Map([...layout.columns, ...added]) };
   if (!spec.open || layout.header < 0) return layout;
   const taken = new Set(layout.columns.values());
   const own = cells[layout.header].flatMap((heading, at) =>
@@ -166,8 +172,11 @@ export function changedColumns(kind: TableKind, before?: FormRow, after?: FormRo
   );
 }
 
-export function columnFormat({ percentages }: TableKind, column: string): string {
-  return percentages.includes(column) ? FORMATS.finePercent : FORMATS.amount;
+export function columnFormat(
+  { percentages, format = FORMATS.amount }: TableKind,
+  column: string,
+): string {
+  return percentages.includes(column) ? FORMATS.finePercent : format;
 }
 
 export function sameEntries(

@@ -1,12 +1,9 @@
 import type { Rows } from "../../../cells/cell";
-import { isLeftOut } from "../../../cells/grid";
-import { familyRow } from "../../../cells/models/copulas/layout";
 import { GROUP_ENTITIES } from "../../../cells/models/own-group/entities";
 import { PROBABILITY } from "../../../cells/number";
-import { specOf } from "../../copula/model";
+import { isPlainCopula } from "../../copula/dependence-fields";
 import { BLOCK } from "../../copula/on-sheet";
 import { draftWith, type Form } from "../../linked/form";
-import { inputOf } from "../../report";
 import { holdsTable, loadedEntries, type TableKind } from "../../sheet/tables";
 import { nameOf } from "../edits";
 import { LIMIT_FIELD } from "../fields";
@@ -60,15 +57,6 @@ const STARTER: Form = {
     },
   },
 };
-
-/** Whether the copula is left out, or is a block with one number at most. */
-export function isPlainCopula(cells: Rows): boolean {
-  if (isLeftOut(inputOf("copula", cells))) return true;
-  // A fit's block has further rows, and belongs to its formula.
-  if (familyRow(cells) < 0 || cells.length > 6) return false;
-  const { parameter, vine } = specOf(cells);
-  return typeof parameter !== "object" && !vine;
-}
 
 /** The form with these entities and no contracts or exposures, if the cells are such a table. */
 function withSelected(form: Form, cells: Rows): Form | undefined {

@@ -1,24 +1,25 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { readRisks } from "../../../cells/models/risks";
-import { CORRELATION, type NumberRule } from "../../../cells/number";
-import { grouped, nameKey } from "../../../cells/text";
+import { grouped } from "../../../cells/text";
 import { Disclosure } from "../../controls/disclosure";
-import { type EntryField, EntryFields } from "../../controls/entry-fields";
-import { type Choice, ChoiceField } from "../../controls/fields";
+import { ChoiceField } from "../../controls/fields";
 import { NumberField, numberFault } from "../../controls/number-field";
 import { Section } from "../../controls/section";
 import { useActions } from "../../controls/use-action";
-import { familyName, specOf } from "../../copula/model";
-import { BLOCK } from "../../copula/on-sheet";
-import { type Form, type GivenRange, rangeAt, withRange, withTable } from "../../linked/form";
+import {
+  dependenceFaults,
+  DependenceFields,
+  withDependenceFor,
+} from "../../copula/dependence-fields";
+import { type Form, origin, rangeAt, withRange } from "../../linked/form";
 import { usePane } from "../../pane-context";
 import { inputOf } from "../../report";
 import { placeName, readSelection } from "../../sheet/reading";
 import { useLayout } from "../../styles";
 import type { FormProps } from "../editors";
 import { nameOf } from "../edits";
-import { faultLine, faultyFields } from "../fields";
+import { faultLine } from "../fields";
 import {
   bearersOf,
   exposureText,
@@ -38,78 +39,18 @@ interface RiskProps extends FormProps {
   readonly risks: GivenRisks | undefined;
 }
 
-/** The families that the pane sets, each with a moderate dependence to start from. */
-const FAMILIES: Readonly<Record<string, { parameter?: string; df?: string; rule?: NumberRule }>> = {
-  independent: {},
-  gauss: { parameter: "0.25", rule: CORRELATION },
-  t: { parameter: "0.25", df: "6", rule: CORRELATION },
-  gumbel: { parameter: "1.2", rule: { from: 1 } },
-  "survival clayton": { parameter: "0.4", rule: { from: 0 } },
-  comonotone: {},
-};
-
-const FROM_SHEET = "from the sheet";
-
-function copulaTexts({ tables }: Form): Readonly<Record<string, string>> {
-  return tables.copula?.[0]?.texts ?? {};
-}
-
-function copulaFields(form: Form): EntryField[] {
-  if (form.ranges.copula) return [];
-  const texts = copulaTexts(form);
-  const family = FAMILIES[nameKey(texts.family ?? "")];
-  const column = ["theta", "rho"].find((label) => texts[label]) ?? "parameter";
-  const label = family?.rule === CORRELATION ? "Correlation" : family ? "Theta" : undefined;
-  return [
-    ...(family?.parameter || texts[column]
-      ? [{ column, label, required: true, rule: family?.rule }]
-      : []),
-    ...(family?.df || texts.df
-      ? [{ column: "df", label: "Degrees of freedom", required: true, rule: { above: 0 } }]
-      : []),
-  ];
-}
-
-/** "" leaves the copula out. */
-function withFamily(form: Form, family: string): Form {
-  const { parameter = "", df = "" } = FAMILIES[family] ?? {};
-  const texts: Record<string, string> = family ? { family, parameter, df } : {};
-  const block = { source: form.tables.copula?.[0]?.source, texts };
-  return withRange(withTable(form, "copula", [block]), "copula", undefined);
-}
-
-function origin(range: GivenRange | undefined): string {
-  return range && "reference" in range
-    ? `from ${range.reference.replace(/['$]/g, "")}`
-    : "a sample";
-}
-
 export function RisksEditor({ form, risks, onChange }: RiskProps): ReactElement {
-  const [layout, { workbook }, actions] = [useLayout(), usePane(), useActions()];
+  const [{ workbook }, actions] = [usePane(), useActions()];
   const takeRisks = actions.on(async () => {
     const selected = await readSelection(workbook, "a table of risks or columns of scenarios");
     const found = readRisks(inputOf(placeName(selected), selected.values));
-    const next = forRisks(withRange(form, "risks", rangeAt(selected)), found);
-    // Scenarios bring their own dependence, and distributions cannot do without one.
-    const hasCopula = form.ranges.copula ?? copulaTexts(form).family;
-    onChange(found.scenarios ? withFamily(next, "") : hasCopula ? next : withFamily(next, "gauss"));
+    onChange(
+      withDependenceFor(forRisks(withRange(form, "risks", rangeAt(selected)), found), found),
+    );
     return `Took ${found.names.length === 1 ? "1 risk" : `${found.names.length} risks`} from ${placeName(selected)}. Check who bears each.`;
   });
-  const takeCopula = actions.on(async () => {
-    const selected = await readSelection(workbook, "a copula block or a correlation matrix");
-    specOf(selected.values);
-    onChange(withRange(form, "copula", rangeAt(selected)));
-    return undefined;
-  });
-  const { copula } = form.ranges;
-  const choices: Choice[] = [
-    ...(copula ? [[FROM_SHEET, `The copula ${origin(copula)}`] as const] : []),
-    ...(risks?.scenarios ? [["", "The scenarios as they stand"] as const] : []),
-    ...Object.keys(FAMILIES).map((name): Choice => [name, familyName(name)]),
-  ];
   const count = risks && (risks.names.length === 1 ? "1 risk" : `${risks.names.length} risks`);
   const rows = risks?.scenarios ? ` in ${grouped(risks.scenarios)} scenarios` : "";
-  const typed = copulaTexts(form).family ?? "";
   return (
     <Section
       title="Risks"
@@ -121,26 +62,11 @@ export function RisksEditor({ form, risks, onChange }: RiskProps): ReactElement 
       }
     >
       {actions.notice}
-      <div className={layout.fields}>
-        <ChoiceField
-          whole
-          label="Dependence"
-          value={copula ? FROM_SHEET : nameKey(typed) in FAMILIES ? nameKey(typed) : typed}
-          choices={choices}
-          onChange={(family) => onChange(withFamily(form, family))}
-        />
-        <EntryFields
-          kind={BLOCK}
-          entry={form.tables.copula?.[0] ?? { texts: {} }}
-          fields={copulaFields(form)}
-          onChange={(block) => onChange(withTable(form, "copula", [block]))}
-        />
-      </div>
-      <div>
-        <Button size="small" onClick={takeCopula}>
-          Copula or matrix from selection
-        </Button>
-      </div>
+      <DependenceFields
+        form={form}
+        hasScenarios={risks?.scenarios !== undefined}
+        onChange={onChange}
+      />
     </Section>
   );
 }
@@ -156,10 +82,9 @@ function exposureFaults(form: Form, risk: string): string[] {
 }
 
 export function riskFaults(form: Form, risks: RiskNames | undefined): string[] {
-  const block = { texts: copulaTexts(form) };
   const names = form.ranges.exposures ? [] : (risks?.names ?? []);
   return [
-    ...faultLine("Risks", faultyFields(BLOCK, block, copulaFields(form))),
+    ...faultLine("Risks", dependenceFaults(form)),
     ...faultLine(
       "Exposures",
       names.filter((risk) => exposureFaults(form, risk).length > 0),
