@@ -69,8 +69,53 @@ function randomPaperGroup(random: RandomBits, measure: string): Model {
   };
 }
 
+/** A quarter of these run on rows of whole numbers, whose ties are everywhere. */
+function randomOwnGroup(random: RandomBits, measure: string): Model {
+  const pick = chooser(random);
+  const names = ["Top", "Life", "Motor", "Re"];
+  const risks = pick(true, false, false, false)
+    ? [
+        names,
+        ...times(PATHS + 5, () =>
+          names.map(() => random.below(12) + random.below(12) * random.below(4)),
+        ),
+      ]
+    : [["name", "distribution", "mean", "sd"], ...names.map((name) => [name, "lognormal", 30, 8])];
+  const copula = risks.length > 5 ? null : 0.3;
+  const [owned, funds, absorption] = [pick(1, 0.7), pick(25, 60), pick<number | "">("", 0.2)];
+  const [support, payer, premium] = [
+    pick("guarantee", "stop loss"),
+    pick("Top", "Re"),
+    pick<number | "">("", 1),
+  ];
+  const options = Object.entries({
+    paths: PATHS,
+    measure,
+    level: pick(0.99, 0.995),
+    capacity: pick("surplus", "own"),
+  });
+  return (first, second) => {
+    const entities = [
+      ["name", "parent", "ownership", "own funds", "tied capital", "loss absorption"],
+      ["Top", "", "", 90, 40 + 4 * first, ""],
+      ["Life", "Top", owned, funds, 20, absorption],
+      ["Motor", "Top", 1, funds, 20, ""],
+      ["Re", "Top", 1, 70, 10, ""],
+    ];
+    const transfers = [
+      ["from", "to", "type", "attachment", "limit", "premium"],
+      ["Re", "Motor", "excess of loss", 40 + 2 * second, 15, premium],
+      [payer, "Life", support, "", "", ""],
+    ];
+    return ["GROUP.CAPITAL", [entities, risks, copula, null, transfers, CAPITAL, options]];
+  };
+}
+
 describe.each(["VaR", "ES"])("under %s, a pruned grid equals its cells one by one", (measure) => {
-  test.each([["RDE", randomPaperGroup]])("%s", async (_, randomModel) => {
+  test.each([
+    ["RDE", randomPaperGroup],
+    ["GROUP.CAPITAL", randomOwnGroup],
+  ])("%s", async (_, randomModel) => {
     const RUNS = 10;
     let prunedGrids = 0;
     const property = fc.asyncProperty(fc.nat(), async (seed) => {

@@ -5,6 +5,7 @@ import type { Estimate } from "../measures/estimate";
 import { tailMemory } from "../measures/tail-keeper";
 import type { TailRisk } from "../measures/tail-risk";
 import { sum, times } from "../numerics/arrays";
+import { prunableKernel } from "../pruning/prunable";
 import { pruning } from "../pruning/pruning";
 import { yearEndSheets } from "./balance-sheets";
 import { type GroupModel, ownFunds } from "./group";
@@ -141,11 +142,7 @@ export const groupPositions: Study<GroupModel, PositionQuestion, KernelSummary, 
     observeKernel(compose(question, model).kernel, question.level ?? 1, observation),
   pruning: pruning(
     ({ level, averages }) => level !== undefined && averages.every((name) => COUNTS.has(name)),
-    (question, model) => {
-      const { kernel } = compose(question, model);
-      const level = question.level!;
-      return { kernel, level, observe: (observation) => observeKernel(kernel, level, observation) };
-    },
+    (question, model) => prunableKernel(compose(question, model).kernel, question.level!),
   ),
   merge(summaries, question, paths, model) {
     const { risks, means } = mergeKernel(summaries, paths, question.level ?? 1);

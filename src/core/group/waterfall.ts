@@ -28,6 +28,12 @@ export interface Settlement {
   readonly topBeforeClaims: Term;
 }
 
+/** A position after cover of its whole gap below `floor`, up to a limit, has been paid in full. */
+export function restored(kernel: Kernel, position: Term, floor: Term, limit: number): Term {
+  if (limit === Infinity) return kernel.max(position, floor);
+  return kernel.max(position, kernel.min(floor, kernel.add(position, kernel.constant(limit))));
+}
+
 /**
  * From the deepest tier up: surplus moves to the parent, claims fall due, and it pays what it can.
  * A position that ends at its tied capital, or at 0, is exactly that number: such ties are only
@@ -58,15 +64,6 @@ export function settleTransfers(
     return limit === Infinity ? claim : kernel.min(claim, kernel.constant(limit));
   };
 
-  /** The position after cover of the whole gap has been paid in full. */
-  const restored = (transfer: Transfer): Term => {
-    const { to, limit } = transfer;
-    const floor = floorOf(transfer);
-    if (limit === Infinity) return kernel.max(positions[to], floor);
-    const reach = kernel.add(positions[to], kernel.constant(limit));
-    return kernel.max(positions[to], kernel.min(floor, reach));
-  };
-
   let topBeforeClaims = positions[0];
   for (let payer = parents.length - 1; payer >= 0; payer--) {
     parents.forEach((parent, subsidiary) => {
@@ -93,7 +90,13 @@ export function settleTransfers(
       const paid = kernel.add(positions[to], kernel.multiply(due[index], paidShare));
       const isFirst = promised.findIndex((other) => other.to === to) === index;
       const closesGap = isFirst && type !== "quota share" && share === 1;
-      positions[to] = closesGap ? kernel.choose(defaults, paid, restored(transfer)) : paid;
+      positions[to] = closesGap
+        ? kernel.choose(
+            defaults,
+            paid,
+            restored(kernel, positions[to], floorOf(transfer), transfer.limit),
+          )
+        : paid;
     });
     const exhausted =
       rule === "surplus"

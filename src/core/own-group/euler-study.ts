@@ -8,7 +8,7 @@ import { type Estimate, meanOfSums } from "../measures/estimate";
 import { sum, times } from "../numerics/arrays";
 import { BLOCK } from "../sampling/sampling";
 import type { Books } from "./books";
-import { picked, pickingTail } from "./path-picker";
+import { picked, pickingTail } from "../kernels/path-picker";
 import { Projection, projectionCost } from "./projection";
 import { type GroupRisks, groupRisks } from "./risk-source";
 import { netLosses } from "./year-kernel";

@@ -4,6 +4,8 @@ import { type KernelSummary, mergeKernel, observeKernel } from "../kernels/kerne
 import type { Estimate } from "../measures/estimate";
 import { tailMemory } from "../measures/tail-keeper";
 import type { TailRisk } from "../measures/tail-risk";
+import { prunableKernel } from "../pruning/prunable";
+import { pruning } from "../pruning/pruning";
 import type { Books } from "./books";
 import { Projection, projectionCost } from "./projection";
 import { type GroupRisks, groupRisks } from "./risk-source";
@@ -14,6 +16,8 @@ export interface LossQuestion {
   readonly level: number;
   /** Whether the group's total is wanted too. */
   readonly withTotal: boolean;
+  /** A grid asks for the two apart, since the tails alone can be pruned. */
+  readonly only?: "tails" | "claims";
 }
 
 export interface LossFigures {
@@ -23,27 +27,40 @@ export interface LossFigures {
   readonly means: readonly Estimate[];
 }
 
+function lossKernel({ books, withTotal, only }: LossQuestion): Kernel {
+  const kernel = new Kernel();
+  const losses = netLosses(kernel, books);
+  const results = netResults(kernel, losses);
+  if (only !== "claims")
+    kernel.tails.push(...results, ...(withTotal ? [kernel.add(...results)] : []));
+  if (only !== "tails") kernel.sums.push(...losses.claims);
+  return kernel;
+}
+
 /** The entities before any capital moves. Own funds and premiums only shift these figures. */
 export const entityLosses: Study<GroupRisks, LossQuestion, KernelSummary, LossFigures> = {
   name: "losses of a group's entities",
   source: groupRisks,
-  cost: ({ books, level }) =>
+  cost: ({ books, level, only }) =>
     projectionCost(books.combinations) +
     books.treaties.length +
-    books.entities.length * (1 + 20 * (1 - level)),
-  memory: ({ books, level }) => (books.entities.length + 1) * tailMemory(level),
-  observe({ books, level, withTotal }, observation, model) {
-    const kernel = new Kernel();
-    const losses = netLosses(kernel, books);
-    const results = netResults(kernel, losses);
-    kernel.tails.push(...results, ...(withTotal ? [kernel.add(...results)] : []));
-    kernel.sums.push(...losses.claims);
-    const observer = observeKernel(kernel, level, observation);
-    const projection = Projection.of(books.combinations, model);
+    (only === "claims" ? 0 : books.entities.length) * (1 + 20 * (1 - level)),
+  memory: ({ books, level, only }) =>
+    (only === "claims" ? 0 : books.entities.length + 1) * tailMemory(level),
+  observe(question, observation, model) {
+    const observer = observeKernel(lossKernel(question), question.level, observation);
+    const projection = Projection.of(question.books.combinations, model);
     return {
       ...observer,
       add: (block, count) => observer.add(projection.apply(block, count, model), count),
     };
   },
+  pruning: pruning(
+    ({ books, only }) => only === "tails" || books.treaties.length === 0,
+    (question, model) => ({
+      ...prunableKernel(lossKernel(question), question.level),
+      inputs: Projection.of(question.books.combinations, model).asInputs(model),
+    }),
+  ),
   merge: (summaries, { level }, paths) => mergeKernel(summaries, paths, level),
 };

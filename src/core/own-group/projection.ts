@@ -1,5 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { times } from "../numerics/arrays";
+import { PATH_NUMBERS } from "../kernels/path-picker";
+import type { Prunable } from "../pruning/prunable";
 import { BLOCK } from "../sampling/sampling";
 import { COLUMN_BYTES } from "../simd/scratch";
 import { type Compiled, lazyWorkspace } from "../simd/workspace";
@@ -22,8 +24,6 @@ export interface Combination {
 export function projectionCost(combinations: readonly Combination[]): number {
   return combinations.reduce((cost, { risks }) => cost + 1 + 0.15 * risks.length, 0);
 }
-
-const PATH_NUMBERS = new Float64Array(BLOCK).map((_, path) => path + 1);
 
 const threadWorkspace = lazyWorkspace(WORKSPACE_BYTES);
 /** For doubles, and for singles. */
@@ -58,6 +58,8 @@ export class Projection {
 
   /** With `centres`, the risks come packed. */
   private constructor(
+    /** Equal for equal projections. */
+    readonly key: string,
     private readonly combinations: readonly Combination[],
     count: number,
     private readonly centres?: readonly number[],
@@ -86,7 +88,8 @@ export class Projection {
     const centres = model.kind === "packed" ? model.centres : undefined;
     const count = riskCount(model);
     const key = JSON.stringify([combinations, count, centres]);
-    const projection = Projection.recent.get(key) ?? new Projection(combinations, count, centres);
+    const projection =
+      Projection.recent.get(key) ?? new Projection(key, combinations, count, centres);
     Projection.recent.set(key, projection);
     return projection;
   }
@@ -117,6 +120,11 @@ export class Projection {
       sums.forEach((sum, at) => this.combinePlainly(at, sum, count));
     }
     return (held.sums = [...sums, PATH_NUMBERS]);
+  }
+
+  /** How pruning gets the combinations' columns. */
+  asInputs(model: GroupRisks): Prunable<unknown>["inputs"] {
+    return { key: this.key, of: (block, count) => this.apply(block, count, model) };
   }
 
   /** Writes each risk's loss on one path of the block last applied. */

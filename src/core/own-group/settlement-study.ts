@@ -2,11 +2,17 @@ import type { Study } from "../jobs";
 import type { Measure } from "../measures/measure";
 import { tailMemory } from "../measures/tail-keeper";
 import { type TailRisk, tailRisk } from "../measures/tail-risk";
+import { pruning } from "../pruning/pruning";
 import { BLOCK, REPLICATES } from "../sampling/sampling";
 import type { Terms } from "./books";
 import { projectionCost } from "./projection";
 import { type GroupRisks, groupRisks } from "./risk-source";
-import { Settlement, type SettlementQuestion, type SettlementSummary } from "./settlement";
+import {
+  prunableSettlement,
+  Settlement,
+  type SettlementQuestion,
+  type SettlementSummary,
+} from "./settlement";
 import { combineTallies, type Tally } from "./tally";
 
 export interface SettlementFigures {
@@ -52,6 +58,7 @@ export const finalPositions: Study<
   cost: settlementCost,
   memory: ({ books, level }) => books.entities.length * tailMemory(level),
   observe: (question, observation, model) => new Settlement(question, observation, model),
+  pruning: pruning(({ tallied }) => !tallied, prunableSettlement),
   merge: (summaries, { level }, paths) => figuresOf(summaries, paths, level),
 };
 

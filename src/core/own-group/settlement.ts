@@ -1,16 +1,17 @@
 import type { Observation, Observer } from "../jobs";
 import type { Evaluator } from "../kernels/evaluator";
-import { Kernel } from "../kernels/kernel";
+import { Kernel, type Term } from "../kernels/kernel";
 import { evaluatorOf } from "../kernels/kernel-observer";
 import { type KeptTail, TailKeeper } from "../measures/tail-keeper";
+import type { Prunable } from "../pruning/prunable";
 import { BLOCK } from "../sampling/sampling";
 import type { Books, Terms, Waterfall } from "./books";
-import { picked, pickingTail } from "./path-picker";
+import { numbered, picked, pickingTail } from "../kernels/path-picker";
 import { Projection } from "./projection";
 import { type GroupRisks, riskCount } from "./risk-source";
 import { addYear, emptyTally, type Tally } from "./tally";
 import { Year } from "./year";
-import { netLosses, netResults, settle } from "./year-kernel";
+import { type NetLosses, netLosses, netResults, settle, type Settled } from "./year-kernel";
 
 export interface SettlementQuestion {
   readonly books: Books;
@@ -31,17 +32,30 @@ export interface SettlementSummary {
 /** Added to a position, it keeps the path out of the tail. */
 const OUT_OF_REACH = 1e300;
 
+/** One round, with every debt paid, and whether that leaves somebody short. */
+function firstRound(
+  kernel: Kernel,
+  { books, waterfall, terms }: SettlementQuestion,
+): Settled & { losses: NetLosses; isShort: Term } {
+  const losses = netLosses(kernel, books);
+  const settled = settle(kernel, netResults(kernel, losses), waterfall, terms);
+  const lowest = settled.positions.reduce((a, b) => kernel.min(a, b));
+  return {
+    ...settled,
+    losses,
+    isShort: kernel.below(lowest, kernel.constant(-waterfall.tolerance)),
+  };
+}
+
 /**
  * Settles the paths on which nobody falls short, and leaves the others out of its tails and sums.
  * Its last tail holds the numbers of those others. Its sums are the entities' transfers, any
  * default, the supports' claims and the supports' defaults.
  */
-function settlementKernel({ books, waterfall, terms, tallied }: SettlementQuestion): Kernel {
+function settlementKernel(question: SettlementQuestion): Kernel {
+  const { books, waterfall, terms, tallied } = question;
   const kernel = new Kernel();
-  const losses = netLosses(kernel, books);
-  const { positions, claims, gaps } = settle(kernel, netResults(kernel, losses), waterfall, terms);
-  const lowest = positions.reduce((a, b) => kernel.min(a, b));
-  const isShort = kernel.below(lowest, kernel.constant(-waterfall.tolerance));
+  const { losses, positions, claims, gaps, isShort } = firstRound(kernel, question);
   const lift = kernel.scale(OUT_OF_REACH, isShort);
   const pathNumber = kernel.column(books.combinations.length);
   kernel.tails.push(
@@ -86,8 +100,8 @@ export class Settlement implements Observer<SettlementSummary> {
     const { books, waterfall, terms, level } = question;
     const kernel = settlementKernel(question);
     this.projection = Projection.of(books.combinations, model);
-    this.evaluate = evaluatorOf(kernel);
-    this.keepers = books.entities.map(() => new TailKeeper(level, observation));
+    this.evaluate = evaluatorOf(kernel, observation.isScreened);
+    this.keepers = books.entities.map((_, i) => new TailKeeper(level, observation, i));
     this.receivers = [...this.keepers, picked];
     this.totals = new Float64Array(kernel.sums.length);
     this.year = new Year(books, waterfall, terms);
@@ -97,8 +111,12 @@ export class Settlement implements Observer<SettlementSummary> {
   }
 
   add(block: readonly Float64Array[], count: number): void {
+    this.addCombined(this.projection.apply(block, count, this.model), count);
+  }
+
+  /** Takes the projection's columns. A tally reads the risks too, from the block last projected. */
+  addCombined(columns: readonly Float64Array[], count: number): void {
     const { projection, keepers, year, tally, risks } = this;
-    const columns = projection.apply(block, count, this.model);
     this.evaluate(columns, count, this.receivers, this.totals);
     for (let at = 0; at < picked.count; at++) {
       year.settle(columns, picked.paths[at]);
@@ -133,8 +151,39 @@ export class Settlement implements Observer<SettlementSummary> {
     return { tails: this.keepers.map((keeper) => keeper.finish()), tallies: this.tallies };
   }
 
+  ties(): number[] {
+    return this.keepers.map((keeper) => keeper.ties);
+  }
+
   private startTally(): void {
     const { books, waterfall, tallied } = this.question;
     if (tallied) this.tally = emptyTally(books, waterfall, this.risks.length);
   }
+}
+
+/** With no tally, a path matters only if some position is low on it, or if it needs clearing. */
+export function prunableSettlement(
+  question: SettlementQuestion,
+  model: GroupRisks,
+): Prunable<SettlementSummary> {
+  const { combinations } = question.books;
+  const kernel = new Kernel();
+  const { positions, isShort } = firstRound(kernel, question);
+  kernel.tails.push(...positions);
+  kernel.sums.push(isShort);
+  return {
+    kernel,
+    level: question.level,
+    inputs: Projection.of(combinations, model).asInputs(model),
+    observe(observation) {
+      const settlement = new Settlement(question, observation, model);
+      return {
+        add: (columns, count) =>
+          settlement.addCombined(numbered(columns, combinations.length), count),
+        endReplicate: () => settlement.endReplicate(),
+        ties: () => settlement.ties(),
+        finish: () => settlement.finish(),
+      };
+    },
+  };
 }

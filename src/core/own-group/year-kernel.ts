@@ -1,3 +1,4 @@
+import { restored } from "../group/waterfall";
 import type { Kernel, Term } from "../kernels/kernel";
 import type { Books, Terms, Waterfall } from "./books";
 
@@ -83,7 +84,8 @@ export function settle(
       positions[payer] = kernel.add(positions[payer], kernel.scale(ownership, surplus));
     }
     if (due.length === 0) continue;
-    const capacity = kernel.excess(usesSurplus ? measured[payer] : before, tied[payer]);
+    const funds = usesSurplus ? measured[payer] : before;
+    const capacity = kernel.excess(funds, tied[payer]);
     for (const at of due) {
       const { to, share, limit, isStopLoss } = supports[at];
       const deficit = kernel.excess(isStopLoss ? tied[to] : kernel.zero, measured[to]);
@@ -93,11 +95,22 @@ export function settle(
     const paid = kernel.min(total, capacity);
     const gap = kernel.subtract(total, capacity);
     const fraction = kernel.affordable(capacity, total);
-    positions[payer] = kernel.subtract(positions[payer], paid);
-    for (const at of due) {
-      const { to } = supports[at];
+    const defaults = kernel.below(capacity, total);
+    const covered = due.map((at) => measured[supports[at].to]);
+    // These forms end exactly on tied capital or on 0, so that pruning can tell such ties.
+    positions[payer] =
+      funds === positions[payer]
+        ? kernel.max(kernel.subtract(funds, total), kernel.min(funds, tied[payer]))
+        : kernel.subtract(positions[payer], paid);
+    for (const [index, at] of due.entries()) {
+      const { to, share, limit, isStopLoss } = supports[at];
       const part = due.length === 1 ? paid : kernel.multiply(fraction, claims[at]);
-      positions[to] = kernel.add(positions[to], part);
+      const received = kernel.add(positions[to], part);
+      const floor = isStopLoss ? tied[to] : kernel.zero;
+      positions[to] =
+        share === 1 && positions[to] === covered[index]
+          ? kernel.choose(defaults, received, restored(kernel, covered[index], floor, limit))
+          : received;
       gaps[at] = gap;
     }
   }

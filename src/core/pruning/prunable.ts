@@ -1,5 +1,6 @@
 import type { Observation } from "../jobs";
 import type { Kernel } from "../kernels/kernel";
+import { type KernelSummary, observeKernel } from "../kernels/kernel-observer";
 import type { KeptTail, TailObserver } from "../measures/tail-keeper";
 
 export interface WithTails {
@@ -22,4 +23,9 @@ export interface Prunable<Summary> {
   };
   /** Takes the kernel's columns, and starts its keepers from the observation's `cutoffs`. */
   observe(observation: Observation): TailObserver<Summary>;
+}
+
+/** A question that a kernel answers by itself. Its sums, if any, must be counts of paths. */
+export function prunableKernel(kernel: Kernel, level: number): Prunable<KernelSummary> {
+  return { kernel, level, observe: (observation) => observeKernel(kernel, level, observation) };
 }

@@ -1,7 +1,7 @@
 import type { Evaluator } from "../kernels/evaluator";
 import { Kernel, type Leaf, type Term } from "../kernels/kernel";
 import { evaluatorOf } from "../kernels/kernel-observer";
-import { BLOCK } from "../sampling/sampling";
+import { numbered, picked, pickingTail } from "../kernels/path-picker";
 import { Bounds } from "./bounds";
 
 /**
@@ -57,33 +57,7 @@ export function boxOf(
   return Float64Array.from(box);
 }
 
-const PATH_NUMBERS = new Float64Array(BLOCK).map((_, path) => path + 1);
 const NO_SUMS = new Float64Array(0);
-
-/** Takes the place of a tail's keeper, to receive the numbers of the paths that pass the screen. */
-class Passed {
-  readonly smallestWanted = 1;
-  readonly paths = new Int32Array(BLOCK);
-  count = 0;
-
-  add(numbers: Float64Array, count: number): void {
-    const { paths } = this;
-    let passed = 0;
-    for (let i = 0; i < count; i++) {
-      paths[passed] = numbers[i] - 1;
-      passed += +(numbers[i] >= 1);
-    }
-    this.count = passed;
-  }
-
-  addAnother(): void {
-    let path = 0;
-    while (path < this.count && this.paths[path] === path) path++;
-    this.paths[this.count++] = path;
-  }
-}
-
-const passed = new Passed();
 
 /**
  * Finds the paths that can matter to some question in a box: those on which a tail may fall below
@@ -125,7 +99,7 @@ export class Screen {
     );
     this.numbersAt = Math.max(-1, ...source.inputColumns()) + 1;
     const numbers = kernel.column(this.numbersAt);
-    kernel.tails.push(kernel.multiply(kernel.subtract(isSafe, kernel.one), numbers));
+    kernel.tails.push(pickingTail(kernel, kernel.subtract(kernel.one, isSafe), numbers));
     this.evaluate = evaluatorOf(kernel, true);
   }
 
@@ -134,13 +108,11 @@ export class Screen {
   }
 
   /** The paths of a block that pass. Good until the next call. */
-  apply(columns: readonly Float64Array[], count: number): Pick<Passed, "paths" | "count"> {
-    const numbered = columns.slice();
-    numbered[this.numbersAt] = PATH_NUMBERS;
-    this.evaluate(numbered, count, [passed], NO_SUMS);
+  apply(columns: readonly Float64Array[], count: number): typeof picked {
+    this.evaluate(numbered(columns, this.numbersAt), count, [picked], NO_SUMS);
     // Compiled kernels take paths in pairs, and a path too many does no harm.
-    if (passed.count % 2 === 1 && passed.count < count) passed.addAnother();
-    return passed;
+    if (picked.count % 2 === 1 && picked.count < count) picked.addAnother();
+    return picked;
   }
 
   private setting(valueIn: (box: Box) => number): Term {

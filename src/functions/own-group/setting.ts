@@ -28,6 +28,8 @@ export interface Setting {
   readonly sampling: Sampling;
   /** True if only rows' values will be shown: no entity's part and no standard error. */
   readonly valuesOnly: boolean;
+  /** True in a grid or a search. */
+  readonly isOneOfMany: boolean;
   readonly record: Pick<Report, "method" | "measure" | "sampling">;
 }
 
@@ -56,6 +58,7 @@ export async function readSetting(
     risks,
     measure,
     valuesOnly: asksOnlyForValues(args.field),
+    isOneOfMany: call.context.repeats > 1,
     record: { ...scenarioRecord(joint, sampling), measure },
     ...("scenarios" in joint
       ? {

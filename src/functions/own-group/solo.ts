@@ -22,7 +22,12 @@ async function measureLosses(
 ): Promise<{ losses: Loss[]; claims: Figure[] }> {
   const { model, measure, sampling } = setting;
   const question = { books, level: measure.level, withTotal };
-  const { risks, means } = await runner.simulate(entityLosses, model, question, sampling);
+  const questions =
+    setting.isOneOfMany && books.treaties.length > 0
+      ? (["tails", "claims"] as const).map((only) => ({ ...question, only }))
+      : [question];
+  const answers = await runner.simulateAll(entityLosses, model, questions, sampling);
+  const [{ risks }, { means }] = [answers[0], answers.at(-1)!];
   return {
     losses: risks.map(({ VaR, ES }) => ({
       VaR: figureOf(setting, VaR),
