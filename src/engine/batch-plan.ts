@@ -77,7 +77,9 @@ export function planBatch<Question extends QuestionLoad>(
   }
   return pack(questions, Infinity, msOf).map((group) => {
     const ms = scenarios.ms + workOf(group);
-    const wanted = ms < SOLO_MS ? 1 : workers * Math.ceil(ms / (workers * 2 * ORDER_MS));
+    // Each part has its own pilot and screens, so pruning wants no more parts than workers.
+    const rounds = prunes ? 1 : Math.ceil(ms / (workers * 2 * ORDER_MS));
+    const wanted = ms < SOLO_MS ? 1 : workers * rounds;
     const parts = Math.min(REPLICATES, 2 ** Math.ceil(Math.log2(wanted)));
     return { questions: group, cuts: times(parts + 1, (part) => (part * REPLICATES) / parts) };
   });

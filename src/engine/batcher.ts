@@ -1,13 +1,14 @@
 import { LRUCache } from "lru-cache";
-import { mean } from "../core/numerics/arrays";
+import { mean, times } from "../core/numerics/arrays";
 import { REPLICATES } from "../core/sampling/sampling";
 import { type Load, type Pass, planBatch, type QuestionLoad, totalMs } from "./batch-plan";
 import type { Pool } from "./pool";
-import type { Inquiry, Outcome, Scenarios } from "./protocol";
+import type { Inquiry, Outcome, Parts, Scenarios } from "./protocol";
 import type { Run } from "./run";
 import { nextTurn, type Turns } from "./turns";
 
 const MOST_GATHERED = 512;
+const MERGES_AT_ONCE = 16;
 
 export interface Request extends QuestionLoad {
   readonly inquiry: Inquiry;
@@ -26,6 +27,9 @@ export class Batcher {
   simulatedPaths = 0;
   prunedAnswers = 0;
   private readonly gathering = new Map<string, Batch>();
+  private flushing?: Promise<void>;
+  /** An entry for each pass that has not ended. */
+  private readonly underWay = new Set<Batch>();
   /** Milliseconds of questions so far, for the latest scenarios. */
   private readonly asked = new LRUCache<string, number>({ max: 16 });
 
@@ -36,33 +40,34 @@ export class Batcher {
   ) {}
 
   add(scenarios: Scenarios, load: Load, request: Request): void {
-    if (this.gathering.size === 0) void nextTurn().then(() => this.flush());
+    this.flushSoon();
     const batch = this.gathering.get(scenarios.key);
     if (batch) batch.requests.push(request);
     else
       this.gathering.set(scenarios.key, { scenarios, load, cautious: false, requests: [request] });
   }
 
-  private flush(): void {
-    for (const [key, batch] of this.gathering) {
-      if (this.awaitsMore(batch)) continue;
-      this.gathering.delete(key);
-      this.launch(batch);
-    }
-    if (this.gathering.size > 0) void nextTurn().then(() => this.flush());
+  private flushSoon(): void {
+    this.flushing ??= nextTurn().then(() => {
+      this.flushing = undefined;
+      for (const [key, batch] of this.gathering) {
+        if (this.awaitsMore(batch)) continue;
+        this.gathering.delete(key);
+        this.launch(batch);
+      }
+      if (this.gathering.size > 0 && this.turns.waiting > 0) this.flushSoon();
+    });
   }
 
   /**
-   * Pruning gains with the questions that it sees at once. So while calls are still being read, all
-   * but the first of a grid's questions wait for them. The workers meanwhile draw the scenarios.
+   * Pruning gains with the questions that it sees at once. So all but the first of a grid's wait
+   * while calls are still being read, or while their own scenarios keep every worker busy.
    */
-  private awaitsMore({ scenarios, requests }: Batch): boolean {
-    return (
-      this.turns.waiting > 0 &&
-      this.asked.has(scenarios.key) &&
-      requests.length < MOST_GATHERED &&
-      requests.every(({ isPrunable }) => isPrunable)
-    );
+  private awaitsMore({ scenarios: { key }, requests }: Batch): boolean {
+    if (requests.length >= MOST_GATHERED || !requests.some(({ isPrunable }) => isPrunable))
+      return false;
+    if (this.turns.waiting > 0 && this.asked.has(key)) return true;
+    return this.pool.isFull && [...this.underWay].some(({ scenarios }) => scenarios.key === key);
   }
 
   private launch(batch: Batch): void {
@@ -71,9 +76,14 @@ export class Batcher {
     const askedMs = (this.asked.get(batch.scenarios.key) ?? 0) + totalMs(batch.requests);
     this.asked.set(batch.scenarios.key, askedMs);
     for (const pass of planBatch(batch.requests, batch.load, askedMs, size, cacheBudget)) {
-      this.perform(batch, pass, jobCost).catch((error: unknown) => {
-        for (const { run } of pass.questions) run.fail(error);
-      });
+      const entry = { ...batch };
+      this.underWay.add(entry);
+      void this.perform(batch, pass, jobCost)
+        .catch((error: unknown) => pass.questions.forEach(({ run }) => run.fail(error)))
+        .then(() => {
+          this.underWay.delete(entry);
+          if (this.gathering.size > 0) this.flushSoon();
+        });
     }
   }
 
@@ -89,18 +99,36 @@ export class Batcher {
         }),
       ),
     );
-    const conclusions = requests
-      .filter(({ run }) => run.wanted)
-      .map(async (request) => {
-        const outcomes = parts.map((part) => part!.get(request)!);
-        const outcome = await this.merge(batch.scenarios, request, outcomes);
-        if (outcome && "tooFewKept" in outcome && !batch.cautious) {
-          this.launch({ ...batch, cautious: true, requests: [request] });
-        } else if (outcome) {
-          request.run.conclude(outcome);
-        }
-      });
-    await Promise.all(conclusions);
+    const toMerge: (Parts & { readonly request: Request })[] = [];
+    for (const request of requests.filter(({ run }) => run.wanted)) {
+      const outcomes = parts.map((part) => part!.get(request)!);
+      const final = outcomes.length === 1 ? outcomes[0] : outcomes.find((one) => !("value" in one));
+      if (final) this.conclude(batch, request, final);
+      else {
+        const summaries = outcomes.map((one) => (one as { value: unknown }).value);
+        toMerge.push({ request, inquiry: request.inquiry, summaries });
+      }
+    }
+    const orders = Math.min(
+      toMerge.length,
+      Math.max(this.pool.size, Math.ceil(toMerge.length / MERGES_AT_ONCE)),
+    );
+    await Promise.all(
+      times(orders, (order) =>
+        this.merge(
+          batch,
+          toMerge.filter((_, at) => at % orders === order),
+        ),
+      ),
+    );
+  }
+
+  private conclude(batch: Batch, request: Request, outcome: Outcome): void {
+    if ("tooFewKept" in outcome && !batch.cautious) {
+      this.launch({ ...batch, cautious: true, requests: [request] });
+    } else {
+      request.run.conclude(outcome);
+    }
   }
 
   private observe(
@@ -136,21 +164,16 @@ export class Batcher {
   }
 
   private async merge(
-    scenarios: Scenarios,
-    { inquiry, run }: Request,
-    outcomes: readonly Outcome[],
-  ): Promise<Outcome | undefined> {
-    if (outcomes.length === 1) return outcomes[0];
-    const summaries: unknown[] = [];
-    for (const outcome of outcomes) {
-      if (!("value" in outcome)) return outcome;
-      summaries.push(outcome.value);
-    }
-    return this.pool.submit<Outcome>({
+    batch: Batch,
+    some: readonly (Parts & { readonly request: Request })[],
+  ): Promise<void> {
+    const parts = some.map(({ inquiry, summaries }) => ({ inquiry, summaries }));
+    const outcomes = await this.pool.submit<Outcome[]>({
       // Going first frees the summaries' memory.
       jobCost: 0,
-      wanted: () => run.wanted,
-      send: ({ service }) => service.merge(scenarios, inquiry, summaries),
+      wanted: () => some.some(({ request }) => request.run.wanted),
+      send: ({ service }) => service.merge(batch.scenarios, parts),
     });
+    outcomes?.forEach((outcome, at) => this.conclude(batch, some[at].request, outcome));
   }
 }

@@ -58,6 +58,11 @@ export class Pool {
     return this.running.size;
   }
 
+  /** Whether a new order would have to wait. */
+  get isFull(): boolean {
+    return this.running.size + this.queue.length >= this.size;
+  }
+
   get cachedBytes(): number {
     return this.regulars.reduce((bytes, slot) => bytes + slot.cachedBytes, 0);
   }

@@ -40,10 +40,16 @@ export interface Observed {
   readonly cachedBytes: number;
 }
 
+/** One question's summaries, in replicate order. */
+export interface Parts {
+  readonly inquiry: Inquiry;
+  readonly summaries: readonly unknown[];
+}
+
 export interface WorkerService {
   run(task: string, input: unknown): Promise<Outcome>;
   observe(order: ObserveOrder): Promise<Observed>;
-  merge(scenarios: Scenarios, inquiry: Inquiry, summaries: readonly unknown[]): Promise<Outcome>;
+  merge(scenarios: Scenarios, parts: readonly Parts[]): Promise<Outcome[]>;
   clearCache(): void;
 }
 

@@ -35,10 +35,13 @@ export function serve(endpoint: Endpoint): void {
       );
       return passes.observe(order, studies, throttledProgress());
     },
-    async merge({ model, sampling }, inquiry, summaries) {
-      const study = await jobNamed<AnyStudy>(inquiry.study);
-      return outcomeOf(() => study.merge(summaries, inquiry.question, sampling.paths, model));
-    },
+    merge: ({ model, sampling }, parts) =>
+      Promise.all(
+        parts.map(async ({ inquiry, summaries }) => {
+          const study = await jobNamed<AnyStudy>(inquiry.study);
+          return outcomeOf(() => study.merge(summaries, inquiry.question, sampling.paths, model));
+        }),
+      ),
     clearCache: () => passes.clear(),
   };
   expose(service, endpoint);
