@@ -7,7 +7,7 @@ import type { Inquiry, Outcome, Parts, Scenarios } from "./protocol";
 import type { Run } from "./run";
 import { nextTurn, type Turns } from "./turns";
 
-const MOST_GATHERED = 512;
+const MOST_GATHERED = 200;
 const MERGES_AT_ONCE = 16;
 
 export interface Request extends QuestionLoad {

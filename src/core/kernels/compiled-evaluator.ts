@@ -4,6 +4,7 @@ import { type Compiled, lazyWorkspace, type Workspace } from "../simd/workspace"
 import type { Evaluator } from "./evaluator";
 import type { Kernel } from "./kernel";
 import { kernelRoutine, LAYOUT } from "./kernel-routine";
+import { PATH_NUMBERS } from "./path-picker";
 
 const MAX_STEPS = 20_000;
 
@@ -11,11 +12,12 @@ const threadWorkspace = lazyWorkspace(LAYOUT.bytes);
 const compilations = new LRUCache<string, Compilation>({ max: 64 });
 
 /** The block that each column of the workspace holds, so that a grid's points copy it only once. */
-const staged: (readonly Float64Array[])[] = [];
+const staged: object[] = [];
 
 function stage({ doubles }: Workspace, columns: readonly Float64Array[], index: number): void {
-  if (staged[index] === columns) return;
-  staged[index] = columns;
+  const block = columns[index] === PATH_NUMBERS ? PATH_NUMBERS : columns;
+  if (staged[index] === block) return;
+  staged[index] = block;
   doubles.set(columns[index], LAYOUT.column(index) / 8);
 }
 
@@ -52,15 +54,16 @@ export function compiledEvaluator(kernel: Kernel, isDense: boolean = false): Eva
 
   return (columns, count, keepers, totals) => {
     for (const index of inputs) stage(workspace, columns, index);
-    for (let index = 0; index < constants.length; index++) {
-      doubles[(LAYOUT.constants >> 3) + index] = constants[index];
+    for (let index = 0, at = LAYOUT.constants >> 3; index < constants.length; index++, at += 2) {
+      doubles[at] = doubles[at + 1] = constants[index];
     }
     for (let tail = 0; tail < keepers.length; tail++) {
-      doubles[LAYOUT.tail(tail) >> 3] = -keepers[tail].smallestWanted;
+      const at = LAYOUT.tail(tail) >> 3;
+      doubles[at] = doubles[at + 1] = -keepers[tail].smallestWanted;
     }
     run(8 * count);
     for (let tail = 0; tail < keepers.length; tail++) {
-      keepers[tail].add(candidates[tail], words[(LAYOUT.tail(tail) >> 2) + 2] >> 3, count);
+      keepers[tail].add(candidates[tail], words[(LAYOUT.tail(tail) >> 2) + 4] >> 3, count, true);
     }
     for (let index = 0; index < totals.length; index++) {
       const lane = LAYOUT.sum(index) >> 3;

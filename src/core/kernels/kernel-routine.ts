@@ -1,6 +1,6 @@
 import { times } from "../numerics/arrays";
 import { COLUMN_BYTES } from "../simd/scratch";
-import { type Code, i32, type Local, loop, pair, Routine, when } from "../simd/wasm";
+import { appendLanes, type Code, i32, type Local, loop, pair, Routine, when } from "../simd/wasm";
 import type { Kernel, Operation } from "./kernel";
 
 /** Enough for the largest group: a column for each entity and each contract. */
@@ -9,7 +9,7 @@ const MAX_TAILS = 128;
 const MAX_SUMS = 2048;
 const MAX_CONSTANTS = 8192;
 const TAILS_AT = (MAX_COLUMNS + MAX_TAILS) * COLUMN_BYTES;
-const SUMS_AT = TAILS_AT + 16 * MAX_TAILS;
+const SUMS_AT = TAILS_AT + 32 * MAX_TAILS;
 const CONSTANTS_AT = SUMS_AT + 16 * MAX_SUMS;
 
 /** Where a compiled kernel finds and leaves its data, as byte addresses. */
@@ -21,18 +21,18 @@ export const LAYOUT = {
   column: (index: number): number => index * COLUMN_BYTES,
   /** The losses of a tail term that may matter. */
   candidates: (tail: number): number => (MAX_COLUMNS + tail) * COLUMN_BYTES,
-  /** The highest position that matters (a double), then its candidates' bytes (a word). */
-  tail: (tail: number): number => TAILS_AT + 16 * tail,
+  /** The highest position that matters (in both lanes), then its candidates' bytes (a word). */
+  tail: (tail: number): number => TAILS_AT + 32 * tail,
   /** Each lane's sum. */
   sum: (index: number): number => SUMS_AT + 16 * index,
   constants: CONSTANTS_AT,
-  bytes: CONSTANTS_AT + 8 * MAX_CONSTANTS,
+  bytes: CONSTANTS_AT + 16 * MAX_CONSTANTS,
 } as const;
 
 const ORIGIN = i32.of(0);
 
 /** More pairs than this would not stay in registers beside the working values. */
-const MAX_HOISTED = 9;
+const MAX_HOISTED = 4;
 /** Tails that share one test for whether a pair of paths concerns any of them. */
 const TAILS_PER_TEST = 4;
 
@@ -51,16 +51,10 @@ interface Tail {
   readonly end: Local;
 }
 
-/** Both lanes are stored, but the end moves on only past a lane that matters. */
 function append({ position, harmless, end }: Tail, zero: Code, lanes: Local): Code {
   return [
     lanes.set(i32.xor(pair.laneBits(harmless), i32.of(3))),
-    [0, 1].map((lane) => [
-      pair.storeLane(0, end.get, pair.subtract(zero, position), lane),
-      end.set(
-        i32.add(end.get, i32.shiftLeft(i32.and(lanes.get, i32.of(1 << lane)), i32.of(3 - lane))),
-      ),
-    ]),
+    appendLanes(0, end, pair.subtract(zero, position), lanes),
   ];
 }
 
@@ -82,12 +76,12 @@ export function kernelRoutine(kernel: Kernel, isDense: boolean): Uint8Array<Arra
   const [offset, lanes] = times(2, () => routine.local("i32"));
   let hoisted = 0;
   const numberAt = (address: number): Code => {
-    const value = pair.loadTwice(address, ORIGIN);
+    const value = pair.load(address, ORIGIN);
     return hoisted++ < MAX_HOISTED ? routine.hoist(value) : value;
   };
   const constants: Code[] = [];
   const constant = (index: number): Code =>
-    (constants[index] ??= numberAt(LAYOUT.constants + 8 * index));
+    (constants[index] ??= numberAt(LAYOUT.constants + 16 * index));
   const [zero, one] = [constant(0), constant(1)];
 
   const values: Code[] = [];
@@ -133,7 +127,7 @@ export function kernelRoutine(kernel: Kernel, isDense: boolean): Uint8Array<Arra
     sums.map((sum, index) => pair.store(LAYOUT.sum(index), ORIGIN, sum.get)),
     tails.map(({ end }, tail) =>
       i32.store(
-        LAYOUT.tail(tail) + 8,
+        LAYOUT.tail(tail) + 16,
         ORIGIN,
         i32.subtract(end.get, i32.of(LAYOUT.candidates(tail))),
       ),

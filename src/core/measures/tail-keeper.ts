@@ -104,10 +104,18 @@ export class TailKeeper {
     this.nextRaise = Infinity;
   }
 
-  /** Takes the first `count` of `candidates`. Any others of these `paths` were not wanted. */
-  add(candidates: Float64Array, count: number, paths = count): void {
+  /**
+   * Takes the first `count` of `candidates`. Any others of these `paths` were not wanted. `areWanted`
+   * says that none of the candidates is below `smallestWanted`.
+   */
+  add(candidates: Float64Array, count: number, paths = count, areWanted = false): void {
     if (this.kept + count > this.losses.length) this.makeRoom(this.kept + count);
-    this.sift(candidates, 0, count);
+    if (areWanted && count > 32 && this.smallestWanted > this.cutoff) {
+      this.losses.set(candidates.subarray(0, count), this.kept);
+      this.kept += count;
+    } else {
+      this.sift(candidates, 0, count);
+    }
     this.seen += paths;
     if (this.seen >= this.nextRaise) this.raiseCutoff();
     if (this.ties >= this.needed && this.smallestWanted === this.cutoff) {

@@ -3,6 +3,8 @@ import { TooFewKept } from "../jobs";
 import { mean, sum } from "../numerics/arrays";
 import { borrowedDoubles, select } from "../numerics/select";
 import { type Estimate, meanOfSums } from "./estimate";
+import type { Band } from "./band-keeper";
+import { type LossScan, lossScan, plainScan } from "./loss-scan";
 import type { Measure } from "./measure";
 import { type KeptTail, tailRanks } from "./tail-keeper";
 
@@ -11,8 +13,6 @@ export type TailRisk = Readonly<Record<Measure["kind"], Estimate>>;
 /** Losses looked at to guess where some ranks lie, and the guess's margin in standard deviations. */
 const SAMPLE = 256;
 const MARGIN = 3;
-
-type Band = readonly [floor: number, ceiling: number];
 
 /** A band that probably holds the ranks. It must reach down to the cut-off if they may lie there. */
 function likelyBand(tails: readonly KeptTail[], cutoff: number, first: number, last: number): Band {
@@ -36,37 +36,22 @@ function likelyBand(tails: readonly KeptTail[], cutoff: number, first: number, l
   return [lossNear(last, -1), lossNear(first, 1)];
 }
 
-/** The losses above a band's floor and up to its ceiling, and how many are higher still. */
-function gather(tails: readonly KeptTail[], [floor, ceiling]: Band): [Float64Array, number] {
-  const within = borrowedDoubles(sum(tails.map(({ losses }) => losses.length)) + 1);
-  let count = 0;
-  let higher = 0;
-  for (const { losses } of tails) {
-    for (let i = 0; i < losses.length; i++) {
-      const loss = losses[i];
-      const isHigher = +(loss > ceiling);
-      within[count] = loss;
-      count += +(loss > floor) - isHigher;
-      higher += isHigher;
-    }
-  }
-  return [within.subarray(0, count), higher];
-}
-
 function tiesAt(tails: readonly KeptTail[], cutoff: number): number {
   return sum(
-    tails.map((tail) => (tail.cutoff === cutoff ? tail.ties : beyond(tail.losses, cutoff).equal)),
+    tails.map((tail) =>
+      tail.cutoff === cutoff ? tail.ties : plainScan([tail.losses]).beyond(cutoff)[0].equal,
+    ),
   );
 }
 
 /** The pooled losses of these ranks from the top, which come in order. */
-function lossesAt(tails: readonly KeptTail[], ranks: readonly number[]): number[] {
+function lossesAt(tails: readonly KeptTail[], scan: LossScan, ranks: readonly number[]): number[] {
   const cutoff = Math.max(...tails.map((tail) => tail.cutoff));
   const [first, last] = [ranks[0], ranks[ranks.length - 1]];
   const band = likelyBand(tails, cutoff, first, last);
-  let [within, higher] = gather(tails, band);
+  let [within, higher] = scan.gather(band);
   if (higher >= first || (higher + within.length < last && band[0] > cutoff)) {
-    [within, higher] = gather(tails, [cutoff, Infinity]);
+    [within, higher] = scan.gather([cutoff, Infinity]);
   }
   const above = higher + within.length;
   if (first < 1 || (above < last && above + tiesAt(tails, cutoff) < last)) throw new TooFewKept();
@@ -78,32 +63,6 @@ function lossesAt(tails: readonly KeptTail[], ranks: readonly number[]): number[
     end = index + 1;
     return loss;
   });
-}
-
-/**
- * Each excess is rounded to a grid on which every partial sum is exact. The total then does not
- * depend on the order of the losses, and is about as accurate as a plain sum.
- */
-function beyond(
-  losses: Float64Array,
-  bound: number,
-): { above: number; equal: number; excess: number } {
-  let above = 0;
-  let equal = 0;
-  let largest = bound;
-  for (let i = 0; i < losses.length; i++) {
-    const loss = losses[i];
-    above += +(loss > bound);
-    if (loss === bound) equal++;
-    if (loss > largest) largest = loss;
-  }
-  const shift = 2 ** Math.min(1023, Math.ceil(Math.log2(4 * above * (largest - bound))));
-  let doubled = 0;
-  for (let i = 0; i < losses.length; i++) {
-    const gap = losses[i] - bound;
-    doubled += gap + Math.abs(gap) + shift - shift;
-  }
-  return { above, equal, excess: doubled / 2 };
 }
 
 function refuseOverflow(tails: readonly KeptTail[]): void {
@@ -122,10 +81,16 @@ export function tailRisk(tails: readonly KeptTail[], paths: number, level: numbe
   const ranks = tailRanks(paths, level);
   const summed = tails.flatMap((tail) => tail.summed ?? []);
   const higher = sum(summed.map(({ count }) => count));
+  const scan = lossScan(
+    tails.flatMap(({ losses, ends }) =>
+      ends.map((end, r) => losses.subarray(r ? ends[r - 1] : 0, end)),
+    ),
+  );
   let found: number[];
   try {
     found = lossesAt(
       tails,
+      scan,
       [ranks.outer, ranks.valueAtRisk, ranks.inner].map((rank) => rank - higher),
     );
   } catch (error) {
@@ -134,13 +99,11 @@ export function tailRisk(tails: readonly KeptTail[], paths: number, level: numbe
   }
   const [outer, valueAtRisk, inner] = found;
 
-  const replicates = tails.flatMap(({ losses, ends }) =>
-    ends.map((last, r) => beyond(losses.subarray(r ? ends[r - 1] : 0, last), valueAtRisk)),
-  );
+  const replicates = scan.beyond(valueAtRisk);
   if (!replicates.every(({ excess }) => Number.isFinite(excess))) refuseOverflow(tails);
   summed.forEach(({ count, total }, r) => {
-    replicates[r].above += count;
-    replicates[r].excess += total - count * valueAtRisk;
+    const { above, equal, excess } = replicates[r];
+    replicates[r] = { above: above + count, equal, excess: excess + (total - count * valueAtRisk) };
   });
   // Losses equal to VaR count half, unless they form an atom, whose ties need not have been kept.
   const counts = replicates.map(

@@ -35,6 +35,17 @@ const MAX_SPARE_COLUMNS = 1024;
 
 const EVERY_PATH = new Int32Array(BLOCK).map((_, path) => path);
 
+function copyChosen(
+  from: Float64Array,
+  chosen: Int32Array,
+  start: number,
+  end: number,
+  to: Float64Array,
+  at: number,
+): void {
+  for (let i = start; i < end; i++) to[at++] = from[chosen[i]];
+}
+
 /** Copies of some paths, packed into full blocks. */
 export class PathSet implements Paths {
   count = 0;
@@ -57,8 +68,7 @@ export class PathSet implements Paths {
       const block = this.openBlock();
       const end = Math.min(count, done + BLOCK - block.count);
       for (const input of this.inputs) {
-        const [from, to] = [columns[input], block.columns[input]];
-        for (let i = done, at = block.count; i < end; i++) to[at++] = from[chosen[i]];
+        copyChosen(columns[input], chosen, done, end, block.columns[input], block.count);
       }
       block.count += end - done;
       done = end;

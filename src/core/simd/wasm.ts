@@ -75,8 +75,9 @@ export const pair = {
   andNot: vector(0x4f),
   /** The bits of the first operand where the third has ones, else those of the second. */
   select: vector(0x52),
-  /** These two treat each 32 bits apart. */
+  /** These three treat each 32 bits apart. */
   rightShiftWords: vector(0xad),
+  subtractWords: vector(0xb1),
   multiplyWords: vector(0xb5),
   laneBits: vector(0xc4),
   add: vector(0xf0),
@@ -121,6 +122,14 @@ export function loop(index: Local, step: number, end: Code, ...body: Code[]): Co
     0,
     0x0b,
   ];
+}
+
+/** Stores both lanes at `offset + end`, but moves `end` on only past a lane whose bit is set. */
+export function appendLanes(offset: number, end: Local, value: Code, lanes: Local): Code {
+  return [0, 1].map((lane) => {
+    const bytes = i32.shiftLeft(i32.and(lanes.get, i32.of(1 << lane)), i32.of(3 - lane));
+    return [pair.storeLane(offset, end.get, value, lane), end.set(i32.add(end.get, bytes))];
+  });
 }
 
 const TYPES = { i32: 0x7f, f64: 0x7c, pair: 0x7b } as const;
