@@ -74,6 +74,7 @@ const node = config("node", "node20", {
     // Static exports are the ones that Node can offer to `import { call } from "conglo"`.
     index: { import: NODE_ENTRY, library: { type: "commonjs-static" } },
     worker: "./src/node/worker.ts",
+    "csv-worker": "./src/node/csv/worker.ts",
     cli: "./src/node/cli/main.ts",
   },
   node: { __dirname: false },

@@ -1,14 +1,13 @@
 import { badInput, Failure } from "../core/failure";
-import { LIMITS } from "../core/limits";
+import { sharedColumn } from "../core/sampling/given-scenarios";
 import type { Cell, Rows } from "./cell";
-import { grouped } from "./text";
+import { argumentFrom, checkStoreSize, isTooLongForCells, storeBehind } from "./data/stand-in";
+import { storeOf } from "./data/store";
+import { argumentFromColumns, typedColumnsIn } from "./data/typed-columns";
 
 const INVISIBLE = /[\u200b\u2060\ufeff]/g;
 
 const MAX_COPIED_ROWS = 2000;
-
-/** No reader takes more, gaps included, so a range that has more is not read to its end. */
-const MAX_FILLED_ROWS = 2 * LIMITS.dataRows;
 
 /** An error value among a call's arguments. As in Excel's own functions, an #N/A stays one. */
 export class ErrorInArgument extends Failure {
@@ -69,13 +68,16 @@ function toRow(given: unknown, place: (column: number) => string): Cell[] {
  * dropped; the others stay, so that messages count rows as the user does.
  */
 export function toRows(argumentName: string, value: unknown): Rows {
+  if (storeBehind(value as Rows)) return value as Rows;
+  const columns = typedColumnsIn(value);
+  if (columns) return argumentFromColumns(argumentName, columns);
   const source: readonly unknown[] = Array.isArray(value) && value.some(isList) ? value : [value];
   const rows = new Array<Cell[]>(source.length);
   let r = 0;
   const place = (column: number): string =>
     isList(value) ? `${argumentName}, row ${r + 1}, column ${column + 1}` : argumentName;
   let width = 0;
-  const mayBeTooLong = source.length > MAX_FILLED_ROWS;
+  const mayBeTooLong = isTooLongForCells(source.length);
   let filled = 0;
   for (; r < source.length; r++) {
     const given = source[r];
@@ -83,16 +85,12 @@ export function toRows(argumentName: string, value: unknown): Rows {
     if (isAllNumbers(given)) rows[r] = source.length > MAX_COPIED_ROWS ? given : given.slice();
     else rows[r] = toRow(given, place);
     width = Math.max(width, rows[r].length);
-    if (mayBeTooLong && rows[r].some(Boolean) && ++filled > MAX_FILLED_ROWS) {
-      throw badInput(
-        `${argumentName}: found more than ${grouped(MAX_FILLED_ROWS)} rows; the limit for data is ${grouped(LIMITS.dataRows)}.`,
-      );
-    }
+    if (mayBeTooLong && rows[r].some(Boolean)) checkStoreSize(argumentName, ++filled, width);
   }
   while (rows.at(-1)?.every((cell) => cell === null)) rows.pop();
   for (r = 0; r < rows.length; r++) {
     if (rows[r].length < width)
       rows[r] = [...rows[r], ...new Array<Cell>(width - rows[r].length).fill(null)];
   }
-  return rows;
+  return isTooLongForCells(filled) ? argumentFrom(storeOf(rows, sharedColumn)) : rows;
 }

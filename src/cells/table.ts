@@ -1,6 +1,7 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input } from "./cell";
 import { CURRENCY } from "./currency";
+import { refuseStandIn } from "./data/stand-in";
 import { Entries } from "./entries";
 import { checkLimit, isCommentHeading, isTotalLabel, mayBeBlank, meansNothing } from "./grid";
 import { nearKeyword } from "./keyword";
@@ -184,6 +185,7 @@ export function readTable<Column extends string>(
   input: Input,
   spec: TableSpec<Column>,
 ): Table<Column> {
+  refuseStandIn(input);
   const layout = locateTable(input.cells, spec);
   const marks = (input.cells[0] ?? []).map((_, position) =>
     markOnDemand(() => layout.rows.map((r) => input.cells[r][position])),

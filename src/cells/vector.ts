@@ -1,5 +1,6 @@
 import { badInput } from "../core/failure";
 import type { Cell, Input, Rows } from "./cell";
+import { refuseStandIn } from "./data/stand-in";
 import { isFootnote, namesLabels } from "./data/wording";
 import {
   checkLimit,
@@ -199,6 +200,7 @@ interface VectorRule extends NumberRule {
 /** Numbers in a row or a column, with or without labels, a header and a total. */
 export function readVector(input: Input, rule: VectorRule = {}): Vector {
   const { name, cells } = input;
+  refuseStandIn(input);
   const items = locateVector(cells);
   if (!items?.length) {
     throw badInput(

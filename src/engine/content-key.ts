@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { isSealed } from "../core/sampling/given-scenarios";
+import { isSealed, isUnhashed } from "../core/sampling/given-scenarios";
 
 /** Contents up to this size are compared whole. V8 does not hash longer strings. */
 const SLOTS = 4000;
@@ -11,12 +11,24 @@ const KNOWN_BYTES = 16 * 2 ** 20;
 
 /** A tag's slot holds a NaN with a payload, which no number has. */
 const TAGGED = 0x7ff80000;
-const Tag = { Absent: 1, Text: 2, True: 3, False: 4, List: 5, Record: 6, Typed: 7 } as const;
+const Tag = {
+  Absent: 1,
+  Text: 2,
+  True: 3,
+  False: 4,
+  List: 5,
+  Record: 6,
+  Typed: 7,
+  Unhashed: 8,
+} as const;
 
 /** Each value or tag takes one slot of 64 bits. Encodings are never nested, so they share these. */
 const slots = new Float64Array(PIECE_SLOTS);
 const words = new Int32Array(slots.buffer);
 const halfWords = new Uint16Array(slots.buffer);
+
+const serials = new WeakMap<object, number>();
+let lastSerial = 0;
 
 /** Plain data as bytes, in such a way that unequal data never give equal bytes. */
 class Encoding {
@@ -60,6 +72,10 @@ class Encoding {
   }
 
   private typed(array: ArrayBufferView): void {
+    if (isUnhashed(array as Float64Array)) {
+      if (!serials.has(array)) serials.set(array, ++lastSerial);
+      return this.tag(Tag.Unhashed, serials.get(array));
+    }
     if (array.byteLength <= 8 * SLOTS) return this.list(array as unknown as unknown[]);
     this.tag(Tag.Typed, array.byteLength);
     this.text(array.constructor.name);

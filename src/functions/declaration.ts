@@ -1,6 +1,7 @@
 import type { Input } from "../cells/cell";
 import type { Quantity, Report, Unit } from "../cells/report";
 import type { Layout } from "../cells/spill";
+import type { Reading } from "../cells/data/reading";
 import type { Engine } from "../engine/engine";
 import type { Runner } from "../engine/runner";
 
@@ -24,12 +25,19 @@ export interface Listing {
   load(): Promise<Declaration>;
 }
 
+/** Hears what is set aside of a call's inputs. It hears nothing of a result that was cached. */
+export interface InputWatcher {
+  onReading(argument: string, reading: Reading): void;
+  onNote(text: string): void;
+}
+
 /** What a call needs in order to make further calls. */
 export interface CallContext {
   readonly engine: Engine;
   readonly catalogue: readonly Listing[];
   /** How many calls like this one the user's formula makes. The engine refuses absurd totals. */
   readonly repeats: number;
+  readonly watcher?: InputWatcher;
 }
 
 /** A call in progress. */

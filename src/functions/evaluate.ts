@@ -94,12 +94,18 @@ function reservedBy(declaration: Declaration): ReadonlySet<string> {
 
 function inputsOf(
   { declaration, args, fields }: Request,
-  note: (text: string) => void,
+  call: Call,
 ): Parameters<Declaration["compute"]>[0] {
+  const { watcher } = call.context;
+  const note = (text: string): void => {
+    call.note(text);
+    watcher?.onNote(text);
+  };
   const reserved = reservedBy(declaration);
   const inputs: Record<string, Input | Input[]> = { field: { name: "field", cells: fields, note } };
   inputParameters(declaration).forEach(({ name, repeating }, at) => {
-    const toInput = (cells: Rows = []): Input => ({ name, cells, note, reserved });
+    const onReading = watcher?.onReading.bind(watcher, name);
+    const toInput = (cells: Rows = []): Input => ({ name, cells, note, onReading, reserved });
     inputs[name] = repeating ? args.slice(at).map(toInput) : toInput(args[at]);
   });
   return inputs as Record<string, Input>;
@@ -175,7 +181,7 @@ export function evaluate(
       asksFor: (label) => namesLabel(fields, label),
       context,
     };
-    const output = await declaration.compute(inputsOf(request, call.note), call);
+    const output = await declaration.compute(inputsOf(request, call), call);
     try {
       return answerOf(output, notes, request);
     } catch (error) {

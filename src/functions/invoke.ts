@@ -4,6 +4,7 @@ import { guard } from "../cells/spill";
 import { type Answer, TypedResult } from "../cells/typed-result";
 import type { Engine } from "../engine/engine";
 import { nextTurn } from "../engine/turns";
+import type { InputWatcher } from "./declaration";
 import { DIRECTORY } from "./directory";
 import {
   areLarge,
@@ -21,6 +22,7 @@ async function answer<Form>(
   args: readonly unknown[],
   signal: AbortSignal | undefined,
   finish: (answer: Answer) => Form,
+  watcher?: InputWatcher,
 ): Promise<Form> {
   try {
     const declaration = await findFunction(DIRECTORY, String(name)).load();
@@ -35,7 +37,9 @@ async function answer<Form>(
     const fieldAt = parameters.findIndex(isField);
     const [fields = []] = fieldAt < 0 ? [] : ranges.splice(fieldAt, 1);
     const request = { declaration, args: ranges, fields };
-    return finish(await evaluate({ engine, catalogue: DIRECTORY, repeats: 1 }, request, signal));
+    return finish(
+      await evaluate({ engine, catalogue: DIRECTORY, repeats: 1, watcher }, request, signal),
+    );
   } catch (error) {
     throw signal?.aborted ? signal.reason : asFailure(error, String(name));
   }
@@ -51,8 +55,9 @@ export function invoke(
   name: string,
   args: readonly unknown[],
   signal?: AbortSignal,
+  watcher?: InputWatcher,
 ): Promise<Result> {
-  return answer(engine, name, args, signal, ({ content }) => guard(content));
+  return answer(engine, name, args, signal, ({ content }) => guard(content), watcher);
 }
 
 /** As `invoke`, for code that reads figures by their labels and needs their units. */

@@ -1,4 +1,5 @@
 import type { Engine } from "../engine/engine";
+import type { InputWatcher } from "./declaration";
 import { invoke } from "./invoke";
 
 /** An argument that stands for the result of another function. */
@@ -17,9 +18,10 @@ export async function invokeNested(
   engine: Engine,
   name: string,
   args: readonly unknown[],
+  watcher?: InputWatcher,
 ): ReturnType<typeof invoke> {
   const values = args.map((one) =>
-    isNestedCall(one) ? invokeNested(engine, one.call[0], one.call.slice(1)) : one,
+    isNestedCall(one) ? invokeNested(engine, one.call[0], one.call.slice(1), watcher) : one,
   );
-  return invoke(engine, name, await Promise.all(values));
+  return invoke(engine, name, await Promise.all(values), undefined, watcher);
 }

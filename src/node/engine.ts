@@ -22,7 +22,7 @@ export function nodeThreads(workerFile: string): StartThread {
   };
 }
 
-function workerCount(): number {
+export function workerCount(): number {
   const setting = process.env.CONGLO_WORKERS?.trim();
   if (!setting) return workersFor(availableParallelism());
   const count = Number(setting);

@@ -28,6 +28,7 @@ import {
   sampleData,
 } from "./inputs";
 import { OWN_GROUP_CASES } from "./own-group";
+import { SCENARIO_CASES } from "./scenario-cases";
 
 type Work = Pick<Case, "formulas" | "figures" | "error" | "peers">;
 type Table = Parameters<typeof records>[0];
@@ -367,4 +368,5 @@ export const CASES: readonly Case[] = [
   },
   ...OWN_GROUP_CASES,
   ...COMPOUND_CASES,
+  ...SCENARIO_CASES,
 ];

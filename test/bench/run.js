@@ -11,5 +11,5 @@ buildSync({
   external: ["playwright-core"],
   logOverride: { "require-resolve-not-external": "silent" },
 });
-buildSync({ ...shared, entryPoints: ["in-page.ts"], format: "iife" });
+buildSync({ ...shared, entryPoints: ["in-page.ts"], format: "iife", external: ["node:*"] });
 require(path.join(outdir, "main.js"));

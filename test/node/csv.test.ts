@@ -82,3 +82,14 @@ test("reads back what it writes", () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+test("a lone column in which a point may part thousands is refused", () => {
+  for (const title of ["", "Losses, gross\n"]) {
+    expect(() => read(`${title}Loss\n1.250\n980`)).toThrow(/1\.250 is ambiguous.*fourth decimal/);
+  }
+  for (const settled of ["1.2500\n980", "1.250\n980.5", "1.250\n0.980", "sep=,\n1.250\n980"]) {
+    expect(read(settled)[0]).toEqual([1.25]);
+  }
+  expect(read("A,B\n1.250,7\n980,8")[1]).toEqual([1.25, 7]);
+  expect(read("1 250\n12 980")).toEqual([[1250], [12980]]);
+});

@@ -243,6 +243,10 @@ function bestHeader(candidates: readonly Row[], shape: Shape): Row | undefined {
 
 /** Finds the header among titles, units and settings. `guessesHeader` lets it be all numbers. */
 export function findTop(store: ColumnStore, guessesHeader: boolean): Top {
+  if (store.isHeaded) {
+    const headings = rowAt(store, 0);
+    return { start: 1, headings, headerRow: 0, skipped: [], kinds: headings.map(() => "number") };
+  }
   const shape = shapeOf(store);
   const above = rowsAbove(store, shape, guessesHeader);
   const header = bestHeader(
@@ -269,6 +273,8 @@ export function findTop(store: ColumnStore, guessesHeader: boolean): Top {
   // With several header rows, the one that names the labels may be another.
   const headings = (header?.cells ?? []).map((cell, c) => {
     if (numbered && typeof cell === "number") return String(cell);
+    // NumPy writes its header as a comment.
+    if (c === 0 && /^# (?!of )/.test(`${cell}`)) return `${cell}`.slice(2).trim();
     if (!mayBeBlank(cell) && (shape.kinds[c] === "number" || labelHeading(cell))) return cell;
     const other = above.find((row) => !row.reason && namesLabels(row.cells[c]));
     return other && shape.kinds[c] !== "gap" ? other.cells[c] : cell;

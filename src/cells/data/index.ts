@@ -37,24 +37,25 @@ function nameOf({ heading, position }: ColumnReading): string {
   return heading ? shown(heading) : String(position + 1);
 }
 
+/** What was set aside, in short. */
+export function readingNotes(name: string, reading: Reading): string[] {
+  const { columns, skipped, droppedCount, remarks } = reading;
+  const rows = skipped.map(({ row, reason }) => `row ${row + 1} as ${reason}`);
+  const dropped = `${counted(droppedCount, "row")} with a gap ${droppedCount === 1 ? "was" : "were"} dropped`;
+  return [
+    ...columns
+      .filter(isSetAside)
+      .map((column) => `column ${nameOf(column)} holds ${column.reason} and was left out`),
+    ...(rows.length > 0 ? [`skipped ${listed(rows, 5)}`] : []),
+    ...(droppedCount > 0 ? [dropped] : []),
+    ...remarks,
+  ].map((note) => `${name}: ${note}`);
+}
+
 /** Tells the report's notes, and any host that listens, what was set aside. */
 export function tellReading(input: Input, reading: Reading): void {
   input.onReading?.(reading);
-  const { columns, skipped, droppedCount, remarks } = reading;
-  const note = (text: string): void => input.note(`${input.name}: ${text}`);
-  for (const column of columns.filter(isSetAside)) {
-    note(`column ${nameOf(column)} holds ${column.reason} and was left out`);
-  }
-  if (skipped.length > 0) {
-    const rows = skipped.map(({ row, reason }) => `row ${row + 1} as ${reason}`);
-    note(`skipped ${listed(rows, 5)}`);
-  }
-  if (droppedCount > 0) {
-    note(
-      `${counted(droppedCount, "row")} with a gap ${droppedCount === 1 ? "was" : "were"} dropped`,
-    );
-  }
-  remarks.forEach(note);
+  for (const note of readingNotes(input.name, reading)) input.note(note);
 }
 
 function checkWidth(name: string, count: number, rule: DataRule): void {

@@ -1,7 +1,7 @@
 import { badInput } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import { times } from "../../core/numerics/arrays";
-import type { Rows } from "../cell";
+import type { Input, Rows } from "../cell";
 import { grouped } from "../text";
 import { type ColumnStore, rowAt } from "./store";
 
@@ -22,7 +22,7 @@ export function checkStoreSize(name: string, height: number, width: number): voi
   // Two columns may be labels.
   if (rows <= scenarioRows && rows * (width - 2) <= scenarioCells) return;
   throw badInput(
-    `${name}: found ${grouped(height)} rows by ${grouped(width)} columns; the limit is ${grouped(scenarioRows)} rows and ${grouped(scenarioCells)} cells for joint scenarios, and ${grouped(LIMITS.dataRows)} rows for other data.`,
+    `${name}: found at least ${grouped(height)} rows by ${grouped(width)} columns; the limit is ${grouped(scenarioRows)} rows and ${grouped(scenarioCells)} cells for joint scenarios, and ${grouped(LIMITS.dataRows)} rows for other data.`,
   );
 }
 
@@ -36,16 +36,25 @@ export function isTooLongForCells(height: number): boolean {
  */
 export function argumentFrom(store: ColumnStore): Rows {
   const { height, columns } = store;
-  if (!isTooLongForCells(height) && height * columns.length <= MAX_CELLS) {
-    return times(height, (row) => rowAt(store, row));
-  }
+  const isSmall = !isTooLongForCells(height) && height * columns.length <= MAX_CELLS;
   // The serial number keeps two sets of one size apart in the cache of results.
-  const standIn = [[`${grouped(height)} rows of data (set ${++serial})`]];
-  stores.set(standIn, store);
-  return standIn;
+  const cells = isSmall
+    ? times(height, (row) => rowAt(store, row))
+    : [[`${grouped(height)} rows of data (set ${++serial})`]];
+  stores.set(cells, store);
+  return cells;
 }
 
-/** The store that these cells stand in for, if they do. */
+/** For a reader of tables or vectors, none of which can be as large as to need a stand-in. */
+export function refuseStandIn({ name, cells }: Pick<Input, "name" | "cells">): void {
+  const store = stores.get(cells);
+  if (!store || store.height === cells.length) return;
+  throw badInput(
+    `${name}: found ${grouped(store.height)} rows by ${grouped(store.columns.length)} columns, which is past the limit for anything but joint scenarios.`,
+  );
+}
+
+/** The store that these cells were made from, if they were. */
 export function storeBehind(cells: Rows): ColumnStore | undefined {
   return stores.get(cells);
 }

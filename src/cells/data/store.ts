@@ -12,6 +12,8 @@ export interface StoredColumn {
 export interface ColumnStore {
   readonly height: number;
   readonly columns: readonly StoredColumn[];
+  /** True if the first row is known to be the header, and the rest to be data. */
+  readonly isHeaded?: boolean;
 }
 
 export function cellAt({ numbers, texts }: StoredColumn, row: number): Cell {
@@ -21,6 +23,13 @@ export function cellAt({ numbers, texts }: StoredColumn, row: number): Cell {
 
 export function rowAt({ columns }: ColumnStore, row: number): Cell[] {
   return columns.map((column) => cellAt(column, row));
+}
+
+export function withoutBlankEnd(store: ColumnStore): ColumnStore {
+  let { height } = store;
+  while (height > 0 && store.columns.every((column) => cellAt(column, height - 1) === null))
+    height--;
+  return { ...store, height };
 }
 
 export type Allocate = (length: number) => Float64Array;

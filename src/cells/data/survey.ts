@@ -201,13 +201,13 @@ function isSideways(cells: Rows, { columns, minRows }: SurveyRule): boolean {
 
 /** Finds the header, classifies the rows and the columns, and reads the cells. */
 export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
-  const large = storeBehind(cells);
-  const sideways = !large && isSideways(cells, rule);
+  const held = storeBehind(cells);
+  const sideways = !held?.isHeaded && isSideways(cells, rule);
   // Only joint scenarios are shared, since other jobs may write to what they are sent.
   const allocate: Allocate = (length) =>
     rule.added && length >= LONG_COLUMN ? sharedColumn(length) : new Float64Array(length);
-  if (!large && !sideways) checkLimit(name, cells[0]?.length ?? 0, "columns", MAX_WIDTH);
-  const store = large ?? storeOf(sideways ? transposed(cells) : cells, allocate);
+  if (!held && !sideways) checkLimit(name, cells[0]?.length ?? 0, "columns", MAX_WIDTH);
+  const store = sideways ? storeOf(transposed(cells)) : (held ?? storeOf(cells, allocate));
 
   const top = findTop(store, !rule.literal);
   const labelled = findBody(name, store, top);
@@ -238,7 +238,7 @@ export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
   const isMoved = inTime?.order.some((row, at) => row !== at) ?? false;
   const rows = isMoved ? Int32Array.from(inTime!.order, (at) => stored[at]) : stored;
   const isBlock =
-    !isMoved && rows[rows.length - 1] - rows[0] === rows.length - 1 && (rule.added || !large);
+    !isMoved && rows[rows.length - 1] - rows[0] === rows.length - 1 && (rule.added || !held);
   const valuesOf = (numbers: Float64Array): Float64Array =>
     isBlock
       ? numbers.subarray(rows[0], rows[0] + rows.length)

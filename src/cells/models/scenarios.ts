@@ -1,7 +1,8 @@
-import { seal } from "../../core/sampling/given-scenarios";
+import { seal, sealUnhashed } from "../../core/sampling/given-scenarios";
 import type { Input, Rows } from "../cell";
 import { readData, tellReading } from "../data";
 import type { Reading } from "../data/reading";
+import { storeBehind } from "../data/stand-in";
 import { checkNames } from "../names";
 
 /** A column of losses for each risk, in the user's row order. Never write to one. */
@@ -26,7 +27,11 @@ export function readScenarios(input: Input): Scenarios {
       { ...input, onReading },
       { minRows: 2, added: true, long: true },
     );
-    known.set(input.cells, { names, scenarios: columns.map(seal), reading });
+    known.set(input.cells, {
+      names,
+      scenarios: columns.map(storeBehind(input.cells) ? sealUnhashed : seal),
+      reading,
+    });
   }
   const { names, scenarios } = known.get(input.cells)!;
   checkNames(input, names);

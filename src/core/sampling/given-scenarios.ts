@@ -1,6 +1,7 @@
 import type { Sampling } from "./sampling";
 
 const sealedColumns = new WeakSet<Float64Array>();
+const unhashedColumns = new WeakSet<Float64Array>();
 
 /** A column that goes to a worker without a copy, where the host has shared memory. */
 export function sharedColumn(length: number): Float64Array {
@@ -12,6 +13,19 @@ export function sharedColumn(length: number): Float64Array {
 export function seal(column: Float64Array): Float64Array {
   sealedColumns.add(column);
   return column;
+}
+
+/**
+ * Seals a column that is not hashed at all: it equals only itself. That suits a set which is read
+ * once and then kept, and which would take longer to hash than to use.
+ */
+export function sealUnhashed(column: Float64Array): Float64Array {
+  unhashedColumns.add(column);
+  return seal(column);
+}
+
+export function isUnhashed(column: Float64Array): boolean {
+  return unhashedColumns.has(column);
 }
 
 export function isSealed(column: Float64Array): boolean {

@@ -1,8 +1,9 @@
 import { readFile, stat } from "node:fs/promises";
-import { buffer } from "node:stream/consumers";
+import type { Rows } from "../../cells/cell";
 import { badInput } from "../../core/failure";
 import { decodeText } from "../csv/decode";
-import { readCsv } from "../csv/read";
+import { type Listener, readCsvFile, readCsvStream } from "../csv/file";
+import { withProgress } from "./progress";
 import { namesWorkbook, readWorkbookArgument } from "./workbook-argument";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -20,19 +21,30 @@ function parseJson(text: string, source: string): unknown {
 }
 
 async function readArgumentFile(file: string): Promise<unknown> {
-  const bytes = await readFile(file).catch(({ code }: NodeJS.ErrnoException) => {
+  try {
+    if (/\.json$/i.test(file)) return parseJson(decodeText(await readFile(file), file), file);
+    return await readTable(file, (listener) => readCsvFile(file, file, listener));
+  } catch (error) {
+    const { code = "", syscall } = error as NodeJS.ErrnoException;
+    if (syscall === undefined) throw error;
     const reasons: Record<string, string> = { ENOENT: "does not exist", EISDIR: "is a folder" };
-    throw badInput(`The file ${file} ${reasons[code ?? ""] ?? `cannot be read (${code})`}.`);
-  });
-  if (/\.json$/i.test(file)) return parseJson(decodeText(bytes, file), file);
-  return readTable(bytes, file);
+    throw badInput(`The file ${file} ${reasons[code] ?? `cannot be read (${code})`}.`);
+  }
 }
 
 /** An empty file must not pass for an optional argument that was left out on purpose. */
-function readTable(bytes: Buffer, source: string): unknown {
-  const rows = readCsv(bytes, source, (doubt) => console.error(`note: ${doubt}`));
+async function readTable(
+  source: string,
+  read: (listener: Listener) => Promise<Rows>,
+): Promise<Rows> {
+  const rows = await withProgress(source, read);
   if (rows.some((row) => row.some((cell) => cell !== null))) return rows;
   throw badInput(`${source} is empty. To leave an argument out, write _ in its place.`);
+}
+
+function readStandardInput(): Promise<Rows> {
+  const source = "standard input";
+  return readTable(source, (listener) => readCsvStream(process.stdin, source, listener));
 }
 
 async function isFile(name: string): Promise<boolean> {
@@ -42,7 +54,7 @@ async function isFile(name: string): Promise<boolean> {
 /** A word of the command line as an argument: `_`, `-`, a number, a file, JSON or text. */
 export async function readArgument(word: string, position: number): Promise<unknown> {
   if (word === "_") return null;
-  if (word === "-") return readTable(await buffer(process.stdin), "standard input");
+  if (word === "-") return readStandardInput();
   if (NUMBER.test(word)) return Number(word);
   if (namesWorkbook(word)) return readWorkbookArgument(word);
   if (FILE_NAME.test(word) || (await isFile(word))) return readArgumentFile(word);

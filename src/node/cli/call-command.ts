@@ -1,8 +1,10 @@
 import { Command, Option } from "commander";
+import type { Result } from "../../cells/cell";
 import { invokeNested } from "../../functions/nested-calls";
 import { writeCsv } from "../csv/write";
 import { nodeEngine } from "../engine";
 import { readArgument } from "./arguments";
+import { ReadingPrinter } from "./reading-printer";
 import { formatTable } from "./table";
 
 const HELP = `
@@ -24,7 +26,14 @@ async function run(
   if (stray) command.error(`error: unknown option '${stray}'; the options are --json and --csv`);
   const args: unknown[] = [];
   for (const [at, word] of words.entries()) args.push(await readArgument(word, at));
-  const result = await invokeNested(nodeEngine(), name, args);
+  const printer = new ReadingPrinter();
+  let result: Result | undefined;
+  try {
+    result = await invokeNested(nodeEngine(), name, args, printer);
+  } finally {
+    // The reading often explains a failure too.
+    printer.print(result);
+  }
   if (json) return console.log(JSON.stringify(result));
   if (csv) return console.log(writeCsv(typeof result === "object" ? result : [[result]]));
   console.log(typeof result === "object" ? formatTable(result) : String(result));

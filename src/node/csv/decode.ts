@@ -3,7 +3,7 @@ import { badInput } from "../../core/failure";
 const WORKBOOK_SIGNATURES = ["504b0304", "d0cf11e0"];
 
 /** In UTF-16 every digit and separator has a zero byte, whose side shows the byte order. */
-function utf16Order(bytes: Buffer): string | undefined {
+export function utf16Order(bytes: Buffer): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const zeros = [0, 0];
@@ -12,9 +12,11 @@ function utf16Order(bytes: Buffer): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-function decodeSingleBytes(bytes: Buffer): string {
+const UTF_8 = new TextDecoder("utf-8", { fatal: true });
+
+export function decodeSingleBytes(bytes: Buffer): string {
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return UTF_8.decode(bytes);
   } catch {
     // Unless it streams, Node 20 reads this code page as Latin-1 and loses the euro sign.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });

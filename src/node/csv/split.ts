@@ -1,14 +1,19 @@
 import Papa from "papaparse";
 import { isNumeric } from "../../cells/number";
-import { badInput } from "../../core/failure";
+import { badInput, type Failure } from "../../core/failure";
 
 /** Told of a reading that the file leaves open. */
 export type Warn = (doubt: string) => void;
 
-export interface Fields {
-  readonly rows: readonly (readonly string[])[];
-  /** Undefined for a single column, which does not show it. */
+interface Dialect {
+  /** Undefined for a single column, which does not show it. A space stands for any run of them. */
   readonly separator: string | undefined;
+  /** Whether a first line such as `sep=;` gave it. */
+  readonly isDeclared: boolean;
+}
+
+export interface Fields extends Dialect {
+  readonly rows: readonly (readonly string[])[];
 }
 
 /** The earlier wins a tie, because a comma may be a decimal mark and a tab is never content. */
@@ -38,7 +43,25 @@ function isColumnOfDecimalCommas(text: string, warn: Warn): boolean {
   return false;
 }
 
+/** R's write.table and NumPy's savetxt put spaces between fields, whereas 1 250 is one number. */
+function isSpaced(text: string): boolean {
+  const lines = text.split("\n", ROWS_SAMPLED).flatMap((line) => line.trim() || []);
+  const spaced = lines.filter((line) => {
+    const fields = line.match(/"[^"]*"(?= |$)|[^ ]+/g)!;
+    const numbers = fields.filter((field) => /^-?\d*\.?\d+(?:e[-+]?\d+)?$/i.test(field));
+    const others = fields.filter((field) => !/^".*"$|^NA$|^nan$|^\d{4}-\d\d-\d\d$/i.test(field));
+    return (
+      fields.length > 1 &&
+      numbers.length > 0 &&
+      numbers.length === others.length &&
+      !isNumeric(line)
+    );
+  });
+  return 2 * spaced.length > lines.length;
+}
+
 function separatorOf(text: string, warn: Warn): string | undefined {
+  if (isSpaced(text)) return " ";
   const evidence = SEPARATORS.map((separator) => evidenceFor(separator, text));
   const most = Math.max(...evidence);
   if (most === 0) return undefined;
@@ -46,19 +69,31 @@ function separatorOf(text: string, warn: Warn): string | undefined {
   return best === "," && isColumnOfDecimalCommas(text, warn) ? ";" : best;
 }
 
+export function dialectOf(text: string, warn: Warn): Dialect {
+  const declared = DECLARED.exec(text)?.[1];
+  return { separator: declared ?? separatorOf(text, warn), isDeclared: declared !== undefined };
+}
+
+export function unclosedQuote(source: string, row: number): Failure {
+  return badInput(
+    `${source}, row ${row + 1}: a quotation mark is not closed, or text follows the closing one.`,
+  );
+}
+
 export function splitFields(whole: string, source: string, warn: Warn): Fields {
-  const [declaration = "", declared] = DECLARED.exec(whole) ?? [];
-  const text = whole.slice(declaration.length);
-  const separator = declared ?? separatorOf(text, (doubt) => warn(`${source}: ${doubt}`));
-  const delimiter = separator ?? ",";
+  const dialect = dialectOf(whole, (doubt) => warn(`${source}: ${doubt}`));
+  const text = whole.replace(DECLARED, "");
+  const delimiter = dialect.separator ?? ",";
   // People type a space after the separator, which would hide the quote that follows it.
-  const tight = text.replace(/"[^"]*"|(^|[,;\t|]) +(?=")/gm, (all, mark) => mark ?? all);
+  const quoted = new RegExp(
+    `(^|[${delimiter.replace(/[\\^\]]/, "\\$&")}]) *("[^"]*"(?:"[^"]*")*)`,
+    "gm",
+  );
+  const tight =
+    delimiter === " "
+      ? text.replace(/"[^"]*"|(^| ) +/gm, (all, mark) => mark ?? all)
+      : text.replace(quoted, "$1$2");
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: "\n" });
-  const [error] = errors;
-  if (error) {
-    throw badInput(
-      `${source}, row ${(error.row ?? 0) + 1}: a quotation mark is not closed, or text follows the closing one.`,
-    );
-  }
-  return { rows: data.map((row) => row.map((field) => field.trim())), separator };
+  if (errors.length > 0) throw unclosedQuote(source, errors[0].row ?? 0);
+  return { ...dialect, rows: data.map((row) => row.map((field) => field.trim())) };
 }
