@@ -160,7 +160,7 @@ export class Page {
     });
   }
 
-  content(): Required<SheetContent> {
+  content(): Required<Omit<SheetContent, "printArea">> {
     const columns = Math.max(...this.blocks.map(({ column, cells }) => column + cells[0].length));
     const columnWidths = Array.from(
       { length: columns },

@@ -1,4 +1,4 @@
-import type { Place, Size } from "./area";
+import type { Area, Place, Size } from "./area";
 
 /** A formula in English syntax, with its leading `=`. */
 export interface CellFormula {
@@ -32,6 +32,8 @@ export interface SheetContent {
   readonly blocks: readonly Block[];
   /** In pixels, from column A. */
   readonly columnWidths?: readonly number[];
+  /** What is printed, fitted to one upright A4 page. */
+  readonly printArea?: Area;
 }
 
 export interface Example extends SheetContent {

@@ -3,7 +3,7 @@ import { Area } from "../../sheets/area";
 import { isFormula, LOOKS } from "../../sheets/sheet";
 import type { Block, Content, SheetCell, SheetContent } from "../../sheets/sheet";
 import type { Reading } from "../../taskpane/workbook";
-import { rangeOf } from "./batch";
+import { rangeOf, supports } from "./batch";
 
 const POINTS_PER_PIXEL = 0.75;
 
@@ -78,6 +78,16 @@ export function restyleBlocks(
   }
 }
 
+function fitToA4(sheet: Excel.Worksheet, area: Area): void {
+  if (!supports("1.9")) return;
+  sheet.showGridlines = false;
+  const layout = sheet.pageLayout;
+  layout.paperSize = "A4";
+  layout.orientation = "Portrait";
+  layout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 1 };
+  layout.setPrintArea(rangeOf(sheet, area));
+}
+
 export function writeContent(sheet: Excel.Worksheet, content: SheetContent): void {
   // Formats go first: a cell that is formatted as text would not take a formula.
   restyleBlocks(sheet, content.blocks, true);
@@ -89,4 +99,5 @@ export function writeContent(sheet: Excel.Worksheet, content: SheetContent): voi
   content.columnWidths?.forEach((pixels, column) => {
     rangeOf(sheet, new Area(0, column)).format.columnWidth = pixels * POINTS_PER_PIXEL;
   });
+  if (content.printArea) fitToA4(sheet, content.printArea);
 }
