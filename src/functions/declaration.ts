@@ -2,6 +2,7 @@ import type { Input } from "../cells/cell";
 import type { Quantity, Report, Unit } from "../cells/report";
 import type { Layout } from "../cells/spill";
 import type { Reading } from "../cells/data/reading";
+import type { TableSpec } from "../cells/table-layout";
 import type { Engine } from "../engine/engine";
 import type { Runner } from "../engine/runner";
 
@@ -14,6 +15,8 @@ export interface Parameter {
   readonly mayBeBlank?: true;
   /** Only the last parameter may repeat. */
   readonly repeating?: true;
+  /** The kind of table that it takes, where addresses could not tell that from the content. */
+  readonly table?: TableSpec;
 }
 
 /** What is known of a function before its code has been loaded. */

@@ -16,6 +16,8 @@ interface Request {
   /** In the order of `inputParameters`; repeating ones are spread at the end. */
   readonly args: readonly Rows[];
   readonly fields: Rows;
+  /** The fields' standard errors will be read too, so the work for them may not be skipped. */
+  readonly withErrors?: boolean;
 }
 
 export function findFunction<Entry extends { readonly name: string }>(
@@ -178,7 +180,8 @@ export function evaluate(
         skipped ||= !asked;
         return asked;
       },
-      asksFor: (label) => namesLabel(fields, label),
+      asksFor: (label) =>
+        namesLabel(fields, label) || (label === "standard error" && !!request.withErrors),
       context,
     };
     const output = await declaration.compute(inputsOf(request, call), call);
@@ -196,5 +199,7 @@ export function evaluate(
   const wanted = fields.every((row) => row.every((field) => field === 0)) ? [] : fields;
   const hasLongData = args.some(({ length }) => length >= LONG_DATA);
   if (hasLongData && declaration.cached !== "always") return attempt(wanted);
-  return context.engine.remember([declaration.name, args, fields], () => attempt(wanted));
+  return context.engine.remember([declaration.name, args, fields, request.withErrors], () =>
+    attempt(wanted),
+  );
 }

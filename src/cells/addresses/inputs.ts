@@ -6,6 +6,7 @@ import { isLeftOut, mayBeBlank, singleCell } from "../grid";
 import { fittedPart, isFittedTable } from "../models/bancassurance/fitted-tables";
 import { BLOCK_SPECS } from "../models/specs";
 import { optionLabels } from "../options";
+import type { TableSpec } from "../table-layout";
 import { keywordKey, labelOf, listed } from "../text";
 import { type InputKind, kindOf } from "./input-kinds";
 import {
@@ -17,9 +18,9 @@ import {
   type TargetCell,
   withValue,
 } from "./target";
-import { blockView, knownTableSpec, viewsOf } from "./views";
+import { blockView, fittingSpecs, viewsOf } from "./views";
 
-type Argument = Pick<Input, "name" | "cells">;
+type Argument = Pick<Input, "name" | "cells"> & { readonly table?: TableSpec };
 
 /** A function's arguments, with some of their cells picked out to be set. */
 export interface Variation {
@@ -54,7 +55,7 @@ function viewsOfArgument(argument: Argument, options: BlockSpec): AddressView[] 
   const { cells } = isFittedTable(name) ? fittedPart(argument, name) : argument;
   const spec = name === "options" ? options : BLOCK_SPECS.find((one) => one.argument === name);
   if (spec) return [blockView(isLeftOut({ cells }) ? [] : cells, spec)];
-  return isSingle(cells) ? [] : viewsOf(cells, options, name);
+  return isSingle(cells) ? [] : viewsOf(cells, options, name, argument.table);
 }
 
 function findIn(views: readonly AddressView[], parts: readonly string[]): Target | undefined {
@@ -151,7 +152,7 @@ const TABLE_OR_DATA = ["risks", "factors"];
 function holdsData({ name, cells }: Argument): boolean {
   return (
     DATA.includes(name) ||
-    (TABLE_OR_DATA.includes(name) && !knownTableSpec(cells.slice(0, 50), name))
+    (TABLE_OR_DATA.includes(name) && fittingSpecs(cells.slice(0, 50)).length === 0)
   );
 }
 
@@ -201,7 +202,7 @@ export class ModelInputs {
     // Adding an option may move the others, so all are added before any is pinned down.
     for (const address of addresses.length > 1 ? addresses : []) {
       const { at, cells } = resolve(base, views, address);
-      base[at] = { name: base[at].name, cells };
+      base[at] = { ...base[at], cells };
       views[at] = viewsOfArgument(base[at], this.options);
     }
     const matches = addresses.map((address) => resolve(base, views, address));

@@ -11,7 +11,6 @@ import {
   familyRow,
   splitMatrix,
 } from "../models/copulas/layout";
-import { GROUP_ENTITIES } from "../models/own-group/entities";
 import { BLOCK_SPECS, TABLE_SPECS } from "../models/specs";
 import { isFigure, isLabel, isNumeric, numberIn } from "../number";
 import {
@@ -115,15 +114,13 @@ function plainTableSpec(cells: Rows): TableSpec | undefined {
   return { columns, required: [], label: corner ? "" : first, open: true };
 }
 
-export function knownTableSpec(cells: Rows, argument: string): TableSpec | undefined {
-  const fits = TABLE_SPECS.map((spec) => ({ spec, found: locateTable(cells, spec).columns }))
-    .filter(({ spec, found }) => spec.required.every((one) => found.has(one)))
-    // Names beside a column "Equity" are likelier to be exposures than a group without parents.
-    .filter(
-      ({ spec, found }) =>
-        found.size > (spec === GROUP_ENTITIES && argument !== "entities" ? 2 : 1),
-    );
-  return fits.sort((a, b) => b.found.size - a.found.size)[0]?.spec;
+/** The kinds of table that the range could be, the likeliest first. */
+export function fittingSpecs(cells: Rows, specs: readonly TableSpec[] = TABLE_SPECS): TableSpec[] {
+  return specs
+    .map((spec) => ({ spec, found: locateTable(cells, spec).columns }))
+    .filter(({ spec, found }) => found.size > 1 && spec.required.every((one) => found.has(one)))
+    .sort((a, b) => b.found.size - a.found.size)
+    .map(({ spec }) => spec);
 }
 
 /** The block with a further label, after being set upright if it was not. */
@@ -273,11 +270,18 @@ const MAX_ROWS = 2000;
  * The ways to address a range, found from its content and from the name of the argument that holds
  * it, if that is known. `options` is one more kind of block.
  */
-export function viewsOf(cells: Rows, options: BlockSpec, argument: string): AddressView[] {
+export function viewsOf(
+  cells: Rows,
+  options: BlockSpec,
+  argument: string,
+  table?: TableSpec,
+): AddressView[] {
   if (cells.length > MAX_ROWS || isLeftOut({ cells })) return [];
   const kind = kindOf(argument);
-  const table = knownTableSpec(cells, argument);
-  if (table) return [tableView(cells, table)];
+  const tables = fittingSpecs(cells, table && [table]);
+  // WITH cannot know which function a table is for, and one table may serve several.
+  const taken = argument === "" ? tables : tables.slice(0, 1);
+  if (taken.length > 0) return taken.map((spec) => tableView(cells, spec));
   if (familyRow(cells) >= 0) {
     const { block: own, matrix } = splitMatrix(cells);
     const block = blockView(
@@ -287,17 +291,16 @@ export function viewsOf(cells: Rows, options: BlockSpec, argument: string): Addr
     );
     return [block, ...(matrix ? matrixViews(cells, matrix) : [])];
   }
+  const plain = plainTableSpec(cells);
+  const hasNamedRows = cells.some((row) => isLabel(row.find(Boolean)) && row.some(isFigure));
+  const named = plain && hasNamedRows ? [tableView(cells, plain, kind)] : [];
+  // Exposures may look like a correlation matrix, and a risk may be called "rate".
+  if (argument === "exposures") return named;
   const matrix = matrixViews(cells, cells);
   if (matrix.length > 0) return matrix;
   const others = BLOCK_SPECS.filter((spec) => spec !== COPULA_BLOCK);
   const block = knownBlockSpec(cells, [options, ...others]);
-  if (block) return [blockView(cells, block)];
-  const plain = plainTableSpec(cells);
-  const named = plain && tableView(cells, plain, kind);
-  return [
-    ...vectorViews(cells, kind),
-    ...(named && cells.some((row) => isLabel(row.find(Boolean)) && row.some(isFigure))
-      ? [named]
-      : []),
-  ];
+  if (block)
+    return [blockView(cells, block), ...(argument === "" && cells[0].length > 2 ? named : [])];
+  return [...vectorViews(cells, kind), ...named];
 }

@@ -1,3 +1,5 @@
+import { TRANSFERS as TRANSFERS_TABLE } from "../../cells/models/group/transfers";
+import type { TableSpec } from "../../cells/table-layout";
 import { keywordOption, numberOption } from "../../cells/options";
 import { PROBABILITY } from "../../cells/number";
 import type { Parameter } from "../declaration";
@@ -5,6 +7,7 @@ import type { Parameter } from "../declaration";
 export const TRANSFERS = {
   name: "transfers",
   description: "A table of from, to and type (stop loss, guarantee, quota share); share, limit.",
+  table: TRANSFERS_TABLE as TableSpec,
 } as const satisfies Parameter;
 
 export const capacityOption = keywordOption({ surplus: [], own: [] }, "surplus");

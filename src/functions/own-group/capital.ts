@@ -1,3 +1,5 @@
+import type { Input } from "../../cells/cell";
+import { asksOnlyForValues } from "../../cells/field";
 import type { ReportRow, ReportValue } from "../../cells/report";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
 import { sum } from "../../core/numerics/arrays";
@@ -31,12 +33,12 @@ interface Measured {
 }
 
 /** Two passes over the paths at most: the second needs tied capital and Euler's weights. */
-async function measureWanted(call: Call, setting: Setting): Promise<Measured> {
+async function measureWanted(call: Call, setting: Setting, field: Input): Promise<Measured> {
   const wantsAny = (rows: readonly string[]): boolean => rows.some((row) => call.wants(row));
   const [settles, tallies] = [wantsAny(CRT_ROWS), wantsAny(TALLY_ROWS)];
   const settle = (solo?: Solo): Promise<YearEnd> => settleYear(call, setting, solo, tallies);
   const waits = settles && needsSolo(setting);
-  const wantsShares = call.wants("consolidated capital") && !setting.valuesOnly;
+  const wantsShares = call.wants("consolidated capital") && !asksOnlyForValues(field);
   const [bounds, solo, weighting, settled] = await Promise.all([
     wantsAny(BOUND_ROWS) ? measureBounds(call, setting) : undefined,
     waits || call.wants("solo capital") ? measureSolo(call, setting) : undefined,
@@ -147,7 +149,7 @@ export const groupCapital = declare({
   async compute(args, call) {
     const setting = await readSetting(call, args);
     const { group, rowOrder, sampling, measure, record } = setting;
-    const measured = await measureWanted(call, setting);
+    const measured = await measureWanted(call, setting, args.field);
     noteThinTail(call, sampling.paths, measure.level);
     return {
       unit: "amount",

@@ -1,3 +1,6 @@
+import { CONTRACTS } from "../../cells/models/own-group/contracts";
+import { GROUP_ENTITIES } from "../../cells/models/own-group/entities";
+import type { TableSpec } from "../../cells/table-layout";
 import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import type { Parameter } from "../declaration";
 import { CAPACITY_HELP } from "../group/parameters";
@@ -6,6 +9,7 @@ const PARAMETERS = [
   {
     name: "entities",
     description: "A table of name, parent, own funds, the tied capital and optionally ownership.",
+    table: GROUP_ENTITIES as TableSpec,
   },
   RISKS,
   RISK_COPULA,
@@ -19,6 +23,7 @@ const PARAMETERS = [
     name: "transfers",
     description:
       "A table of from, to and type (quota share, excess of loss, guarantee, stop loss), with their terms.",
+    table: CONTRACTS as TableSpec,
     optional: true,
   },
   FIELD,

@@ -1,5 +1,5 @@
 import type { Input } from "../../cells/cell";
-import { asksOnlyForValues } from "../../cells/field";
+import { isLeftOut } from "../../cells/grid";
 import { readContracts } from "../../cells/models/own-group/contracts";
 import { readGroupEntities } from "../../cells/models/own-group/entities";
 import { readGroupExposures } from "../../cells/models/own-group/exposures";
@@ -26,10 +26,10 @@ export interface Setting {
   readonly model: GroupRisks;
   readonly measure: Measure;
   readonly sampling: Sampling;
-  /** True if only rows' values will be shown: no entity's part and no standard error. */
-  readonly valuesOnly: boolean;
   /** True in a grid or a search. */
   readonly isOneOfMany: boolean;
+  /** False if `field` leaves out the standard errors, which saves work. */
+  readonly withErrors: boolean;
   readonly record: Pick<Report, "method" | "measure" | "sampling">;
 }
 
@@ -57,8 +57,8 @@ export async function readSetting(
     rowOrder,
     risks,
     measure,
-    valuesOnly: asksOnlyForValues(args.field),
     isOneOfMany: call.context.repeats > 1,
+    withErrors: isLeftOut(args.field) || call.asksFor("standard error"),
     record: { ...scenarioRecord(joint, sampling), measure },
     ...("scenarios" in joint
       ? {

@@ -1,8 +1,12 @@
 import { mayBeBlank, singleCell } from "../../cells/grid";
-import { readReportedEntities } from "../../cells/models/own-group/reported-entities";
+import {
+  readReportedEntities,
+  REPORTED_ENTITIES,
+} from "../../cells/models/own-group/reported-entities";
 import { numberIn } from "../../cells/number";
 import { keywordOption, readOptions } from "../../cells/options";
 import type { ReportRow, ReportValue } from "../../cells/report";
+import type { TableSpec } from "../../cells/table-layout";
 import { rounded } from "../../cells/text";
 import { badInput } from "../../core/failure";
 import { sum } from "../../core/numerics/arrays";
@@ -40,6 +44,7 @@ export const groupSolvency = declare({
       name: "entities",
       description:
         "A table of name, parent, solo own funds and scr; ownership, book value, sector, method, mcr, non-available.",
+      table: REPORTED_ENTITIES as TableSpec,
     },
     {
       name: "diversifiedScr",

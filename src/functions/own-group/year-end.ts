@@ -57,7 +57,7 @@ export async function settleYear(
     level: measure.level,
     tallied,
   };
-  const hasEffects = !setting.valuesOnly && model.kind !== "given" && needsSolo(setting);
+  const hasEffects = setting.withErrors && model.kind !== "given" && needsSolo(setting);
   const replicateTerms = times(hasEffects ? REPLICATES : 0, (r) =>
     termsBy((figure) => (typeof figure === "number" ? figure : figure.replicates[r])),
   );

@@ -138,6 +138,7 @@ export const bridge = declare({
   compute: (args, call) =>
     whatIf(call, "BRIDGE", args, async (model) => {
       model.checkArguments();
+      model.withErrors = true;
       const { steps, changes } = readChanges(args.changes);
       const variation = model.inputs.vary(changes);
       const pointAfter: PointAfter = (taken) => () =>

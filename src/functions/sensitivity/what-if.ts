@@ -51,6 +51,8 @@ export class WhatIf {
   /** The point at which nothing is changed. */
   readonly base: Point;
   readonly plan: Plan = { total: 1, done: 0, running: 0 };
+  /** Set it if the figures' standard errors will be shown. */
+  withErrors = false;
   /** Cells in its arguments, all of which are read again at each point. */
   private readonly size: number;
 
@@ -67,6 +69,7 @@ export class WhatIf {
     const args = times(Math.max(given.length, parameters.length), (at) => ({
       name: parameterAt(parameters, at)?.name ?? "",
       cells: given[at] ?? [],
+      table: parameterAt(parameters, at)?.table,
     }));
     this.inputs = new ModelInputs(args, Object.keys(declaration.options ?? {}));
     this.base = () => args.map(({ cells }) => cells);
@@ -156,11 +159,16 @@ export class WhatIf {
   }
 
   private async answerAt(point: Point, fields: readonly Cell[]): Promise<Answer> {
-    const { declaration, signal, plan } = this;
+    const { declaration, signal, plan, withErrors } = this;
     const { context } = this.call;
     await context.engine.turn();
     if (signal.aborted) throw signal.reason;
-    const request = { declaration, args: point(), fields: fields.length > 0 ? [fields] : [] };
+    const request = {
+      declaration,
+      args: point(),
+      fields: fields.length > 0 ? [fields] : [],
+      withErrors,
+    };
     const answer = await evaluate(
       { ...context, repeats: context.repeats * plan.total },
       request,

@@ -65,7 +65,13 @@ export const stress = declare({
     const { measure, sampling } = options;
     const risks = standAloneRisks(names, marginals, measure);
     const { losses, probability, years } = await ("model" in joint
-      ? simulatedStress(call, joint.model, stresses, options, !asksOnlyForValues(args.field))
+      ? simulatedStress(
+          call,
+          joint.model,
+          stresses,
+          options,
+          !asksOnlyForValues(args.field) || call.asksFor("standard error"),
+        )
       : countedStress(call, joint.scenarios, stresses, measure.level));
 
     if (years < FEW_YEARS) call.note(`few years qualify: only ${grouped(years)}`);

@@ -38,15 +38,12 @@ interface Parties {
   readonly exposures: readonly (readonly number[])[];
 }
 
-function refuseGiven(row: Row, column: "attachment" | "on", reason: string): void {
-  if (row.isGiven(column)) throw badInput(`${row.place(column)}: ${reason}. Leave it blank.`);
-}
-
 function attachmentIn(row: Row, type: ContractType, input: Input): number {
   if (type !== "excess of loss") {
-    if (row.optionalNumber("attachment") === 0) return 0;
-    refuseGiven(row, "attachment", `only an excess of loss has an attachment, not a ${type}`);
-    return 0;
+    if (!row.optionalNumber("attachment")) return 0;
+    throw badInput(
+      `${row.place("attachment")}: only an excess of loss has an attachment. Leave it blank for a ${type}.`,
+    );
   }
   if (row.cell("attachment") === null) {
     throw badInput(`${row.place("attachment")}: an excess of loss needs an attachment.`);
@@ -110,14 +107,15 @@ function subjectIn(
   { entities, risks, exposures }: Parties,
 ): Contract["on"] {
   const { to, type } = contracts[at];
-  if (!isReinsurance({ type })) {
-    refuseGiven(row, "on", `a ${type} covers the entity's whole position`);
-  }
   const text = row.text("on");
   const names = contracts.map(({ name }) => name);
   const isName = (item: string): boolean => positionsOf(item, [...risks, ...names]).length > 0;
   if (text === "" || ((meansNothing(text) || /^all$/i.test(text)) && !isName(text)))
     return undefined;
+
+  if (!isReinsurance({ type })) {
+    throw badInput(`${row.place("on")}: a ${type} covers the whole entity. Leave it blank.`);
+  }
 
   const fail = (item: string, fault: string): never => {
     throw badInput(`${row.place("on")}: ${shown(item)} ${fault}.`);

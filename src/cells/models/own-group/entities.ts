@@ -1,10 +1,10 @@
 import { badInput } from "../../../core/failure";
 import type { GroupEntity } from "../../../core/own-group/group";
-import type { Input } from "../../cell";
+import type { Cell, Input } from "../../cell";
 import { PROBABILITY } from "../../number";
 import { readTable, type TableRow } from "../../table";
-import { defineTable } from "../../table-layout";
-import { listed, nameKey } from "../../text";
+import { columnNamed, defineTable } from "../../table-layout";
+import { listed, nameKey, shown } from "../../text";
 import { limitIn } from "../group/transfers";
 import { notePerCentSlips } from "../group/entities";
 import { HOLDING_COLUMNS, holdingsIn } from "./holdings";
@@ -12,7 +12,7 @@ import { HOLDING_COLUMNS, holdingsIn } from "./holdings";
 export const GROUP_ENTITIES = defineTable({
   columns: {
     ...HOLDING_COLUMNS,
-    "own funds": ["equity", "net assets", "available capital", "basic own funds"],
+    "own funds": ["net assets", "available capital", "basic own funds"],
     "tied capital": ["tied amount"],
     "tied ratio": ["tied capital ratio"],
     "tied scr ratio": [],
@@ -57,6 +57,17 @@ function figuresIn(row: Row, input: Input): Omit<GroupEntity, "name" | "parent" 
   };
 }
 
+/** These would change what can move, so they are never just ignored. */
+function refuseUnmodelled(input: Input, headings: readonly Cell[]): void {
+  const heading = headings.find(
+    (cell) => /^\s*(?:tied|minorit)/i.test(String(cell)) && !columnNamed(cell, GROUP_ENTITIES),
+  );
+  if (heading === undefined) return;
+  throw badInput(
+    `${input.name}: the column ${shown(heading)} is not modelled here. What can move is set by ownership, ${listed(TIED_COLUMNS)}.`,
+  );
+}
+
 export interface GroupEntities {
   /** By tier and then by name, so that the order of the rows cannot change a result's last digit. */
   readonly entities: readonly GroupEntity[];
@@ -66,6 +77,7 @@ export interface GroupEntities {
 
 export function readGroupEntities(input: Input): GroupEntities {
   const table = readTable(input, GROUP_ENTITIES);
+  refuseUnmodelled(input, input.cells[table.layout.header]);
   const { names, parents, depths, ownerships } = holdingsIn(input, table);
   if (!TIED_COLUMNS.some(table.has)) {
     throw badInput(`${input.name}: it needs at least one of the columns ${listed(TIED_COLUMNS)}.`);
