@@ -77,6 +77,7 @@ export function toRows(argumentName: string, value: unknown): Rows {
   const place = (column: number): string =>
     isList(value) ? `${argumentName}, row ${r + 1}, column ${column + 1}` : argumentName;
   let width = 0;
+  let narrowest = Infinity;
   const mayBeTooLong = isTooLongForCells(source.length);
   let filled = 0;
   for (; r < source.length; r++) {
@@ -85,10 +86,11 @@ export function toRows(argumentName: string, value: unknown): Rows {
     if (isAllNumbers(given)) rows[r] = source.length > MAX_COPIED_ROWS ? given : given.slice();
     else rows[r] = toRow(given, place);
     width = Math.max(width, rows[r].length);
+    narrowest = Math.min(narrowest, rows[r].length);
     if (mayBeTooLong && rows[r].some(Boolean)) checkStoreSize(argumentName, ++filled, width);
   }
   while (rows.at(-1)?.every((cell) => cell === null)) rows.pop();
-  for (r = 0; r < rows.length; r++) {
+  for (r = 0; narrowest < width && r < rows.length; r++) {
     if (rows[r].length < width)
       rows[r] = [...rows[r], ...new Array<Cell>(width - rows[r].length).fill(null)];
   }

@@ -92,6 +92,11 @@ export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** "1 row", "1,200 rows". */
+export function counted(count: number, thing: string): string {
+  return `${grouped(count)} ${thing}${count === 1 ? "" : "s"}`;
+}
+
 /** A number for a message, to so many significant digits. */
 export function rounded(value: number, digits: number = 6): number {
   return Number(value.toPrecision(digits));

@@ -290,7 +290,8 @@ describe("the Data view", () => {
     await bench.fill("A10", [[null]]);
     await bench.select("A4:B44");
     await pane.press("Use selection");
-    await pane.notice(/^Sample losses!A4:B44: 1 row with a gap/);
+    await pane.root.getByText("39 rows used, 1 row dropped for gaps.").waitFor();
+    expect(await pane.root.getByRole("listitem").innerText()).toMatch(/^Row 7 dropped: a gap in/);
     await pane.press("Test the fits");
     await pane.root.getByRole("columnheader", { name: "p-value" }).waitFor();
     const independent = pane.root.getByRole("row", { name: /^Independent/ });

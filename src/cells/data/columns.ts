@@ -20,6 +20,14 @@ export interface ClassifiedColumn {
   readonly isNumeric?: boolean;
 }
 
+/** As a message names it, after the word "column". */
+export function columnName({
+  heading,
+  position,
+}: Pick<ClassifiedColumn, "heading" | "position">): string {
+  return heading ? shown(heading) : String(position + 1);
+}
+
 /** What a column holds in the rows of data. */
 interface Contents {
   /** Of a long column's texts only some are looked at, and their counts scaled up. */

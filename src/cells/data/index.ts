@@ -2,8 +2,9 @@ import { badInput } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
 import type { Input } from "../cell";
 import { checkNames, defaultNames } from "../names";
-import { grouped, listed, shown } from "../text";
-import { type ColumnReading, isSetAside, type Reading } from "./reading";
+import { counted, grouped, listed } from "../text";
+import { columnName } from "./columns";
+import { isSetAside, type Reading } from "./reading";
 import { survey, type SurveyRule } from "./survey";
 
 export interface Data {
@@ -29,14 +30,6 @@ export interface DataRule extends SurveyRule {
 
 const MIN_FIT_ROWS = 5;
 
-function counted(count: number, thing: string): string {
-  return `${grouped(count)} ${thing}${count === 1 ? "" : "s"}`;
-}
-
-function nameOf({ heading, position }: ColumnReading): string {
-  return heading ? shown(heading) : String(position + 1);
-}
-
 /** What was set aside, in short. */
 export function readingNotes(name: string, reading: Reading): string[] {
   const { columns, skipped, droppedCount, remarks } = reading;
@@ -45,7 +38,7 @@ export function readingNotes(name: string, reading: Reading): string[] {
   return [
     ...columns
       .filter(isSetAside)
-      .map((column) => `column ${nameOf(column)} holds ${column.reason} and was left out`),
+      .map((column) => `column ${columnName(column)} holds ${column.reason} and was left out`),
     ...(rows.length > 0 ? [`skipped ${listed(rows, 5)}`] : []),
     ...(droppedCount > 0 ? [dropped] : []),
     ...remarks,
@@ -100,7 +93,7 @@ export function readData(input: Input, rule: DataRule = {}): Data {
   const flat = rule.varying ? risks.find(({ values }) => isConstant(values!)) : undefined;
   if (flat) {
     throw badInput(
-      `${name}: column ${nameOf(flat)} is constant: every value is ${flat.values![0]}. It needs at least two different values.`,
+      `${name}: column ${columnName(flat)} is constant: every value is ${flat.values![0]}. It needs at least two different values.`,
     );
   }
   return { names, labelled, columns: risks.map(({ values }) => values!), rows, dates };

@@ -1,6 +1,6 @@
 import { roughNumber } from "../number";
 import { roundingOf } from "./rounding";
-import { cellAt, type StoredColumn } from "./store";
+import { cellAt, spread, type StoredColumn } from "./store";
 
 /** The rows from `from` to before `to`. */
 export interface RowSpan {
@@ -16,26 +16,42 @@ interface Comparison {
   readonly standsOut: boolean;
 }
 
-function compare(column: StoredColumn, row: number, { from, to, except }: RowSpan): Comparison {
-  const numberAt = (at: number): number => {
-    const value = column.numbers[at];
-    return value === value
-      ? value
-      : cellAt(column, at) === null
-        ? NaN
-        : roughNumber(cellAt(column, at));
-  };
-  const shown: number[] = [];
-  let [total, count, largest, filled] = [0, 0, 0, 0];
-  for (let at = from; at < to; at++) {
-    const value = numberAt(at);
-    if (value !== value || (except.size > 0 && except.has(at))) continue;
+function numberAt(column: StoredColumn, row: number): number {
+  const cell = cellAt(column, row);
+  return cell === null ? NaN : roughNumber(cell);
+}
+
+interface Sums {
+  readonly total: number;
+  readonly count: number;
+  readonly largest: number;
+  /** How many are not 0. */
+  readonly filled: number;
+}
+
+function sumsOf(column: StoredColumn, { from, to, except }: RowSpan): Sums {
+  const { numbers } = column;
+  const hasExceptions = except.size > 0;
+  let total = 0;
+  let count = 0;
+  let largest = 0;
+  let filled = 0;
+  for (let row = from; row < to; row++) {
+    let value = numbers[row];
+    if (value !== value) value = +numberAt(column, row);
+    if (value !== value || (hasExceptions && except.has(row))) continue;
     total += value;
-    largest = Math.max(largest, Math.abs(value));
-    if (value !== 0) filled++;
-    if (count++ < 64) shown.push(value);
+    count++;
+    if (Math.abs(value) > largest) largest = Math.abs(value);
+    filled += +(value !== 0);
   }
-  const value = numberAt(row);
+  return { total, count, largest, filled };
+}
+
+function compare(column: StoredColumn, row: number, span: RowSpan): Comparison {
+  const { total, count, largest, filled } = sumsOf(column, span);
+  const shown = spread(span.from, span.to, 32).map((at) => numberAt(column, at));
+  const value = numberAt(column, row);
   const own = roundingOf([value])(value);
   // Errors of rounding mostly cancel, so they grow with the root of the count.
   const room = Math.min(count, 2.5 * Math.sqrt(count)) * roundingOf(shown)(largest) + own;

@@ -1,19 +1,17 @@
 import { sharedColumn } from "../../core/sampling/given-scenarios";
 import type { Rows } from "../cell";
 import { checkLimit, transposed } from "../grid";
-import { rounded, shown } from "../text";
-import { isGap } from "./cell-kinds";
+import { forAdding } from "./adding";
+import { withoutBareSum } from "./bare-sum";
 import { type ClassifiedColumn, classifyColumns } from "./columns";
+import { completeRows } from "./gaps";
 import { findTop } from "./header";
-import { type ColumnReading, type Reading, ROWS_LISTED, type SkippedRow } from "./reading";
-import { isSummaryOfRows } from "./row-sums";
-import { type Body, findBody } from "./rows";
+import type { ColumnReading, Reading } from "./reading";
+import { findBody } from "./rows";
 import { storeBehind } from "./stand-in";
-import { type Allocate, cellAt, type ColumnStore, rowAt, storeOf } from "./store";
+import { type Allocate, storeOf } from "./store";
 import { timeOrder } from "./time-order";
-import { findTotals } from "./totals";
-import { gathered, markGaps, readCells } from "./values";
-import { weightsIn } from "./weights";
+import { gathered, readCells, type ReadColumn } from "./values";
 
 export interface SurveyRule {
   /** The exact number of columns: 1 for a sample, 2 for a pair. Either may be laid out in rows. */
@@ -35,14 +33,6 @@ export interface Survey {
   /** Of the rows used, if they are `ordered` and dated. */
   readonly dates?: readonly string[];
 }
-
-interface ReadColumn extends ClassifiedColumn {
-  /** For every row of the range. */
-  readonly numbers?: Float64Array;
-}
-
-/** An unlabelled sum needs so many rows above it, and twice as many in a lone column. */
-const FEWEST_SUMMED = 5;
 
 /** Columns this long go to the workers in shared memory. */
 const LONG_COLUMN = 4096;
@@ -70,129 +60,6 @@ function withEnoughRisks(
       ? { position: column.position, heading: column.heading, role: "risk" }
       : column,
   );
-}
-
-/** Sets aside a last row that is the sum of those above it, and a mean next to it. */
-function withoutBareSum(store: ColumnStore, columns: readonly ReadColumn[], body: Body): Body {
-  const amounts = columns.flatMap(({ numbers }) =>
-    numbers ? [{ numbers, texts: new Map() }] : [],
-  );
-  const except = new Set(body.skipped.map(({ row }) => row));
-  const width = amounts.filter(({ numbers }) => !Number.isNaN(numbers[body.end - 1])).length;
-  const fewest = FEWEST_SUMMED * (width === 1 ? 2 : 1);
-  const isFilled = (row: number): boolean =>
-    !except.has(row) && amounts.some(({ numbers }) => !Number.isNaN(numbers[row]));
-  const last: number[] = [];
-  for (let row = body.end - 1; row >= body.start && last.length < fewest + 2; row--)
-    if (isFilled(row)) last.push(row);
-  const keys = columns.filter(
-    ({ role, isNumeric }) => role === "date" || (role === "label" && isNumeric),
-  );
-  const dates = columns.filter(({ role }) => role === "date");
-  const lacks = (list: readonly ReadColumn[], row: number): boolean =>
-    list.every(({ position, isNumeric }) =>
-      isNumeric
-        ? typeof cellAt(store.columns[position], row) !== "number"
-        : isGap(cellAt(store.columns[position], row)),
-    );
-  const is = (kind: "mean" | "unlabelled sum", row: number, to: number): boolean =>
-    lacks(dates, row) && isSummaryOfRows(amounts, row, { from: body.start, to, except }, kind);
-  const ending = (...found: [number, string][]): Body => ({
-    start: body.start,
-    end: found[0][0],
-    skipped: [
-      ...body.skipped,
-      ...found.map(([row, what]) => ({ row, reason: `the ${what} of the rows above` })),
-    ],
-  });
-  const [final, before] = last;
-  if (last.length > fewest + 1) {
-    if (is("unlabelled sum", before, before) && is("mean", final, before))
-      return ending([before, "sum"], [final, "mean"]);
-    if (is("unlabelled sum", final, before) && is("mean", before, before))
-      return ending([before, "mean"], [final, "sum"]);
-  }
-  if (last.length <= fewest) return body;
-  if (is("unlabelled sum", final, final)) return ending([final, "sum"]);
-  const isUnnumbered = keys.length > 0 && lacks(keys, final) && !lacks(keys, before);
-  return isUnnumbered && is("mean", final, final) ? ending([final, "mean"]) : body;
-}
-
-function nameOf({ heading, position }: ClassifiedColumn): string {
-  return heading ? shown(heading) : String(position + 1);
-}
-
-/** Sets aside weights and totals, or says why the columns cannot be added up. */
-function forAdding(
-  name: string,
-  given: readonly ReadColumn[],
-  { start, end, skipped }: Body,
-): { columns: ReadColumn[]; objection?: string } {
-  const inner = skipped.filter(({ row }) => row < end);
-  const valuesOf = ({ numbers }: ReadColumn): Float64Array => {
-    if (inner.length === 0) return numbers!.subarray(start, end);
-    const values = numbers!.slice(start, end);
-    for (const { row } of inner) values[row - start] = NaN;
-    return values;
-  };
-  const objections: string[] = [];
-  const several = given.filter(({ numbers }) => numbers).length > 1;
-  const columns = given.map((column): ReadColumn => {
-    const weights = several && column.numbers && weightsIn(column.heading, valuesOf(column));
-    if (!weights) return column;
-    if (weights === "unequal") {
-      objections.push(
-        `${name}, column ${nameOf(column)}: weighted scenarios are not modelled. Resample the rows so that all are equally likely, and leave the weights out.`,
-      );
-    }
-    return { ...column, role: "label", reason: `${weights} weights`, numbers: undefined };
-  });
-  const risks = columns.filter(({ numbers }) => numbers);
-  const { parts, broken } = findTotals(
-    risks.map((risk) => ({ heading: risk.heading, values: valuesOf(risk) })),
-  );
-  for (const [at, count] of parts) {
-    columns[risks[at].position] = {
-      ...risks[at],
-      role: "total",
-      reason: `the sum of ${count} other column${count === 1 ? "" : "s"}`,
-    };
-  }
-  if (broken) {
-    const total = risks[broken.column];
-    const row = start + broken.row;
-    objections.push(
-      `${name}, row ${row + 1}, column ${total.heading}: found ${total.numbers![row]}, but the other columns add up to ${rounded(broken.sum, 12)}. Correct the total or leave it out; if it is a risk, rename it.`,
-    );
-  }
-  return { columns, objection: objections[0] };
-}
-
-/** The rows in which every risk has a number, and the others that hold anything. */
-function completeRows(
-  store: ColumnStore,
-  risks: readonly ReadColumn[],
-  { start, end, skipped }: Body,
-): { rows: Int32Array; dropped: SkippedRow[]; droppedCount: number; gaps: Map<number, number> } {
-  const marks = new Int32Array(Math.max(0, end - start));
-  for (const { row } of skipped) if (row < end) marks[row - start] = -1;
-  risks.forEach(({ numbers }, at) => markGaps(numbers!, start, marks, at + 1));
-  const rows = new Int32Array(marks.length);
-  const dropped: SkippedRow[] = [];
-  const gaps = new Map<number, number>();
-  let [count, droppedCount] = [0, 0];
-  for (let at = 0; at < marks.length; at++) {
-    const row = start + at;
-    if (marks[at] === 0) rows[count++] = row;
-    else if (marks[at] > 0 && rowAt(store, row).some((cell) => cell !== null)) {
-      if (droppedCount++ < ROWS_LISTED)
-        dropped.push({ row, reason: `a gap in column ${nameOf(risks[marks[at] - 1])}` });
-      for (const { position, numbers } of risks) {
-        if (Number.isNaN(numbers![row])) gaps.set(position, (gaps.get(position) ?? 0) + 1);
-      }
-    }
-  }
-  return { rows: rows.subarray(0, count), dropped, droppedCount, gaps };
 }
 
 function isSideways(cells: Rows, { columns, minRows }: SurveyRule): boolean {
@@ -262,7 +129,6 @@ export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
     ],
     objection,
   };
-  const first = top.start - 1;
-  const counted = isMoved ? rows.map((_, at) => at + 1) : rows.map((row) => row - first);
-  return { reading, rows: counted, dates: inTime?.dates };
+  for (let at = 0; at < rows.length; at++) rows[at] = 1 + (isMoved ? at : rows[at] - top.start);
+  return { reading, rows, dates: inTime?.dates };
 }

@@ -1,8 +1,14 @@
 import type { Cell } from "../cell";
 import { CurrencyCheck, markOnDemand, numberIn } from "../number";
 import { isGap } from "./cell-kinds";
+import type { ClassifiedColumn } from "./columns";
 import type { Body } from "./rows";
 import type { StoredColumn } from "./store";
+
+export interface ReadColumn extends ClassifiedColumn {
+  /** For every row of the range. */
+  readonly numbers?: Float64Array;
+}
 
 /**
  * The column with its texts read: NaN stays only for a gap. Any other text among the rows of data
@@ -27,19 +33,6 @@ export function readCells(
     currencies.add(text, () => place(row));
   }
   return values;
-}
-
-/** Marks each row in which the column has a gap with the column's number, unless one came first. */
-export function markGaps(
-  values: Float64Array,
-  start: number,
-  marks: Int32Array,
-  mark: number,
-): void {
-  for (let at = 0; at < marks.length; at++) {
-    const value = values[start + at];
-    if (value !== value && marks[at] === 0) marks[at] = mark;
-  }
 }
 
 export function gathered(values: Float64Array, rows: Int32Array, into: Float64Array): Float64Array {

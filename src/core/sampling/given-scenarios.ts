@@ -3,10 +3,18 @@ import type { Sampling } from "./sampling";
 const sealedColumns = new WeakSet<Float64Array>();
 const unhashedColumns = new WeakSet<Float64Array>();
 
+/**
+ * V8 does not count shared memory when it decides to collect garbage. It does count an ordinary
+ * buffer of the same size, which takes no memory as long as nothing is written to it.
+ */
+const ballast = new WeakMap<SharedArrayBuffer, ArrayBuffer>();
+
 /** A column that goes to a worker without a copy, where the host has shared memory. */
 export function sharedColumn(length: number): Float64Array {
   if (typeof SharedArrayBuffer === "undefined") return new Float64Array(length);
-  return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
+  const buffer = new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT);
+  ballast.set(buffer, new ArrayBuffer(buffer.byteLength));
+  return new Float64Array(buffer);
 }
 
 /** A promise that nobody will write to the column again, so that it is hashed only once. */

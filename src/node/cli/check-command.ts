@@ -10,7 +10,8 @@ import {
 import { isError, type Value } from "../../sheets/value";
 import { VERSION } from "../../version";
 import { openWorkbook, recalculationOf } from "./workbook-file";
-import { counted, errorLines, print, printNotes } from "./workbook-report";
+import { counted } from "../../cells/text";
+import { errorLines, print, printNotes } from "./workbook-report";
 
 const HELP = `
 The exit status is 1 if a stored value differs by more than ${TOLERANCE} of its size, or if a CONGLO

@@ -17,7 +17,8 @@ import {
   sha256,
   writeAtomically,
 } from "./workbook-file";
-import { counted, errorLines, print, printNotes } from "./workbook-report";
+import { counted } from "../../cells/text";
+import { errorLines, print, printNotes } from "./workbook-report";
 
 const HELP = `
 The exit status is 1 if any formula ends in an error; the result is written all the same.

@@ -1,4 +1,3 @@
-import { grouped } from "../../cells/text";
 import type { FormulaError } from "../../sheets/book/findings";
 
 /** A workbook's text must not be able to move the cursor or forge a line. */
@@ -18,8 +17,4 @@ export function errorLines(errors: readonly FormulaError[]): string[] {
   return [...errors]
     .sort((a, b) => Number(!a.message) - Number(!b.message))
     .map(({ cell, error, message = "" }) => `${cell}  ${error}  ${message}`.trimEnd());
-}
-
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -2,7 +2,6 @@ import { Button } from "@fluentui/react-components";
 import { type ReactElement, useState } from "react";
 import { grouped } from "../../cells/text";
 import { LiveError, LiveResult } from "../controls/live-result";
-import { Notice } from "../controls/notice";
 import { PairFields } from "../controls/pair-fields";
 import { Section } from "../controls/section";
 import { Invitation, SourceBar } from "../controls/source-view";
@@ -18,6 +17,7 @@ import { ChiPlot, MeanExcess, Ranks } from "./diagnostics";
 import { Fit, RankedCopulas } from "./fits";
 import { previewRanking, readSample, type Sample, sampleIn } from "./model";
 import { insertFit, insertRanking, writeSampleData } from "./on-sheet";
+import { ReadingSummary } from "./reading-summary";
 
 interface AnalysisProps {
   readonly sample: Sample;
@@ -26,7 +26,7 @@ interface AnalysisProps {
 
 function Analysis({ sample, select }: AnalysisProps): ReactElement {
   const [layout, pane, actions] = [useLayout(), usePane(), useActions()];
-  const { place, names, rows, notes } = sample;
+  const { place, names, rows, values } = sample;
   const [pair, setPair] = useState<Pair>([0, 1]);
   const [picked, setPicked] = useState<string>();
   const ranking = useLive((call) => previewRanking(call, sample, false), null, sample);
@@ -58,7 +58,7 @@ function Analysis({ sample, select }: AnalysisProps): ReactElement {
             title="Data"
             hint={`${grouped(rows.length)} rows of ${names.length} columns, from ${placeName(place)}`}
           >
-            {notes.length > 0 && <Notice intent="warning">{notes.join("; ")}.</Notice>}
+            <ReadingSummary values={values} />
             <PairFields names={names} pair={pair} onChange={setPair} />
             <Ranks sample={sample} pair={pair} />
           </Section>

@@ -18,17 +18,11 @@ const MIN_IN_TAIL = 10;
 export interface Sample extends Data {
   readonly place: SheetArea;
   readonly values: Rows;
-  /** What the reader dropped or ignored. */
-  readonly notes: readonly string[];
 }
 
 export function sampleIn(place: SheetArea, values: Rows): Sample {
-  const notes: string[] = [];
-  const input = {
-    ...inputOf(placeName(place), values),
-    note: (note: string) => void notes.push(note),
-  };
-  return { ...readData(input, { minColumns: 2, varying: true }), place, values, notes };
+  const input = inputOf(placeName(place), values);
+  return { ...readData(input, { minColumns: 2, varying: true }), place, values };
 }
 
 export async function readSample(workbook: Workbook, place: SheetArea): Promise<Sample> {

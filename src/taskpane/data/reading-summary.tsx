@@ -1,0 +1,88 @@
+import { type ReactElement, useMemo } from "react";
+import type { Rows } from "../../cells/cell";
+import { isSetAside, needsTelling, type Reading, rowNotes } from "../../cells/data/reading";
+import { type ColumnSummary, summarise } from "../../cells/data/summary";
+import { survey } from "../../cells/data/survey";
+import { figure } from "../../cells/figure";
+import { counted, rounded } from "../../cells/text";
+import { DataTable } from "../controls/data-table";
+import { Disclosure } from "../controls/disclosure";
+import { inputOf } from "../report";
+import { useLayout } from "../styles";
+
+interface ReadingSummaryProps {
+  /** A range that the reader of data has accepted. */
+  readonly values: Rows;
+  /** True where the columns are added up, so that a total is left out. */
+  readonly added?: boolean;
+}
+
+function captionOf(reading: Reading): string {
+  const { columns, used, skipped, droppedCount } = reading;
+  const aside = columns.filter(isSetAside).length;
+  if (!needsTelling(reading)) return "Every row and column is used.";
+  const parts = [
+    `${counted(used, "row")} used`,
+    droppedCount > 0 && `${counted(droppedCount, "row")} dropped for gaps`,
+    skipped.length > 0 && `${counted(skipped.length, "row")} skipped`,
+    aside > 0 && `${counted(aside, "column")} left out`,
+  ];
+  return `${parts.filter(Boolean).join(", ")}.`;
+}
+
+function short(value: number): string {
+  return Number.isNaN(value) ? "" : figure(rounded(value, 4));
+}
+
+function Columns({ columns }: { readonly columns: readonly ColumnSummary[] }): ReactElement {
+  const measured = columns.flatMap(({ label, statistics }) =>
+    statistics ? [[label, ...statistics.map(short)]] : [],
+  );
+  return (
+    <>
+      <DataTable
+        label="What each column is read as"
+        header={["Column", "Read as", "Gaps"]}
+        rows={columns.map(({ label, role, gaps }) => [label, role, role === "risk" ? gaps : ""])}
+      />
+      <DataTable
+        label="The numbers that were read"
+        header={["Column", "Mean", "SD", "Min", "Max"]}
+        rows={measured}
+      />
+    </>
+  );
+}
+
+/** What `DESCRIBE` shows. It starts open if anything was set aside. */
+export function ReadingSummary({ values, added = false }: ReadingSummaryProps): ReactElement {
+  const layout = useLayout();
+  const { reading, columns } = useMemo(() => {
+    const { name, cells } = inputOf("data", values);
+    const found = survey(name, cells, { added, minColumns: added ? 1 : 2 }).reading;
+    return { reading: found, columns: summarise(found) };
+  }, [values, added]);
+  const notes = [...rowNotes(reading), ...reading.remarks];
+  return (
+    <Disclosure
+      title="How the data are read"
+      caption={captionOf(reading)}
+      startsOpen={needsTelling(reading)}
+    >
+      <Columns columns={columns} />
+      {notes.length > 0 && (
+        <div
+          role="list"
+          aria-label="Rows set aside, counted from the top of the range"
+          className={layout.hint}
+        >
+          {notes.map((note) => (
+            <div role="listitem" key={note}>
+              {note[0].toUpperCase() + note.slice(1)}
+            </div>
+          ))}
+        </div>
+      )}
+    </Disclosure>
+  );
+}
