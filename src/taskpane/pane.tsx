@@ -36,12 +36,10 @@ const useStyles = makeStyles({
     height: "100%",
     backgroundColor: tokens.colorNeutralBackground2,
   },
-  // Fields that take the focus must not scroll under the action bar.
   panel: {
     flex: 1,
     minHeight: 0,
     overflowY: "auto",
-    scrollPaddingTop: "120px",
     outlineOffset: "-2px",
   },
   content: { padding: "12px" },

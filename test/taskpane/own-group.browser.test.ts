@@ -1,3 +1,4 @@
+import { EXAMPLES } from "../../src/examples";
 import { formula } from "../../src/sheets/sheet";
 import { amount } from "../../src/taskpane/format";
 import { useSite } from "../support/browser";
@@ -64,7 +65,7 @@ test("a group with a minority and a layer is built in the pane, and inserted", a
     { Name: "Layer", Attachment: "40", Limit: "80", Covers: "" },
     await pane.entry("Contracts", 0),
   );
-  await pane.set({ Limit: "" }, await pane.entry("Contracts", 1));
+  await pane.press("Add contract");
   await pane.set({ Level: "75%" });
   // In the last year Re pays 42.5 of 80, and the three end at 40, -30 and 0.
   expect(await pane.figure("CRT capital")).toBe("80.00");
@@ -151,7 +152,10 @@ test("a new entity opens in sight, its results get their formats, and one Undo t
 
   await bench.startTyping("N1", "");
   await bench.page.keyboard.press("Control+z");
-  await pane.section("Entities").getByText("Sub 3").waitFor({ state: "detached" });
+  await pane
+    .section("Entities")
+    .getByText(/^Sub 3Own/)
+    .waitFor({ state: "detached" });
   expect(await bench.formulas("A1:L90")).toEqual(before);
   await expectSheetsFigure();
 });
@@ -165,6 +169,60 @@ test("Update gives the formulas a copula that they did not have", async () => {
   expect(await onSheet("paths")).toEqual([4096]);
   await expectSheetsFigure();
   await pane.root.getByText("Linked to Group model").waitFor();
+});
+
+test("when its sheet is deleted the pane says so, and keeps the model", async () => {
+  const capital = await pane.figure("CRT capital");
+  await bench.show("Years");
+  await bench.page.evaluate(() =>
+    window.workbench.workbook.spreadsheet.book.deleteSheet(
+      window.workbench.workbook.sheet("Group model"),
+    ),
+  );
+  await pane.root.getByText("No longer found on Group model").waitFor();
+  expect(await pane.figure("CRT capital")).toBe(capital);
+});
+
+test("the view is worked by keyboard alone, and the focus is never hidden", async () => {
+  const { keyboard } = bench.page;
+  const focused = () =>
+    bench.page.evaluate(() => {
+      const element = document.activeElement;
+      const { x, y, width, height } = element.getBoundingClientRect();
+      const shows = element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+      return { name: element.labels?.[0]?.textContent ?? element.textContent, shows };
+    });
+  const tabTo = async (name, key = "Tab") => {
+    for (let count = 0; count < 120; count++) {
+      await keyboard.press(key);
+      const now = await focused();
+      expect(now).toMatchObject({ shows: true });
+      if (now.name.startsWith(name)) return;
+    }
+    throw new Error(`${name} was not reached.`);
+  };
+  await pane.root.getByRole("tab", { name: "Group" }).focus();
+  await tabTo("Add contract");
+  await keyboard.press("Enter");
+  await tabTo("Limit");
+  await keyboard.type("1,500");
+  await pane.section("Contracts").getByText("limit 1500").waitFor();
+  await tabTo("Remove contract");
+  await keyboard.press("Enter");
+  expect((await focused()).name).toBe("Add contract");
+  await tabTo("Add entity", "Shift+Tab");
+});
+
+test("the example's group is loaded, with the figure that its sheet shows", async () => {
+  const example = EXAMPLES.find(({ blocks }) =>
+    JSON.stringify(blocks).includes("CONGLO.GROUP.TRANSFERS"),
+  );
+  await bench.show(example);
+  await pane.press("Load from selection");
+  await pane.answer("Discard");
+  await pane.notice(/^Loaded/);
+  await expectSheetsFigure();
+  expect(await pane.root.getByText("To mend").count()).toBe(0);
 });
 
 test("a nested call's message is lost to its cell, as in Excel, and listed in the pane", async () => {

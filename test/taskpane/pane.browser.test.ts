@@ -156,6 +156,17 @@ describe("a copula", () => {
     expect((await beside("P2"))[0]).toBeCloseTo((2e4 - 1) ** -0.5, 8);
   });
 
+  test("follows the sheet's parameter and probabilities, even when they have moved", async () => {
+    await bench.call("insert", "Copula", "rows", 2, 1);
+    await bench.fill("B7", [[1]]);
+    await bench.fill("B12", [[0.1], [0.1]]);
+    // C(p, p) = p / (2 - p) at theta 1.
+    await pane.root.getByRole("row", { name: /^Exactly 2 5\.26%/ }).waitFor();
+    expect(await pane.figure("Upper tail")).toBe("0.500");
+    await bench.page.evaluate(() => window.workbench.workbook.sheet("Copula").deleteRows(2, 1));
+    await bench.fill("B11", [[0.01], [0.01]]);
+  });
+
   test("is loaded and updated to another family", async () => {
     await bench.fill("B6", [[3]]);
     await bench.select("B6");

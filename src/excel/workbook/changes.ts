@@ -20,12 +20,15 @@ async function listen(notify: () => void): Promise<boolean> {
 /** The way to hear of changes to any cell. Excel is asked once, when the first listener comes. */
 export function changeEvents(): (listener: () => void) => () => void {
   const listeners = new Set<() => void>();
-  const notify = (): void => [...listeners].forEach((listener) => listener());
+  const notify = (): void => {
+    if (!document.hidden) for (const listener of [...listeners]) listener();
+  };
   let started = false;
   const start = async (): Promise<void> => {
     started = true;
     // A renamed sheet or a redefined name sends no event here, so it is noticed on the way back.
     addEventListener("focus", notify);
+    document.addEventListener("visibilitychange", notify);
     if (!(await listen(notify).catch(() => false))) setInterval(notify, POLL_MS);
   };
   return (listener) => {

@@ -1,6 +1,8 @@
 import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import type { ReactElement, ReactNode } from "react";
+import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import { useLayout } from "../styles";
+
+const LABEL_ROOM = 32;
 
 const useStyles = makeStyles({
   bar: {
@@ -25,8 +27,19 @@ interface ActionBarProps {
 /** A view's main buttons, which stay in sight as it scrolls. */
 export function ActionBar({ children, below }: ActionBarProps): ReactElement {
   const [styles, layout] = [useStyles(), useLayout()];
+  const bar = useRef<HTMLDivElement>(null);
+  // A field that takes the focus must not scroll under the bar, whose height follows its messages.
+  useEffect(() => {
+    const panel = bar.current?.closest<HTMLElement>("[role=tabpanel]");
+    if (!bar.current || !panel) return undefined;
+    const observer = new ResizeObserver(([{ target }]) => {
+      panel.style.scrollPaddingTop = `${target.clientHeight + LABEL_ROOM}px`;
+    });
+    observer.observe(bar.current);
+    return () => observer.disconnect();
+  }, []);
   return (
-    <div className={mergeClasses(layout.stack, styles.bar)}>
+    <div ref={bar} className={mergeClasses(layout.stack, styles.bar)}>
       <div className={mergeClasses(layout.row, styles.buttons)}>{children}</div>
       {below}
     </div>

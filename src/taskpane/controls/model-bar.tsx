@@ -6,8 +6,8 @@ import { type Action, useActions } from "./use-action";
 
 export interface LinkStatus {
   readonly sheet: string;
-  /** Whether the pane shows the sheet's model, has changed it, or can no longer find it. */
-  readonly state: "same" | "edited" | "lost";
+  /** Whether the pane shows the sheet's model, has changed it, or cannot find or read it. */
+  readonly state: "same" | "edited" | "lost" | "unread";
 }
 
 export interface ModelActions {
@@ -34,6 +34,7 @@ export function updatedMessage(written: number, sheet: string): string {
 function whereabouts(link: LinkStatus | undefined): string {
   if (!link) return "Not on a sheet yet";
   if (link.state === "lost") return `No longer found on ${link.sheet}`;
+  if (link.state === "unread") return `Cannot be read from ${link.sheet}`;
   return link.state === "edited" ? `Changes not yet on ${link.sheet}` : `Linked to ${link.sheet}`;
 }
 

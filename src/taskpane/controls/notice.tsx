@@ -14,6 +14,7 @@ const useStyles = makeStyles({
     fontSize: tokens.fontSizeBase200,
     lineHeight: tokens.lineHeightBase200,
     overflowWrap: "anywhere",
+    "& .fui-Link": { fontSize: "inherit" },
   },
   body: { alignSelf: "center", maxHeight: "40vh", minWidth: 0, overflowY: "auto" },
   error: {

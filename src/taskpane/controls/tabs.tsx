@@ -6,6 +6,7 @@ const useStyles = makeStyles({
   list: {
     display: "flex",
     flex: "none",
+    overflowX: "auto",
     backgroundColor: tokens.colorNeutralBackground1,
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
   },
@@ -32,7 +33,6 @@ const useStyles = makeStyles({
   },
   marked: {
     "& svg": { color: tokens.colorPaletteRedForeground1 },
-    fontWeight: tokens.fontWeightSemibold,
   },
   selected: { color: tokens.colorBrandForeground2, borderBottomColor: tokens.colorBrandStroke1 },
 });

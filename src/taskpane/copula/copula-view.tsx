@@ -1,4 +1,5 @@
 import { dot, frame, type PlotOptions } from "@observablehq/plot";
+import equal from "fast-deep-equal/es6";
 import { type ReactElement, useState } from "react";
 import { parameterLabel } from "../../cells/models/copulas/copula";
 import { familyLabel } from "../../cells/models/copulas/family";
@@ -43,17 +44,19 @@ function scatter({ points, names }: PairPreview, width: number): PlotOptions {
 
 export function CopulaView(): ReactElement {
   const { draft, setDraft: onChange, notice } = useDraft(COPULA_DRAFT);
-  const { status, error } = useCopulaLink(draft);
+  const { status, error, probabilities: onSheet } = useCopulaLink(draft);
+  // A matrix from elsewhere has entities of its own.
+  const given = equal(choiceOf(draft).matrix, draft.link?.matrix) ? onSheet : undefined;
   const [layout, pane] = [useLayout(), usePane()];
   const { link, ...settings } = draft;
   const choice = choiceOf(draft);
   const [pair, setPair] = useState<Pair>([0, 1]);
   const shape = useLive(previewPair, { choice, pair });
-  const defaults = useLive(previewDefaults, settings);
+  const defaults = useLive((call) => previewDefaults(call, settings, given), [settings, given]);
   const variables = shape.value ? variablesOf(shape.value.spec) : [];
 
   const insert: Action = async () => {
-    const inserted = await insertCopula(pane, draft);
+    const inserted = await insertCopula(pane, draft, given);
     if (inserted) onChange(inserted);
     return inserted && `Inserted on ${inserted.link?.sheet}.`;
   };
@@ -105,25 +108,33 @@ export function CopulaView(): ReactElement {
             </LiveResult>
           </Section>
         </div>
-        <Section title="Joint defaults" hint="For the probability and entities set here.">
-          <div className={layout.fields}>
-            <NumberField
-              required
-              rule={PROBABILITY}
-              label="Default probability"
-              value={draft.defaultProbability}
-              onChange={(defaultProbability) => onChange({ ...draft, defaultProbability })}
-            />
-            {!choice.matrix && !isCrosswise(choice) && (
+        <Section
+          title="Joint defaults"
+          hint={
+            given &&
+            `For the ${given.values.length} default probabilities on ${link?.sheet}. Edit them there.`
+          }
+        >
+          {!given && (
+            <div className={layout.fields}>
               <NumberField
                 required
-                rule={{ from: 2, upTo: LIMITS.entities, whole: true }}
-                label="Entities"
-                value={draft.entities}
-                onChange={(entities) => onChange({ ...draft, entities })}
+                rule={PROBABILITY}
+                label="Default probability"
+                value={draft.defaultProbability}
+                onChange={(defaultProbability) => onChange({ ...draft, defaultProbability })}
               />
-            )}
-          </div>
+              {!choice.matrix && !isCrosswise(choice) && (
+                <NumberField
+                  required
+                  rule={{ from: 2, upTo: LIMITS.entities, whole: true }}
+                  label="Entities"
+                  value={draft.entities}
+                  onChange={(entities) => onChange({ ...draft, entities })}
+                />
+              )}
+            </div>
+          )}
           <LiveResult live={defaults} errorElsewhere={shape.error !== undefined}>
             {({ report, independent, probabilities }) => (
               <>

@@ -104,21 +104,31 @@ export interface DefaultsPreview {
   readonly independent: TypedResult;
 }
 
+/** Each entity's probability of default. */
+export interface Probabilities {
+  readonly labels?: readonly string[];
+  readonly values: readonly number[];
+}
+
+function typedProbabilities(draft: Omit<CopulaDraft, "link">, spec: CopulaSpec): Probabilities {
+  const rule = { from: 2, upTo: LIMITS.entities, whole: true };
+  const count =
+    variablesOf(spec).length ||
+    (isCrosswise(spec) ? 2 : numberIn(draft.entities.trim(), "Entities", rule));
+  const each = numberIn(draft.defaultProbability.trim(), "Default probability", PROBABILITY);
+  const labels = typeof spec.parameter === "object" ? spec.parameter.labels : undefined;
+  return { labels, values: times(count, () => each) };
+}
+
+/** `given` stand in for the draft's. */
 export async function previewDefaults(
   call: CallForSpill,
   draft: Omit<CopulaDraft, "link">,
+  given?: Probabilities,
 ): Promise<DefaultsPreview> {
-  const choice = choiceOf(draft);
-  const block = await blockOf(call, choice);
-  const variables = variablesOf(specOf(block));
-  const rule = { from: 2, upTo: LIMITS.entities, whole: true };
-  const count =
-    variables.length ||
-    (isCrosswise(choice) ? 2 : numberIn(draft.entities.trim(), "Entities", rule));
-  const each = numberIn(draft.defaultProbability.trim(), "Default probability", PROBABILITY);
-  const { parameter } = specOf(block);
-  const labels = typeof parameter === "object" ? parameter.labels : undefined;
-  const probabilities = times(count, (at) => [labels?.[at] ?? `Entity ${at + 1}`, each]);
+  const block = await blockOf(call, choiceOf(draft));
+  const { labels, values } = given ?? typedProbabilities(draft, specOf(block));
+  const probabilities = values.map((value, at) => [labels?.[at] ?? `Entity ${at + 1}`, value]);
   const [report, independent] = await Promise.all(
     [block, "independent"].map((copula) =>
       call.typed("JOINTDEFAULT", probabilities, copula, null, [["paths", PREVIEW_PATHS]]),

@@ -17,7 +17,14 @@ import { loadedEntries, type TableKind } from "../sheet/tables";
 import { planUpdate } from "../sheet/update";
 import { callerOf } from "../use-live";
 import type { SheetArea } from "../workbook";
-import { blockOf, choiceOf, type DefaultsPreview, previewDefaults, specOf } from "./model";
+import {
+  blockOf,
+  choiceOf,
+  type DefaultsPreview,
+  previewDefaults,
+  type Probabilities,
+  specOf,
+} from "./model";
 
 export const BLOCK: TableKind = {
   name: "copula",
@@ -114,9 +121,10 @@ function layOut(page: Page, preview: DefaultsPreview, tails: TypedResult | undef
 export async function insertCopula(
   pane: PaneServices,
   draft: CopulaDraft,
+  probabilities?: Probabilities,
 ): Promise<CopulaDraft | undefined> {
   const call = callerOf(pane.engine);
-  const preview = await previewDefaults(call, draft);
+  const preview = await previewDefaults(call, draft, probabilities);
   const tails = choiceOf(draft).matrix ? undefined : await call.typed("TAILDEP", preview.block);
   const place = await insertPage(
     pane,

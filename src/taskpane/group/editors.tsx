@@ -10,7 +10,7 @@ import { capitalised } from "../format";
 import { type Form, withTable } from "../linked/form";
 import { type FormRow, withText } from "../sheet/tables";
 import { useLayout } from "../styles";
-import { addEntity, nameOf, refersTo, removeEntity, renameEntity, withRow } from "./edits";
+import { addEntity, isTop, nameOf, refersTo, removeEntity, renameEntity, withRow } from "./edits";
 import { entityFields, faultyFields, transferFields, transferTitle } from "./fields";
 import { type GroupModel, OPTIONS_BLOCK } from "./kinds";
 
@@ -63,14 +63,14 @@ export function EntityEditor({ model, form, onChange }: EditorProps): ReactEleme
       entry,
       onChange: (now: FormRow) => onChange(withRow(form, "entities", at, now)),
     };
-    const isTop =
-      !entry.texts.parent && entities.some((one) => refersTo(one, "parent", nameOf(entry)));
+    const ownsAll =
+      isTop(entry, entities) && entities.some((one) => refersTo(one, "parent", nameOf(entry)));
     return {
       title: nameOf(entry) || "(no name)",
       caption: caption(entry),
       faults: [...faultyFields(kind, entry, fields), ...rarerFaults],
       // A group has one top, and at least one entity.
-      remove: isTop || entities.length === 1 ? undefined : () => onChange(removeEntity(form, at)),
+      remove: ownsAll || entities.length === 1 ? undefined : () => onChange(removeEntity(form, at)),
       body: (
         <>
           <div className={layout.fields}>

@@ -1,3 +1,4 @@
+import { meansNothing } from "../../cells/grid";
 import { nameKey } from "../../cells/text";
 import { type Form, withTable } from "../linked/form";
 import { type FormRow, withText } from "../sheet/tables";
@@ -10,6 +11,20 @@ export function nameOf({ texts }: FormRow): string {
 
 export function refersTo(entry: FormRow, column: string, name: string): boolean {
   return nameKey(entry.texts[column] ?? "") === nameKey(name);
+}
+
+/** A sheet may say "none" or "-" for the top's parent. */
+export function isTop({ texts: { parent = "" } }: FormRow, entities: readonly FormRow[]): boolean {
+  if (parent.trim() === "") return true;
+  return meansNothing(parent) && !entities.some((one) => refersTo(one, "name", parent));
+}
+
+/** The first subsidiary that nothing covers yet, else the first. */
+export function nextToCover(form: Form): FormRow | undefined {
+  const owned = form.tables.entities.filter((one) => !isTop(one, form.tables.entities));
+  const isCovered = (one: FormRow): boolean =>
+    form.tables.transfers.some((transfer) => refersTo(transfer, "to", nameOf(one)));
+  return owned.find((one) => !isCovered(one)) ?? owned[0];
 }
 
 /** The columns that hold an entity's name, by table. */
@@ -82,7 +97,7 @@ export function addEntity(form: Form): Form {
   let count = Math.max(1, entities.length);
   while (entities.some((one) => refersTo(one, "name", `Sub ${count}`))) count++;
   const last = entities.at(-1);
-  const parent = last ? last.texts.parent || nameOf(last) : "";
+  const parent = !last ? "" : isTop(last, entities) ? nameOf(last) : last.texts.parent;
   const texts = { ...last?.texts, name: `Sub ${count}`, parent, ownership: "" };
   return withEntities(form, [...entities, { texts }]);
 }

@@ -3,7 +3,7 @@ import { type EntryField, faultIn, labelOf } from "../controls/entry-fields";
 import { numberFault } from "../controls/number-field";
 import type { Form } from "../linked/form";
 import type { FormRow, TableKind } from "../sheet/tables";
-import { nameOf, namesBelow } from "./edits";
+import { isTop, nameOf, namesBelow } from "./edits";
 import type { GroupModel } from "./kinds";
 
 /** The fields of each row of a group's form. Lists hold only what the model takes. */
@@ -22,13 +22,14 @@ export function entityFields(model: GroupModel, form: Form, at: number): EntryFi
   const name = nameOf(entities[at]);
   const below = namesBelow(entities, name);
   const owners = entities.map(nameOf).filter((one) => one !== name && !below.includes(one));
-  const hasOtherTop = entities.some(({ texts }, i) => i !== at && !texts.parent?.trim());
-  const top = hasOtherTop ? [] : [["", "(top of group)"] as const];
+  const hasOtherTop = entities.some((one, i) => i !== at && isTop(one, entities));
+  const { parent = "", ownership: share = "" } = entities[at].texts;
+  const isOwned = !isTop(entities[at], entities);
+  const top = hasOtherTop ? [] : [[isOwned ? "" : parent, "(top of group)"] as const];
   const ownership = { column: "ownership", placeholder: "100%", rule: { above: 0, upTo: 1 } };
-  const { parent, ownership: share } = entities[at].texts;
   return [
     { column: "parent", label: "Owned by", choices: [...top, ...owners] },
-    ...(parent || share ? [ownership] : []),
+    ...(isOwned || !["", "100%"].includes(share) ? [ownership] : []),
     ...model.entities.fields,
   ];
 }

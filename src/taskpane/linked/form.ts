@@ -27,6 +27,8 @@ const MODEL_DRAFT = v.object({
       call: CALL_LINK,
       /** As the sheet stood when it was last read. */
       loaded: FORM,
+      /** The cells of its small ranges, which stand in if the sheet is deleted or its Insert undone. */
+      copies: v.optional(v.record(v.string(), ROWS)),
       /** Whether Insert wrote the sheet, so that Update may restyle its results. */
       inserted: v.optional(v.boolean()),
     }),
@@ -69,5 +71,5 @@ export function rangeAt({ sheet, area }: SheetArea): GivenRange {
 export function origin(range: GivenRange | undefined): string {
   return range && "reference" in range
     ? `from ${range.reference.replace(/['$]/g, "")}`
-    : "a sample";
+    : "held in the pane";
 }

@@ -23,6 +23,11 @@ export async function reportShape(
   return { ...shapeOf(report), headings: columnLabels(report) };
 }
 
+/** With the empty row under it, a row added at the table's end is inside the reference. */
+function withSpareRow(table: Area): Area {
+  return table.part(0, 0, table.rows + 1);
+}
+
 /** Writes one input, unless it stays where it is. Gives the argument that refers to it. */
 export function writeInput(page: Page, input: ModelInput, form: Form): Area | string {
   const { name, heading, kind, hasHeader, beside } = input;
@@ -32,7 +37,7 @@ export function writeInput(page: Page, input: ModelInput, form: Form): Area | st
   if (!range && (!kind || (entries.length === 0 && kind.usual.length < 2))) return "";
   if (!range && kind && rowsOf(kind, entries).length === 0) return "";
   if (beside) page.beside();
-  if (range && hasHeader) return page.table(heading, contentsOf(range.cells));
+  if (range && hasHeader) return withSpareRow(page.table(heading, contentsOf(range.cells)));
   if (range || !kind) return writeBlock(page, heading, range?.cells ?? []);
   const filled = entries.map(({ texts }) => {
     const given = Object.entries(texts).filter(([, text]) => text.trim() !== "");
@@ -46,7 +51,5 @@ export function writeInput(page: Page, input: ModelInput, form: Form): Area | st
       (cell, c) => cell ?? (kind.neverBlank?.(filled[r - 1], String(rows[0][c])) ? "none" : null),
     ),
   );
-  const area = page.table(heading, spelled, { formats });
-  // With the empty row under it, a row inserted at the table's end is inside the reference.
-  return area.part(0, 0, area.rows + 1);
+  return withSpareRow(page.table(heading, spelled, { formats }));
 }

@@ -1,4 +1,5 @@
 import type { Rows } from "../../cells/cell";
+import { cellCount } from "../../cells/grid";
 import type { PaneServices } from "../pane-context";
 import { callsNamed, findCall, type FoundCall, linkTo } from "../sheet/call-link";
 import { argumentOf, meantBy, touches, valueOf } from "../sheet/calls";
@@ -6,7 +7,14 @@ import { fromAnywhere } from "../sheet/placing";
 import { readSelection } from "../sheet/reading";
 import { loadedEntries, rowsOf } from "../sheet/tables";
 import { callerOf } from "../use-live";
-import { type Form, type GivenRange, type ModelDraft, type ModelLink, sameInput } from "./form";
+import {
+  type Form,
+  type GivenRange,
+  type ModelDraft,
+  type ModelLink,
+  sameInput,
+  withRange,
+} from "./form";
 import { mergeForms } from "./merge";
 import { functionsOf, type Inputs, type LinkedModel } from "./model";
 
@@ -46,8 +54,28 @@ export async function readLinked(
   return { ...found, form, cells };
 }
 
-export function linkedDraft({ form, link }: SheetModel, inserted?: boolean): ModelDraft {
-  return { form, link: { id: Math.random(), call: link, loaded: form, inserted } };
+const MAX_COPIED_CELLS = 3000;
+
+function copiesOf({ form, cells }: SheetModel): Record<string, Rows> {
+  const small = Object.keys(form.ranges).filter(
+    (name) => cellCount([cells[name]]) <= MAX_COPIED_CELLS,
+  );
+  return Object.fromEntries(small.map((name) => [name, cells[name]]));
+}
+
+export function linkedDraft(model: SheetModel, inserted?: boolean): ModelDraft {
+  const { form, link: call } = model;
+  return {
+    form,
+    link: { id: Math.random(), call, loaded: form, copies: copiesOf(model), inserted },
+  };
+}
+
+/** The form as it stands without its sheet. */
+export function withoutSheet({ form, link }: ModelDraft): Form {
+  return Object.entries(link?.copies ?? {})
+    .filter(([name]) => link && sameInput({ name }, form, link.loaded))
+    .reduce((now, [name, cells]) => withRange(now, name, { cells }), form);
 }
 
 /** The draft with the sheet's changes taken in. */
@@ -55,7 +83,7 @@ export function followed(model: LinkedModel, draft: ModelDraft, now: SheetModel)
   if (!draft.link) return draft;
   const versions = { before: draft.link.loaded, edited: draft.form, now: now.form };
   const { form, loaded } = mergeForms(model.inputs, versions);
-  return { form, link: { ...draft.link, call: now.link, loaded } };
+  return { form, link: { ...draft.link, call: now.link, loaded, copies: copiesOf(now) } };
 }
 
 /**

@@ -9,7 +9,7 @@ import { useSheetRead } from "../use-sheet-read";
 import type { Form, ModelDraft } from "./form";
 import { insertModel } from "./insert";
 import { type Inputs, isEdited, type LinkedModel } from "./model";
-import { followed, inputsOf, loadModel, readLinked, readRanges } from "./read";
+import { followed, inputsOf, loadModel, readLinked, readRanges, withoutSheet } from "./read";
 import { updateModel } from "./update";
 
 /** A model's arguments, or why there are none, or that they are being read. */
@@ -47,17 +47,22 @@ export async function replaceDraft(
 export function useLinkedModel(model: LinkedModel): OpenModel {
   const pane = usePane();
   const { draft, setDraft, notice } = useDraft(model.draft);
-  const { form, link } = draft;
-  const ownRanges = Object.entries(form.ranges).filter(
+  const { link } = draft;
+  const ownRanges = Object.entries(draft.form.ranges).filter(
     ([name, range]) => range && "reference" in range && !equal(range, link?.loaded.ranges[name]),
   );
   const subject = { id: link?.id, ranges: Object.fromEntries(ownRanges) };
   const live = useSheetRead(async () => {
     const sheet = link && (await readLinked(pane, model, link.call));
-    const ranges = await readRanges(pane, link && !sheet ? form.ranges : subject.ranges);
+    const ranges = await readRanges(
+      pane,
+      link && !sheet ? withoutSheet(draft).ranges : subject.ranges,
+    );
     return { subject, sheet, ranges };
   }, subject);
   const reading = equal(live.value?.subject, subject) ? live.value : undefined;
+  const isLost = link !== undefined && reading !== undefined && !reading.sheet;
+  const form = useMemo(() => (isLost ? withoutSheet(draft) : draft.form), [isLost, draft]);
 
   useEffect(() => {
     const latest = pane.drafts.get(model.draft).draft;
@@ -71,9 +76,11 @@ export function useLinkedModel(model: LinkedModel): OpenModel {
   );
 
   const edited = isEdited(model, draft);
-  const isLost = reading !== undefined && !reading.sheet;
   const actions: ModelActions = {
-    link: link && { sheet: link.call.sheet, state: isLost ? "lost" : edited ? "edited" : "same" },
+    link: link && {
+      sheet: link.call.sheet,
+      state: live.error ? "unread" : isLost ? "lost" : edited ? "edited" : "same",
+    },
     revision: form,
     async insert() {
       const inserted = await insertModel(pane, model, form);

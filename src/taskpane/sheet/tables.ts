@@ -3,13 +3,20 @@ import type { Cell, Rows } from "../../cells/cell";
 import { isCommentHeading, mayBeBlank, occupied } from "../../cells/grid";
 import { toRows } from "../../cells/host-values";
 import { findKeyword } from "../../cells/keyword";
-import { isNumeric, numberIn, shiftPoint } from "../../cells/number";
+import {
+  type DecimalMark,
+  decimalMarkOf,
+  isNumeric,
+  numberIn,
+  shiftPoint,
+} from "../../cells/number";
 import { readTable } from "../../cells/table";
 import { locateTable, type TableLayout, type TableSpec } from "../../cells/table-layout";
 import { nameKey } from "../../cells/text";
 import type { Place } from "../../sheets/area";
 import { FORMATS } from "../../sheets/sheet";
 import { inputOf } from "../report";
+import { fromTyped } from "../typed-number";
 
 /** A row of a table, or all of a block, as the text in the pane's fields. */
 export interface FormRow {
@@ -126,9 +133,25 @@ function placesIn(cells: Rows, spec: TableKind["spec"]): Map<string, Place>[] {
 export function entriesIn(kind: TableKind, values: Rows): PlacedEntry[] {
   const cells = toRows(kind.name, values);
   const seen = new Map<string, number>();
-  return placesIn(cells, kind.spec).map((places) => {
+  const entries = placesIn(cells, kind.spec);
+  /** As the functions do, a column settles how its numbers are spelled, and so does a block. */
+  const markOf = (key: string): DecimalMark | undefined => {
+    const peers = entries.flatMap((places) =>
+      isBlock(kind.spec) ? [...places.values()] : (places.get(key) ?? []),
+    );
+    return decimalMarkOf(peers.map(({ row, column }) => cells[row][column] ?? null));
+  };
+  const settled = (key: string, cell: Cell | undefined): Cell | undefined => {
+    if (typeof cell !== "string" || kind.words.includes(key) || !isNumeric(cell)) return cell;
+    const mark = markOf(key);
+    return mark ? fromTyped(cell, mark) : cell;
+  };
+  return entries.map((places) => {
     const texts = Object.fromEntries(
-      [...places].map(([key, { row, column }]) => [key, textOf(kind, key, cells[row][column])]),
+      [...places].map(([key, { row, column }]) => [
+        key,
+        textOf(kind, key, settled(key, cells[row][column])),
+      ]),
     );
     const identity = identityOf(kind, { texts });
     seen.set(identity, (seen.get(identity) ?? 0) + 1);

@@ -8,7 +8,7 @@ import type { EntryField } from "../../controls/entry-fields";
 import { numberFault } from "../../controls/number-field";
 import type { Form } from "../../linked/form";
 import type { FormRow, TableKind } from "../../sheet/tables";
-import { nameOf, refersTo } from "../edits";
+import { nameOf, nextToCover, refersTo } from "../edits";
 import { LIMIT_FIELD } from "../fields";
 import { risksOf } from "./exposures";
 
@@ -68,8 +68,8 @@ export function contractFields(form: Form, at: number): EntryField[] {
     return text.trim() && isTaken ? "That name is taken." : undefined;
   };
   return [
-    { column: "type", choices: TYPES, synonyms: CONTRACT_TYPES },
-    { column: "name", fault: nameFault },
+    { column: "type", choices: TYPES, synonyms: CONTRACT_TYPES, whole: true },
+    { column: "name", fault: nameFault, whole: true },
     ...(type === "excess of loss" ? [{ column: "attachment", required: true }] : []),
     LIMIT_FIELD,
     { column: "share", placeholder: isQuota ? "" : "100%", rule: PROBABILITY, required: isQuota },
@@ -84,10 +84,8 @@ export function contractFields(form: Form, at: number): EntryField[] {
 }
 
 /** A guarantee needs no terms, so the group has its figures until the user chooses some. */
-export function freshContract({ tables: { entities, transfers } }: Form): FormRow | undefined {
-  const owned = entities.filter(({ texts }) => texts.parent);
-  const to =
-    owned.find((one) => !transfers.some((t) => refersTo(t, "to", nameOf(one)))) ?? owned[0];
+export function freshContract(form: Form): FormRow | undefined {
+  const [{ transfers }, to] = [form.tables, nextToCover(form)];
   if (!to) return undefined;
   let count = transfers.length + 1;
   while (transfers.some((one) => refersTo(one, "name", `Contract ${count}`))) count++;

@@ -26,10 +26,10 @@ const STARTER: Form = {
   tables: {
     entities: formRows(
       ["name", "parent", "ownership", "own funds", "tied ratio"],
-      ["Holding", "", "", "300", "40%"],
-      ["Life", "Holding", "", "420", "90%"],
-      ["Motor", "Holding", "70%", "210", "85%"],
-      ["Re", "Holding", "", "90", "80%"],
+      ["Holding", "", "", "300", "30%"],
+      ["Life", "Holding", "", "420", "40%"],
+      ["Motor", "Holding", "70%", "210", "40%"],
+      ["Re", "Holding", "", "140", "30%"],
     ),
     copula: formRows(["family", "parameter", "df"], ["t", "0.25", "6"]),
     exposures: formRows(
@@ -41,7 +41,7 @@ const STARTER: Form = {
     transfers: formRows(
       ["name", "from", "to", "type", "share", "attachment", "limit", "on"],
       ["Storm layer", "Re", "Motor", "excess of loss", "100%", "50", "150", "Storm"],
-      ["Re backstop", "Holding", "Re", "guarantee", "100%", "", "60"],
+      ["Life support", "Holding", "Life", "stop loss", "100%", "", "120"],
     ),
     options: formRows(["measure", "level", "seed"], ["ES", "99%", "1"]),
   },

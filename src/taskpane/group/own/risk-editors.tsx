@@ -50,11 +50,15 @@ export function RisksEditor({ form, risks, onChange }: RiskProps): ReactElement 
     return `Took ${found.names.length === 1 ? "1 risk" : `${found.names.length} risks`} from ${placeName(selected)}. Check who bears each.`;
   });
   const count = risks && (risks.names.length === 1 ? "1 risk" : `${risks.names.length} risks`);
+  const isHeld = "cells" in (form.ranges.risks ?? {});
   const rows = risks?.scenarios ? ` in ${grouped(risks.scenarios)} scenarios` : "";
   return (
     <Section
       title="Risks"
-      hint={count && `${count}${rows}, ${origin(form.ranges.risks)}. They are edited on the sheet.`}
+      hint={
+        count &&
+        `${count}${rows}, ${origin(form.ranges.risks)}. ${isHeld ? "Select your own, or insert these to edit them on the sheet." : "Edit them there."}`
+      }
       action={
         <Button size="small" onClick={takeRisks}>
           Risks from selection

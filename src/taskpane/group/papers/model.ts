@@ -9,7 +9,7 @@ import type { Rows } from "../../../cells/cell";
 import { FORM_ROW, ROWS } from "../../drafts/schemas";
 import { draftWith, type Form, type ModelDraft } from "../../linked/form";
 import { type FormRow, holdsTable, loadedEntries, type TableKind } from "../../sheet/tables";
-import { nameOf, namesBelow, refersTo, withEntities } from "../edits";
+import { nameOf, namesBelow, nextToCover, withEntities } from "../edits";
 import { LIMIT_FIELD } from "../fields";
 import { formRows, type GroupModel, OPTION_FIELDS, OPTIONS_BLOCK, TIED_FIELDS } from "../kinds";
 
@@ -102,10 +102,8 @@ const FIRST_RELEASE = v.pipe(
 );
 
 /** A stop loss from its parent for the first subsidiary that has no transfer yet. */
-function freshTransfer({ tables: { entities, transfers } }: Form): FormRow | undefined {
-  const owned = entities.filter(({ texts }) => texts.parent);
-  const to =
-    owned.find((one) => !transfers.some((t) => refersTo(t, "to", nameOf(one)))) ?? owned[0];
+function freshTransfer(form: Form): FormRow | undefined {
+  const [{ transfers }, to] = [form.tables, nextToCover(form)];
   if (!to) return undefined;
   // A table without limits should not gain a column only to say that there is none.
   const limit = transfers.some(({ texts }) => texts.limit) ? "none" : "";

@@ -37,7 +37,7 @@ export function PapersGroup({ chooser, loading }: GroupProps): ReactElement {
         load={loading(linked.actions.load)}
         headline={live.value && `RDE ${shown(live.value.report, "RDE")}`}
       >
-        <FaultNotice live={live} faults={faults} />
+        <FaultNotice live={live} faults={linked.inputs ? faults : []} />
       </ModelBar>
       {chooser}
       {linked.notice}
