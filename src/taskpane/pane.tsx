@@ -13,12 +13,10 @@ import { QuestionDialog } from "./controls/question-dialog";
 import { Tabs } from "./controls/tabs";
 import { ViewBoundary } from "./controls/view-boundary";
 import { CopulaView } from "./copula/copula-view";
-import { COPULA_DRAFT, type CopulaDraft } from "./copula/draft";
 import { DataView } from "./data/data-view";
 import { DraftStore } from "./drafts/store";
 import { GroupView } from "./group/group-view";
 import { type Host, PaneContext, type PaneServices, type Question } from "./pane-context";
-import type { RiskSource } from "./risks/model";
 import { RisksView } from "./risks/risks-view";
 import { useLayout } from "./styles";
 import { EngineView } from "./views/engine-view";
@@ -64,8 +62,7 @@ export function Pane(props: Host & { decimalMark: DecimalMark }): ReactElement {
   const [styles, layout, panelId, dark] = [useStyles(), useLayout(), useId(), useDark(workbook)];
   const [drafts] = useState(() => new DraftStore(workbook));
   const [asked, setAsked] = useState<{ question: Question; answer(choice?: string): void }>();
-  // These only point at cells, which may have moved by the next visit, so they are not saved.
-  const [risks, setRisks] = useState<RiskSource>();
+  // It only points at cells, which may have moved by the next visit, so it is not saved.
   const [data, setData] = useState<SheetArea>();
   const services = useMemo<PaneServices>(
     () => ({
@@ -82,16 +79,12 @@ export function Pane(props: Host & { decimalMark: DecimalMark }): ReactElement {
     useSyncExternalStore(drafts.subscribe, () => drafts.get(VIEW_DRAFT).draft),
   );
   const open = (next: ViewName): void => drafts.set(VIEW_DRAFT, next);
-  const copula = {
-    draft: useSyncExternalStore(drafts.subscribe, () => drafts.get(COPULA_DRAFT).draft),
-    onChange: (now: CopulaDraft) => drafts.set(COPULA_DRAFT, now),
-  };
   const hasErrors = useSyncExternalStore(errors.subscribe, () => errors.list().length > 0);
   const views: Record<ViewName, ReactElement> = {
     start: <StartView onOpen={open} />,
     group: <GroupView />,
     copula: <CopulaView />,
-    risks: <RisksView source={risks} onSource={setRisks} copula={copula} />,
+    risks: <RisksView />,
     data: <DataView source={data} onSource={setData} />,
     whatIf: <WhatIfView onOpen={open} />,
     library: <LibraryView />,

@@ -24,11 +24,6 @@ export function numberOrGap(cell: number | string | undefined): number {
   return typeof cell === "number" ? cell : NaN;
 }
 
-/** The figures under a heading of a table, with NaN for a blank. */
-export function columnOf(table: Spill, heading: string): number[] {
-  const at = table[0].indexOf(heading);
-  return table.slice(1).map((row) => numberOrGap(row[at]));
-}
 
 /** The number format that suits a result or an input of this name. */
 export function formatFor(label: string): string {

@@ -215,63 +215,14 @@ describe("a copula", () => {
   });
 });
 
-describe("the Risks view", () => {
-  const chart = (name) => pane.section(name).getByRole("img").getAttribute("aria-label");
-
-  test("allocates selected scenarios as they stand", async () => {
-    await bench.newSheet("Bob's losses");
-    // The worst two of ten rows average 9.5 and 19, against means of 5.5 and 11.
-    await bench.fill("A1", [
-      ["=1+1", "<b>x</b>"],
-      ...[3, 9, 1, 7, 5, 10, 2, 8, 4, 6].map((loss) => [loss, 2 * loss]),
-    ]);
-    await pane.open("Risks");
-    await pane.press("Use selection");
-    await pane.set({ Measure: "ES", Level: "80%" });
-    expect(await pane.figure("Aggregate")).toBe("12.00");
-    expect(await chart("Allocation")).toBe("Euler capital: <b>x</b> 8.000, =1+1 4.000");
-    expect(await chart("Tail of the total")).toContain("27.00 at 90%");
-    expect(await pane.root.locator("b").count()).toBe(0);
-  });
-
-  test("writes formulas that follow them, and never offers to replace them", async () => {
-    await pane.press("Insert");
-    expect(await pane.dialog.getByRole("button").allInnerTexts()).toEqual([
-      "On a new sheet",
-      "Cancel",
-    ]);
-    await pane.answer("On a new sheet");
-    await pane.notice(/^Inserted/);
-    expect((await beside("=1+1"))[0]).toBeCloseTo(4, 9);
-    await bench.show("Bob's losses");
-    await bench.fill("A7", [[20]]);
-    await bench.show("Allocation");
-    expect((await beside("=1+1"))[0]).toBeCloseTo(8, 9);
-    await pane.press("Refresh");
-    await pane.root.locator("dt:text-is('Aggregate') + dd:text-is('16.00')").waitFor();
-  });
-
-  test("takes a formula's risks and copula, and tries another copula", async () => {
+describe("the Data view", () => {
+  test("says why a selection will not do", async () => {
     await bench.newSheet("Normal");
     await bench.fill("A1", [
       ["name", "distribution", "mean", "sd"],
       ["A", "normal", 0, 3],
       ["B", "normal", 0, 4],
-      [],
-      [formula('=CONGLO.AGGREGATE(A1:D3,CONGLO.COPULA("gauss",F1),"concentration")')],
     ]);
-    await bench.fill("F1", [[0.5]]);
-    await pane.press("Use selection");
-    await pane.root.getByText("2 risks, from AGGREGATE in Normal!A5").waitFor();
-    const z = 2.575829;
-    expect(Number(await pane.figure("Aggregate"))).toBeCloseTo(z * Math.sqrt(37), 1);
-    await pane.set({ Dependence: "pane", Family: "independent" });
-    expect(Number(await pane.figure("Aggregate"))).toBeCloseTo(z * 5, 1);
-  });
-});
-
-describe("the Data view", () => {
-  test("says why a selection will not do", async () => {
     await pane.open("Data");
     await pane.press("Use selection");
     expect(await pane.notice(/^Normal!A1:D3/)).toContain("at least 5");

@@ -23,7 +23,7 @@ export interface EntryField extends NumberDemands {
   fault?(text: string): string | undefined;
 }
 
-function levelFault(text: string): string | undefined {
+export function levelFault(text: string): string | undefined {
   const isLevel = !numberFault(text, { rule: { above: 0, below: text.includes("%") ? 1 : 100 } });
   return isLevel && text.trim() !== "1" ? undefined : "Enter a level such as 99.5%.";
 }

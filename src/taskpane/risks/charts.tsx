@@ -1,14 +1,14 @@
 import { barX, line, type PlotOptions, ruleX, text } from "@observablehq/plot";
 import type { ReactElement } from "react";
-import type { TypedResult } from "../../cells/typed-result";
+import { quantityIn, type TypedResult } from "../../cells/typed-result";
+import { valueOf } from "../../core/measures/estimate";
 import { sum } from "../../core/numerics/arrays";
 import { axis, Chart, COLOURS, type Key, LANDSCAPE, seriesColour } from "../charts/chart";
 import { Figures } from "../controls/figures";
 import { ReportFootnote } from "../controls/report-footnote";
 import { amount, level, percent, shortened } from "../format";
-import { columnOf, numberOrGap } from "../report";
-import { rowLabels } from "../typed-report";
-import type { TailPreview } from "./model";
+import { rowLabels, series } from "../typed-report";
+import type { StressPreview, TailPreview } from "./preview";
 
 const MAX_BARS = 12;
 const MAX_COLOURS = 6;
@@ -39,8 +39,8 @@ function capitalsIn(report: TypedResult): Part[] {
   return largest(parts, MAX_BARS);
 }
 
-function allocationBars(report: TypedResult): PlotOptions {
-  const parts = capitalsIn(report);
+/** Each part has a faint bar, and a bold one with its figure. */
+function pairedBars(parts: readonly Part[]): PlotOptions {
   const labels = parts.map(({ name }) => shortened(name, 15));
   const y = (_: Part, at: number): number => at;
   return {
@@ -72,6 +72,8 @@ function allocationBars(report: TypedResult): PlotOptions {
   };
 }
 
+const allocationBars = (report: TypedResult): PlotOptions => pairedBars(capitalsIn(report));
+
 export function Allocation({ report }: { report: TypedResult }): ReactElement {
   const [together, apart] = ["value", STAND_ALONE].map((column) =>
     report.value(`total: ${column}`),
@@ -101,9 +103,29 @@ export function Allocation({ report }: { report: TypedResult }): ReactElement {
   );
 }
 
-function tailLines({ joint, independent }: TailPreview): PlotOptions {
+function movesIn({ names, report }: StressPreview): Part[] {
+  const move = (name: string): number =>
+    report.value(name) - report.value(`${name}: unstressed mean`);
+  return largest(
+    names.map((name) => ({ name, values: [0, move(name)] })),
+    MAX_BARS,
+  );
+}
+
+const moveBars = (stress: StressPreview): PlotOptions => pairedBars(movesIn(stress));
+
+export function Moves({ stress }: { stress: StressPreview }): ReactElement {
+  const [, [risk, beyond]] = stress.stresses;
+  const spoken = movesIn(stress).map(({ name, values }) => `${name} ${amount(values[1])}`);
+  const title = `Move in the mean loss when ${risk} is beyond ${beyond}`;
+  return (
+    <Chart label={`${title}: ${spoken.join(", ")}`} title={title} data={stress} draw={moveBars} />
+  );
+}
+
+function tailLines({ levels, joint, independent }: TailPreview): PlotOptions {
   const returnPeriod = (confidence: number): number => 1 / (1 - confidence);
-  const x = columnOf(joint, "level").map(returnPeriod);
+  const x = levels.map(returnPeriod);
   return {
     ...LANDSCAPE,
     x: {
@@ -116,13 +138,13 @@ function tailLines({ joint, independent }: TailPreview): PlotOptions {
     marks: [
       line(x, {
         x,
-        y: columnOf(independent, "value"),
+        y: series(independent, "value"),
         stroke: COLOURS.quiet,
         strokeDasharray: "4 3",
       }),
       line(x, {
         x,
-        y: columnOf(joint, "value"),
+        y: series(joint, "value"),
         stroke: COLOURS.main,
         strokeWidth: 2,
         marker: "dot",
@@ -132,7 +154,9 @@ function tailLines({ joint, independent }: TailPreview): PlotOptions {
 }
 
 export function Tail({ tail }: { tail: TailPreview }): ReactElement {
-  const [last, total] = tail.joint[tail.joint.length - 1].map(numberOrGap);
+  const [last, total] = [tail.levels, series(tail.joint, "value")].map(
+    (all) => all[all.length - 1],
+  );
   const legend: Key = [
     ["This dependence", COLOURS.main],
     ["If independent", COLOURS.quiet],
@@ -149,7 +173,8 @@ export function Tail({ tail }: { tail: TailPreview }): ReactElement {
 
 function lossesIn({ names, joint }: TailPreview): Part[] {
   // By position, since a risk may be called "level".
-  const values = (at: number): number[] => joint.slice(1).map((row) => numberOrGap(row[3 + at]));
+  const values = (at: number): number[] =>
+    joint.body().map((row) => valueOf(quantityIn(row[3 + at])?.figure ?? NaN));
   return largest(
     names.map((name, at) => ({ name, values: values(at) })),
     MAX_COLOURS,
@@ -157,7 +182,7 @@ function lossesIn({ names, joint }: TailPreview): Part[] {
 }
 
 function compositionBars(tail: TailPreview): PlotOptions {
-  const levels = columnOf(tail.joint, "level");
+  const levels = tail.levels;
   const pieces = lossesIn(tail).flatMap(({ values }, part) =>
     values.map((loss, at) => ({ loss, level: levels[at], colour: seriesColour(part) })),
   );

@@ -1,86 +1,97 @@
-import type { Spill } from "../../cells/cell";
-import { RECORD_LABELS } from "../../cells/spill";
+import { levelFrom, numberIn } from "../../cells/number";
+import type { Area } from "../../sheets/area";
+import type { Page } from "../../sheets/page";
 import { FORMATS } from "../../sheets/sheet";
-import { blockOf } from "../copula/model";
-import { typedBlock } from "../copula/on-sheet";
+import { type Inputs, isEdited } from "../linked/model";
+import { readLinked } from "../linked/read";
 import type { PaneServices } from "../pane-context";
-import { referredTo } from "../sheet/calls";
-import { insertPage, writeBlock } from "../sheet/placing";
-import { rowsOf } from "../sheet/tables";
-import { columnLabels, shapeOf } from "../typed-report";
+import { argumentOf, referredTo } from "../sheet/calls";
+import { fromAnywhere, insertPage, writeBlock } from "../sheet/placing";
+import { placeName } from "../sheet/reading";
+import { formulaOf } from "../sheet/signatures";
+import { shapeOf, sheetFormat } from "../typed-report";
 import { callerOf } from "../use-live";
-import type { SheetArea } from "../workbook";
-import {
-  previewAllocation,
-  previewTail,
-  RISK_OPTIONS,
-  type RiskModel,
-  type RiskSettings,
-  tailLevels,
-} from "./model";
+import { RISK_MODEL } from "./model";
+import { optionsWith, previewStress, previewTail } from "./preview";
 
-function compositionFormat(
-  tail: Spill,
-  risks: number,
-  row: number,
-  column: number,
-): string | undefined {
-  if (row === 0 || row >= tail.length) return undefined;
-  const isShare = column >= 3 + risks && column < 3 + 2 * risks;
-  return column === 0 || isShare ? FORMATS.percent : FORMATS.amount;
+/** Writes a table and a formula under it. `args` are the model's own, as a formula on any sheet writes them. */
+type Writer = (page: Page, args: Readonly<Record<string, string | Area>>) => Area;
+
+/** A further result, whose formula refers to the linked model's cells. */
+async function insertOnModel(
+  pane: PaneServices,
+  title: string,
+  prepare: (inputs: Inputs) => Promise<Writer>,
+): Promise<string | undefined> {
+  const { draft } = pane.drafts.get(RISK_MODEL.draft);
+  const model = draft.link && (await readLinked(pane, RISK_MODEL, draft.link.call));
+  if (!model || isEdited(RISK_MODEL, draft)) {
+    throw new Error(
+      `The formula will refer to the model’s cells, so press ${model ? "Update" : "Insert at the top"} first.`,
+    );
+  }
+  const { call, cells, form } = model;
+  const [risks, copula, options] = ["risks", "copula", "options"].map((name) =>
+    fromAnywhere(call.sheet, argumentOf(call, name)),
+  );
+  const write = await prepare(cells);
+  const layOut = (page: Page): Area => {
+    page.title(title);
+    page.note(`It follows the model on ${call.sheet}.`);
+    // ALLOCATE's own option would be refused.
+    const hasMethod = form.tables.options[0]?.texts.method;
+    const own = hasMethod
+      ? writeBlock(page, "Options", optionsWith(cells, { method: "" }))
+      : options;
+    return write(page, { risks, copula, options: own });
+  };
+  const sources = [risks, copula, options].flatMap((one) => referredTo(one, call.sheet) ?? []);
+  const place = await insertPage(pane, title, layOut, sources);
+  return place && `Inserted. The results are in ${placeName(place)}.`;
 }
 
-/** The formulas refer to the risks where they are. Resolves with the allocation's place. */
-export async function insertAllocation(
+export function insertStress(
   pane: PaneServices,
-  model: RiskModel,
-  settings: RiskSettings,
-): Promise<SheetArea | undefined> {
-  const call = callerOf(pane.engine);
-  const { source, names } = model;
-  const [report, { joint }, block] = await Promise.all([
-    previewAllocation(call, model, settings),
-    previewTail(call, model, settings),
-    settings.choice && blockOf(call, settings.choice),
-  ]);
-  const inputs = [source.risks, source.copula].flatMap(
-    (one) => referredTo(one, source.sheet) ?? [],
-  );
-  return insertPage(
-    pane,
-    "Allocation",
-    (page) => {
-      page.title("Capital allocation");
-      page.note(
-        `The risks are those of ${source.origin}. Edit them, or any blue cell, and the results follow.`,
+  risk: string,
+  beyond: string,
+): Promise<string | undefined> {
+  return insertOnModel(pane, "Stress", async (inputs) => {
+    const { stresses, report } = await previewStress(callerOf(pane.engine), inputs, risk, beyond);
+    const [header, [name]] = stresses;
+    return (page, args) => {
+      const table = page.table(
+        "Stresses",
+        [header, [name, levelFrom(numberIn(beyond, "beyond"), "beyond")]],
+        { formats: FORMATS.finePercent },
       );
-      for (const header of [joint[0], ["", "", "", ...columnLabels(report)]]) {
-        header.forEach((text, at) => String(text).length > 14 && page.width(at, 160));
-      }
-      const options = writeBlock(page, "Options", rowsOf(RISK_OPTIONS, [settings.options]));
-      const copula = block
-        ? writeBlock(page.beside(), "Copula", typedBlock(block))
-        : source.copula || '""';
-      const area = page.report(
-        "Euler allocation",
-        `=CONGLO.ALLOCATE(${source.risks},${copula},"",${options})`,
+      page.widen(5);
+      return page.report(
+        "Losses under the stress",
+        formulaOf("STRESS", { ...args, stresses: table }),
         shapeOf(report),
       );
-      const levels = page.table("The total's tail", [["levels", ...tailLevels(model)]], {
+    };
+  });
+}
+
+export function insertTail(pane: PaneServices): Promise<string | undefined> {
+  return insertOnModel(pane, "Tail of the total", async (inputs) => {
+    const { levels, joint } = await previewTail(callerOf(pane.engine), inputs);
+    const [[header], units] = [joint.cells, joint.units()];
+    return (page, args) => {
+      const table = page.table("", [["levels", ...levels]], {
         header: false,
         formats: FORMATS.percent,
       });
-      page.spill(
-        "",
-        `=CONGLO.COMPOSITION(${source.risks},${copula},${levels.part(0, 1)},${options})`,
-        {
-          rows: joint.length + RECORD_LABELS.length,
-          columns: joint[0].length,
-          formats: (row, column) => compositionFormat(joint, names.length, row, column),
-        },
+      page.widen(
+        ...header.flatMap((text, at) => (typeof text === "string" && text.length > 14 ? at : [])),
       );
-      return area;
-    },
-    inputs,
-  );
+      return page.spill("", formulaOf("COMPOSITION", { ...args, levels: table.part(0, 1) }), {
+        rows: units.length,
+        columns: header.length,
+        records: true,
+        formats: (row, column) => units[row][column] && sheetFormat(units[row][column]),
+      });
+    };
+  });
 }

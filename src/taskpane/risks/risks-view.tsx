@@ -1,113 +1,122 @@
 import { Button } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
-import type { TypedResult } from "../../cells/typed-result";
+import type { ReactElement } from "react";
 import { grouped } from "../../cells/text";
-import { aggregateCapital } from "../../examples/aggregate-capital";
 import { EntryFields, MEASURE_FIELDS } from "../controls/entry-fields";
-import { type Choice, ChoiceField } from "../controls/fields";
+import { FaultNotice } from "../controls/fault-notice";
 import { LiveResult } from "../controls/live-result";
+import { ModelBar } from "../controls/model-bar";
 import { Section } from "../controls/section";
-import { Invitation, SourceBar } from "../controls/source-view";
-import { type Action, useActions } from "../controls/use-action";
-import { CopulaEditor, type CopulaProps } from "../copula/editor";
-import { choiceOf, specOf } from "../copula/model";
+import { useActions } from "../controls/use-action";
+import { dependenceFaults, DependenceFields } from "../copula/dependence-fields";
+import { faultLine, faultyFields } from "../group/fields";
+import { type Form, origin, withTable } from "../linked/form";
+import { replaceDraft, useLinkedModel, useModelResult } from "../linked/use-linked-model";
 import { usePane } from "../pane-context";
-import { fromAnywhere, writeNewSheet } from "../sheet/placing";
-import { placeName, readSelection } from "../sheet/reading";
-import type { FormRow } from "../sheet/tables";
 import { useLayout } from "../styles";
-import { useLive } from "../use-live";
+import { shown } from "../typed-report";
 import { Allocation, Composition, Tail } from "./charts";
-import { nearbyRisks, previewAllocation, previewTail, readModel, RISK_OPTIONS } from "./model";
-import { type RiskModel, type RiskSource, selectedRisks } from "./model";
-import { insertAllocation } from "./on-sheet";
+import { densitiesOf } from "./densities";
+import { DensityCharts } from "./density-chart";
+import { RiskEditor, riskFaults } from "./editor";
+import { loadRiskModel } from "./load";
+import { RISK_MODEL, RISK_OPTIONS } from "./model";
+import { insertTail } from "./on-sheet";
+import { previewAllocation, previewTail, type RiskSummary, summaryOf } from "./preview";
+import { StressSection } from "./stress";
 
-interface RisksViewProps {
-  readonly source: RiskSource | undefined;
-  /** The copula of the Copula view, which can stand in for the sheet's. */
-  readonly copula: CopulaProps;
-  onSource(source: RiskSource | undefined): void;
-}
-
-interface AnalysisProps extends Omit<RisksViewProps, "source"> {
-  readonly model: RiskModel;
-  readonly select: Action;
-  refresh(): void;
-}
-
-function Analysis({ model, copula, onSource, select, refresh }: AnalysisProps): ReactElement {
-  const [layout, pane, actions] = [useLayout(), usePane(), useActions()];
-  const { source, names, scenarios } = model;
-  const own = model.copula ? "The sheet’s copula" : scenarios && "The scenarios as they stand";
-  const choices: Choice[] = [
-    ...(own ? [["sheet", own] as const] : []),
-    ["pane", "A copula set here"],
+function faultsOf(form: Form): string[] {
+  return [
+    ...riskFaults(form),
+    ...faultLine("Dependence", dependenceFaults(form)),
+    ...faultLine("Measure", faultyFields(RISK_OPTIONS, form.tables.options[0], MEASURE_FIELDS)),
   ];
-  const [dependence, setDependence] = useState(own ? "sheet" : "pane");
-  const [edited, setOptions] = useState<FormRow>();
-  const options = edited ?? model.options;
-  const settings = { options, choice: dependence === "pane" ? choiceOf(copula.draft) : undefined };
-  const allocation = useLive(
-    (call, _, showEarly: (report: TypedResult) => void) =>
-      previewAllocation(call, model, settings, showEarly),
-    settings,
-    model,
-  );
-  const tail = useLive((call) => previewTail(call, model, settings), settings, model);
+}
 
-  const insert: Action = async () => {
-    const place = await insertAllocation(pane, model, settings);
-    return place && `Inserted. The allocation is in ${placeName(place)}.`;
-  };
-  const takeCopula = actions.on(async () => {
-    const { sheet, area, values } = await readSelection(
-      pane.workbook,
-      "a copula block or a correlation matrix",
-    );
-    specOf(values);
-    onSource({ ...source, copula: fromAnywhere(sheet, area) });
-    return undefined;
-  });
-  const count = names.length === 1 ? "1 risk" : `${names.length} risks`;
+/** Risks that the pane does not edit. */
+function RisksOnSheet({ form, summary }: { form: Form; summary?: RiskSummary }): ReactElement {
+  const [pane, { on }] = [usePane(), useActions()];
+  const count = summary?.names.length === 1 ? "1 risk" : `${summary?.names.length} risks`;
+  const what = summary?.scenarios ? `${count} in ${grouped(summary.scenarios)} scenarios` : "Risks";
+  const startAfresh = on(
+    async () => void (await replaceDraft(pane, RISK_MODEL, RISK_MODEL.draft.fresh)),
+  );
+  return (
+    <Section
+      title="Risks"
+      hint={`${what}, ${origin(form.ranges.risks)}. They are edited on the sheet.`}
+      action={
+        <Button size="small" onClick={startAfresh}>
+          Start a table instead
+        </Button>
+      }
+    />
+  );
+}
+
+export function RisksView(): ReactElement {
+  const [layout, pane, linked] = [useLayout(), usePane(), useLinkedModel(RISK_MODEL)];
+  const { form, setForm } = linked;
+  const actions = useActions({ revision: form });
+  const summary = useModelResult(linked, async (_, { risks }) => summaryOf(risks)).value;
+  const densities = useModelResult(linked, (_, inputs) => densitiesOf(pane.engine, inputs));
+  const allocation = useModelResult(linked, previewAllocation);
+  const tail = useModelResult(linked, previewTail);
   const failed = allocation.error !== undefined;
   return (
     <>
-      <SourceBar insert={insert} select={select} refresh={refresh} />
+      <ModelBar
+        {...linked.actions}
+        load={() => loadRiskModel(pane, form)}
+        headline={allocation.value && `Capital ${shown(allocation.value, "total")}`}
+      >
+        <FaultNotice live={allocation} faults={faultsOf(form)} />
+      </ModelBar>
+      {linked.notice}
       <div className={layout.columns}>
         <div className={layout.stack}>
+          <Section title="Allocation" hint="Euler capitals add up to the aggregate.">
+            <LiveResult live={allocation} errorElsewhere>
+              {(report) => <Allocation report={report} />}
+            </LiveResult>
+          </Section>
+          {form.ranges.risks ? (
+            <RisksOnSheet form={form} summary={summary} />
+          ) : (
+            <RiskEditor form={form} densities={densities} onChange={setForm} />
+          )}
+          <Section title="Dependence and measure">
+            <DependenceFields
+              form={form}
+              hasScenarios={summary?.scenarios !== undefined}
+              onChange={setForm}
+            />
+            <div className={layout.fields}>
+              <EntryFields
+                kind={RISK_OPTIONS}
+                entry={form.tables.options[0]}
+                fields={MEASURE_FIELDS}
+                onChange={(options) => setForm(withTable(form, "options", [options]))}
+              />
+            </div>
+          </Section>
+          <Section title="Each risk’s density">
+            <LiveResult live={densities} errorElsewhere={failed}>
+              {(value) => <DensityCharts densities={value} />}
+            </LiveResult>
+          </Section>
+        </div>
+        <div className={layout.stack}>
+          <StressSection model={linked} names={summary?.names ?? []} errorElsewhere={failed} />
           <Section
-            title="Risks"
-            hint={`${count}${scenarios ? ` in ${grouped(scenarios)} scenarios` : ""}, from ${source.origin}`}
+            title="Tail of the total"
+            hint="Its quantiles, with no mean taken off."
             action={
-              <Button size="small" onClick={takeCopula}>
-                Copula from selection
+              <Button size="small" onClick={actions.on(() => insertTail(pane))}>
+                Insert tail
               </Button>
             }
           >
             {actions.notice}
-            <div className={layout.fields}>
-              <ChoiceField
-                whole
-                label="Dependence"
-                value={dependence}
-                choices={choices}
-                onChange={setDependence}
-              />
-              <EntryFields
-                kind={RISK_OPTIONS}
-                entry={options}
-                fields={MEASURE_FIELDS}
-                onChange={setOptions}
-              />
-            </div>
-          </Section>
-          {settings.choice && <CopulaEditor {...copula} />}
-          <Section title="Allocation" hint="Euler capitals add up to the aggregate.">
-            <LiveResult live={allocation}>{(report) => <Allocation report={report} />}</LiveResult>
-          </Section>
-        </div>
-        <div className={layout.stack}>
-          <Section title="Tail of the total" hint="Its quantiles, with no mean taken off.">
             <LiveResult live={tail} errorElsewhere={failed}>
               {(value) => <Tail tail={value} />}
             </LiveResult>
@@ -119,45 +128,6 @@ function Analysis({ model, copula, onSource, select, refresh }: AnalysisProps): 
           )}
         </div>
       </div>
-    </>
-  );
-}
-
-export function RisksView({ source, copula, onSource }: RisksViewProps): ReactElement {
-  const { workbook } = usePane();
-  const read = useLive(async (call) => {
-    const found = source ?? (await nearbyRisks(workbook));
-    return found && readModel(workbook, call, found);
-  }, source);
-  const show = (found: RiskSource | undefined): undefined => {
-    onSource(found);
-    read.retry();
-  };
-  const select: Action = async () => show(await selectedRisks(workbook));
-  const sample: Action = async () => {
-    await writeNewSheet(workbook, aggregateCapital.name, aggregateCapital);
-    return show(await nearbyRisks(workbook));
-  };
-  const model = read.value;
-  if (model) {
-    return (
-      <Analysis
-        key={`${model.source.risks} ${model.source.copula}`}
-        model={model}
-        copula={copula}
-        onSource={show}
-        select={select}
-        refresh={() => show(model.source)}
-      />
-    );
-  }
-  return (
-    <>
-      <SourceBar select={select} />
-      <Invitation title="Allocate capital" live={read} sample={sample}>
-        Select a table of risks, columns of scenarios from your own model, or a formula such as
-        AGGREGATE. You will see each risk’s share of the capital, and the tail of the total.
-      </Invitation>
     </>
   );
 }

@@ -8,7 +8,11 @@ import type { ViewName } from "./names";
 
 const PATHS: readonly { view: ViewName; title: string; text: string }[] = [
   { view: "copula", title: "Explore a copula", text: "Its tails and its joint defaults" },
-  { view: "risks", title: "Allocate capital", text: "Which risks drive the total" },
+  {
+    view: "risks",
+    title: "Allocate capital",
+    text: "State your risks, and see which drive the total",
+  },
   { view: "data", title: "Fit dependence to data", text: "Diagnostics and ranked copulas" },
   { view: "whatIf", title: "Chart a sensitivity", text: "Any result against any input" },
   { view: "library", title: "Open an example", text: "Worked sheets, and every function" },
