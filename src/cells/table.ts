@@ -137,6 +137,11 @@ function checkHeadings<Column extends string>(source: Source<Column>): OtherColu
 }
 
 function refuseMisleading(input: Input, heading: string, spec: TableSpec): void {
+  if (keywordKey(heading) === "severity" && spec.added?.named("frequency")) {
+    throw badInput(
+      `${input.name}: the column ${shown(heading)} is reserved. Beside a frequency, the distribution and its parameters give the severity. ${columnList(spec)}`,
+    );
+  }
   if (RESERVED_HEADINGS.includes(keywordKey(heading))) {
     throw badInput(
       `${input.name}: the column ${shown(heading)} is reserved. Conglo does not model it, so leave it out. ${columnList(spec)}`,

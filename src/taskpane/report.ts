@@ -24,7 +24,6 @@ export function numberOrGap(cell: number | string | undefined): number {
   return typeof cell === "number" ? cell : NaN;
 }
 
-
 /** The number format that suits a result or an input of this name. */
 export function formatFor(label: string): string {
   if (/^(P\d+|any)\b|probability/i.test(label)) return FORMATS.probability;

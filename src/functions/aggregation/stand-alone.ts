@@ -39,12 +39,17 @@ export const standAlone = declare({
     const [capital, mean, VaR, ES] = (["capital", "mean", "VaR", "ES"] as const).map((figure) =>
       sum(risks.map((risk) => risk[figure])),
     );
+    const isTabulated = marginals.some(({ family }) => family === "compound");
     if (scenarios) noteThinTail(call, scenarios[0].length, level);
     return {
       unit: "amount",
       columns: ["mean", "sd", "VaR", "ES"],
       rows: [...rows, { label: "total", value: capital, parts: [mean, undefined, VaR, ES] }],
-      method: scenarios ? GIVEN_SCENARIOS : "exact",
+      method: scenarios
+        ? GIVEN_SCENARIOS
+        : isTabulated
+          ? "exact; sums of claims by FFT, to 0.05%"
+          : "exact",
       measure,
     };
   },

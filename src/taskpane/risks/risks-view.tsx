@@ -56,7 +56,7 @@ function RisksOnSheet({ form, summary }: { form: Form; summary?: RiskSummary }):
 export function RisksView(): ReactElement {
   const [layout, pane, linked] = [useLayout(), usePane(), useLinkedModel(RISK_MODEL)];
   const { form, setForm } = linked;
-  const actions = useActions({ revision: form });
+  const actions = useActions({ revision: linked.inputs, isEdited: true });
   const summary = useModelResult(linked, async (_, { risks }) => summaryOf(risks)).value;
   const densities = useModelResult(linked, (_, inputs) => densitiesOf(pane.engine, inputs));
   const allocation = useModelResult(linked, previewAllocation);

@@ -44,7 +44,11 @@ interface StressProps {
 }
 
 export function StressSection({ model, names, errorElsewhere }: StressProps): ReactElement {
-  const [layout, pane, actions] = [useLayout(), usePane(), useActions({ revision: model.inputs })];
+  const [layout, pane, actions] = [
+    useLayout(),
+    usePane(),
+    useActions({ revision: model.inputs, isEdited: true }),
+  ];
   const [chosen, setRisk] = useState("");
   const [beyond, setBeyond] = useState("99%");
   const risk = names.includes(chosen) ? chosen : (names[0] ?? "");

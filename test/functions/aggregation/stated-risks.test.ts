@@ -51,6 +51,8 @@ test.each([
   ["lognormal", { ...LINE, frequency: 2e6 }, /frequency: found 2000000/],
   ["lognormal", { ...LINE, frequency: 0 }, /frequency: found 0/],
   ["lognormal", { ...LINE, "frequency sd": 3 }, /at least 3.16228/],
+  ["lognormal", { ...LINE, "frequency law": "Neg. binomial" }, /the count is Poisson/],
+  ["lognormal", { ...LINE, severity: 3 }, /parameters give the severity/],
   ["lognormal", { ...LINE, limit: 0 }, /limit: found 0/],
   ["lognormal", { ...LINE, limt: 5 }, /Did you mean "limit"/],
   ["lognormal", { ...LINE, "aggregate limit": 5 }, /"aggregate limit" is unknown/],

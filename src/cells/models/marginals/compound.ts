@@ -31,7 +31,16 @@ export function refuseStrayTerms(row: RiskRow): void {
 
 function overdispersionIn(row: RiskRow, frequency: number): number {
   const sd = row.entries.optionalNumber("frequency sd", { from: 0 });
-  if (sd === undefined) return 0;
+  if (sd === undefined) {
+    const other = row
+      .textsUnder(/freq|count/i)
+      .find((text) => /binom|geometric|negbin|^nbd?$/i.test(text));
+    if (other)
+      row.refuse(
+        `found "${other}", but without a frequency sd the count is Poisson. A larger sd makes it negative binomial.`,
+      );
+    return 0;
+  }
   const least = Math.sqrt(frequency);
   // Poisson's own sd, typed with a few digits, may fall just short of it.
   if (sd < least * (1 - AGREEMENT)) {

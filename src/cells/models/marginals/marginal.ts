@@ -126,6 +126,13 @@ export function marginalIn(row: RiskRow, family: DistributionFamily): Marginal {
     family.name,
     given.filter((parameter) => !used.includes(parameter)),
   );
+  if (
+    family.fromCapital &&
+    entries.isGiven("capital") &&
+    !SPREADS.some((one) => entries.isGiven(one))
+  ) {
+    row.note("its spread is 0, so the capital was ignored; if that 0 is a blank, type none there");
+  }
   if (fitting) return marginalBy(row, fitting);
 
   const marginals = complete.every((form) => isFilled(entries, form))

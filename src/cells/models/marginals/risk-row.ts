@@ -73,6 +73,15 @@ export class RiskRow implements ParameterRow {
     if (heading) this.refuse(`the column ${shown(heading)} is unknown. ${advice}`);
   }
 
+  /** The texts on this row under headings of this pattern. */
+  textsUnder(pattern: RegExp): string[] {
+    const { cells } = this.input;
+    return cells[this.entries.position].filter(
+      (cell, position): cell is string =>
+        typeof cell === "string" && pattern.test(String(cells[this.layout.header][position])),
+    );
+  }
+
   number(column: string, bounds?: Bounds): number {
     this.claim([column]);
     return this.entries.number(column, bounds);
