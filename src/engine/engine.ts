@@ -1,5 +1,6 @@
 import { noSolution } from "../core/failure";
 import type { AnyStudy, Task } from "../core/jobs";
+import { times } from "../core/numerics/arrays";
 import type { Sampling } from "../core/sampling/sampling";
 import { Activity, type Plan } from "./activity";
 import { totalMs } from "./batch-plan";
@@ -82,6 +83,18 @@ export class Engine implements EngineControls {
   /** Await before a stretch of work on the main thread, so that a flood of calls cannot block it. */
   turn(): Promise<void> {
     return this.turns.take();
+  }
+
+  /** Starts the workers and exercises them, so that the first real call need not. It never fails. */
+  async warm(): Promise<void> {
+    const orders = times(this.pool.size, () =>
+      this.pool.submit<Outcome>({
+        jobCost: 0,
+        wanted: () => true,
+        send: ({ service }) => service.run("warm-up", null),
+      }),
+    );
+    await Promise.allSettled(orders);
   }
 
   status(): EngineStatus {

@@ -30,6 +30,7 @@ import { varFit } from "../core/factors/var-fit";
 import { weightedScenarios } from "../core/factors/weighted-scenarios";
 import { groupPositions } from "../core/group/position-study";
 import type { Job } from "../core/jobs";
+import { warmUp } from "../core/measures/warm-up";
 import { repairCorrelation } from "../core/numerics/nearest-correlation";
 import { entityContributions, groupWeighting } from "../core/own-group/euler-study";
 import { entityLosses } from "../core/own-group/loss-study";
@@ -48,6 +49,8 @@ import { extremalDependence } from "../core/tails/extremal";
 
 /** Every task and study that a worker can be asked for by name. */
 export const JOBS: readonly Job[] = [
+  warmUp,
+
   // Aggregation
   compoundTable,
   totalLossTail,

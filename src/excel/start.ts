@@ -1,3 +1,5 @@
+import { browserEngine } from "../engine/browser";
+
 /** What office.js passes to `onReady` in a shared runtime, beyond its published type. */
 interface Readiness {
   readonly host: Office.HostType | null;
@@ -33,6 +35,7 @@ function start(readiness: Readiness): void {
     part("status").textContent = "This page runs inside Excel: choose Conglo on the Home tab.";
     return;
   }
+  void browserEngine().warm();
   part("retry").addEventListener("click", openPane);
   if (isShown(readiness)) return void openPane();
   // The pane may have opened before Excel's event was listened to. Any of these shows that it has.
@@ -47,5 +50,3 @@ function start(readiness: Readiness): void {
 }
 
 void Office.onReady(start);
-
-export {};

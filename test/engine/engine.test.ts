@@ -170,3 +170,15 @@ test("a tail too large to hold is refused before any work", async () => {
   await expect(run).rejects.toThrow(/Reduce the paths or raise the level/);
   expect(threads).toHaveLength(0);
 });
+
+test("warming starts every worker, and leaves nothing behind", async () => {
+  const { engine, threads } = testEngine(2);
+  const answers = jest.fn();
+  const warm = engine.warm();
+  await until(() => threads.length === 2);
+  for (const { endpoint } of threads)
+    endpoint.addEventListener("message", ({ data }: MessageEvent) => answers(data.value));
+  await warm;
+  expect(answers.mock.calls).toEqual(times(2, () => [{ value: expect.any(Number) }]));
+  expect(engine.status()).toMatchObject({ busyWorkers: 0, cachedResults: 0, scenarioBytes: 0 });
+});
