@@ -198,6 +198,8 @@ export function evaluate(
   // A lone 0 may be older Excel's blank, which asks for every row.
   const wanted = fields.every((row) => row.every((field) => field === 0)) ? [] : fields;
   const hasLongData = args.some(({ length }) => length >= LONG_DATA);
+  // A grid or a search is cached whole, and its jobs one by one, so its points need not be.
+  if (context.repeats > 1) return attempt(wanted);
   if (hasLongData && declaration.cached !== "always") return attempt(wanted);
   return context.engine.remember([declaration.name, args, fields, request.withErrors], () =>
     attempt(wanted),

@@ -49,6 +49,8 @@ export interface Case {
   readonly repeats?: true;
   /** Times the wait from cancelling the calls until every worker is free. */
   readonly cancels?: true;
+  /** Times only the process's first call, with or without the warm-up that the add-in does. */
+  readonly first?: "cold" | "warmed";
   readonly inChromium?: true;
   /** Takes the stopwatch's place in Node, for work that is no call, such as a command. */
   time?(quick: boolean): Promise<Timing>;

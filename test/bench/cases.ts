@@ -18,6 +18,7 @@ import {
 import { type Case, FIRST_SEED, type BenchCall, type PeerWork, type Spill } from "./case";
 import { COMPOUND_CASES } from "./compound-cases";
 import { DEFAULT_CASES } from "./default-cases";
+import { FIRST_CALL_CASES } from "./first-call-cases";
 import {
   beside,
   fullMatrix,
@@ -366,6 +367,7 @@ export const CASES: readonly Case[] = [
     targets: { faster: 5 },
     inChromium: true,
   },
+  ...FIRST_CALL_CASES,
   ...OWN_GROUP_CASES,
   ...COMPOUND_CASES,
   ...SCENARIO_CASES,

@@ -11,9 +11,10 @@ import { type Caller, median, prepare, timeCase } from "./stopwatch";
 const ROOT = path.resolve(__dirname, "../..");
 const CANCELLATIONS = 7;
 const HEAD_START_MS = 60;
+const IDLE_MS = 500;
 
-/** The package's `call` cannot be cancelled, so this drives the built worker as the add-in does. */
-async function timeCancellation(one: Case, quick: boolean): Promise<Timing> {
+/** The package's `call` cannot be cancelled or warmed, so this drives its worker as the add-in does. */
+async function ownEngine() {
   const { Engine, workersFor } = await import("../../src/engine/engine");
   const { invoke } = await import("../../src/functions/invoke");
   const { nodeThreads } = await import("../../src/node/engine");
@@ -22,6 +23,20 @@ async function timeCancellation(one: Case, quick: boolean): Promise<Timing> {
     workersFor(availableParallelism()),
   );
   const call: Caller = (name, ...args) => invoke(engine, name, args);
+  return { engine, invoke, call };
+}
+
+async function timeFirstCall(one: Case): Promise<Timing> {
+  const { engine, call } = await ownEngine();
+  if (one.first === "warmed") await engine.warm().then(() => sleep(IDLE_MS));
+  const [formula] = await prepare(call, one, FIRST_SEED);
+  const started = performance.now();
+  await call(...formula);
+  return { ms: performance.now() - started, runs: 1 };
+}
+
+async function timeCancellation(one: Case, quick: boolean): Promise<Timing> {
+  const { engine, invoke, call } = await ownEngine();
   const waits: number[] = [];
   for (let run = 0; run < (quick ? 1 : CANCELLATIONS); run++) {
     const [[name, ...args]] = await prepare(call, one, FIRST_SEED + run);
@@ -43,13 +58,16 @@ async function timeCancellation(one: Case, quick: boolean): Promise<Timing> {
   return { ms: median(waits), runs: waits.length };
 }
 
+function timeOf(one: Case, quick: boolean): Promise<Timing> {
+  if (one.time) return one.time(quick);
+  if (one.first) return timeFirstCall(one);
+  if (one.cancels) return timeCancellation(one, quick);
+  return timeCase(createRequire(__filename)(ROOT).call, one, quick);
+}
+
 async function main([name, pace]: string[]) {
   const one = CASES.find((candidate) => candidate.name === name)!;
-  const quick = pace === "quick";
-  const timing = await (one.time?.(quick) ??
-    (one.cancels
-      ? timeCancellation(one, quick)
-      : timeCase(createRequire(__filename)(ROOT).call, one, quick)));
+  const timing = await timeOf(one, pace === "quick");
   console.log(JSON.stringify({ megabytes: process.resourceUsage().maxRSS / 1024, ...timing }));
 }
 

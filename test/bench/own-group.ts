@@ -135,4 +135,15 @@ export const OWN_GROUP_CASES: readonly Case[] = [
     targets: { faster: 8 },
     inChromium: true,
   },
+  {
+    name: "group-grid",
+    about: "11 x 11 tied capitals on that group",
+    formulas(_, run) {
+      const { entities, risks, copula, exposures, options } = BENCH_GROUP;
+      const down = ["Holding: tied capital", [times(11, (step) => 80 + 8 * step + run / 100)]];
+      const across = ["Life: tied scr ratio", [times(11, (step) => 0.9 + step / 25)]];
+      const model = [entities, risks, copula, exposures, TRANSFERS, options];
+      return [["SENSITIVITY", "GROUP.CAPITAL", "CRT capital", ...down, ...across, ...model]];
+    },
+  },
 ];

@@ -7,7 +7,15 @@ import { openInFakeExcel } from "../../support/fake-excel";
 import { rendererMemory } from "../../support/renderer-memory";
 import { buildIfStale, SETTLING_MS } from "../hosts";
 import { play, wasAborted, wrongAnswers } from "./play";
-import { flood, LONG_CALLS, manyModels, quickAmongLong, type Step, typing } from "./scripts";
+import {
+  flood,
+  largeModels,
+  LONG_CALLS,
+  manyModels,
+  quickAmongLong,
+  type Step,
+  typing,
+} from "./scripts";
 
 const PATHS = 2 ** 20;
 const MAX_MEGABYTES = 600;
@@ -84,6 +92,7 @@ async function measure() {
       flood: await run("mixed calls at once", flood(PATHS)),
       typing: await run("edits in a second", typing(PATHS)),
       models: await run("models in a row", manyModels(PATHS, 1)),
+      large: await run("a large group and two grids", largeModels(PATHS)),
       queue: await run("a quick call among long ones", quickAmongLong()),
       lastPeak: memory.peak(),
     };
@@ -98,6 +107,10 @@ void measure().then(({ lastPeak, ...runs }) => {
   const blockedMs = Math.max(...all.map((one) => one.blockedMs));
   const quick = runs.queue.answers[LONG_CALLS];
   console.log();
+  judge(
+    "The large models are answered with no error",
+    runs.large.answers.every(({ outcome }) => "value" in outcome),
+  );
   judge(
     "Every live call has the value that Node gives it alone",
     all.every(({ wrong }) => wrong === 0),

@@ -1,6 +1,9 @@
 import type { Page } from "playwright-core";
+import { CATALOGUE } from "../../../src/functions/catalogue";
+import { idOf } from "../../../src/functions/declaration";
 import { asRange, type Outcome, outcomeOf } from "../../support/fake-excel";
-import type { Formula, Step } from "./scripts";
+import type { Formula } from "./formula";
+import type { Step } from "./scripts";
 
 export interface Answer {
   readonly formula: Formula;
@@ -40,13 +43,19 @@ async function playInPage(text: string) {
   return JSON.stringify({ replies, order: fakeExcel.answered, blockedMs });
 }
 
+/** Excel sends a function's id, and the ranges of a repeating parameter as one list. */
+function asSent([name, ...args]: Formula) {
+  const declaration = CATALOGUE.find((one) => one.name === name)!;
+  const ranges = args.map(asRange);
+  const at = declaration.parameters.findIndex(({ repeating }) => repeating);
+  return [idOf(declaration), at < 0 ? ranges : [...ranges.slice(0, at), ranges.slice(at)]];
+}
+
 /** Plays a script to an add-in opened by `openInFakeExcel`, and waits for every answer. */
 export async function play(page: Page, steps: readonly Step[]) {
   const formulas = steps.flatMap((step) => ("send" in step ? [step.send] : []));
   const cancelled = new Set(steps.flatMap((step) => ("cancel" in step ? [step.cancel] : [])));
-  const sent = steps.map((step) =>
-    "send" in step ? { send: [step.send[0], step.send.slice(1).map(asRange)] } : step,
-  );
+  const sent = steps.map((step) => ("send" in step ? { send: asSent(step.send) } : step));
   const { replies, order, blockedMs } = JSON.parse(
     await page.evaluate(playInPage, JSON.stringify(sent)),
   );

@@ -1,9 +1,9 @@
 import { times } from "../../../src/core/numerics/arrays";
 import { edited, ENTITIES, TRANSFERS } from "../../support/inputs";
+import type { Formula } from "./formula";
+import { largeGroupFormulas, newerFormula } from "./newer-functions";
 
 /* What a busy Excel sends, as data, for the benchmark and for the browser test alike. */
-
-export type Formula = readonly [name: string, ...args: unknown[]];
 
 /** Calls are counted from 0 in the order in which they are sent. */
 export type Step =
@@ -47,7 +47,7 @@ function rde(variant: number, tiedRatio: number, paths: number): Formula {
 
 /** Formulas recur, so that some runs are shared by a cancelled call and a live one. */
 function mixedFormula(index: number, paths: number): Formula {
-  const turn = Math.floor(index / 8);
+  const turn = Math.floor(index / 9);
   return pick<Formula>(
     [
       ["SCR_VC", [[3, 4, turn]], 0.25],
@@ -58,6 +58,7 @@ function mixedFormula(index: number, paths: number): Formula {
       ["JOINTDEFAULT", [[0.005, 0.01, 0.001 * (1 + (turn % 8))]], copula(turn % 5), null, null],
       aggregate(4, turn % 3, { paths, seed: turn % 20 }),
       ["STANDALONE", aggregate(3, turn, {})[1], null, null],
+      newerFormula(turn, paths),
     ],
     index,
   );
@@ -91,6 +92,24 @@ export function manyModels(paths: number, ahead: number): Step[] {
     ...(model < ahead ? [] : [{ waitFor: model - ahead }]),
     { send: model % 3 ? aggregate(3 + (model % 10), model, { paths }) : rde(model, 0.8, paths) },
   ]).flat();
+}
+
+/** The largest models that one workbook is likely to hold, one after another. */
+export function largeModels(paths: number): Step[] {
+  const [, entities, dependence, transfers, , options] = rde(0, 0.8, paths);
+  const ratios = [times(21, (step) => 0.4 + 0.03 * step)];
+  const axes = ["Parent: tied ratio", ratios, "Sub 1; Sub 2: tied ratio", ratios];
+  const grid: Formula = [
+    "SENSITIVITY",
+    "RDE",
+    "RDE",
+    ...axes,
+    entities,
+    dependence,
+    transfers,
+    options,
+  ];
+  return [...largeGroupFormulas(paths), grid].flatMap((send, waitFor) => [{ send }, { waitFor }]);
 }
 
 export const LONG_CALLS = 16;

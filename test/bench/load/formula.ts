@@ -1,0 +1,1 @@
+export type Formula = readonly [name: string, ...args: unknown[]];
