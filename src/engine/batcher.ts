@@ -73,9 +73,13 @@ export class Batcher {
   private launch(batch: Batch): void {
     const { size, cacheBudget } = this.pool;
     const jobCost = batch.load.ms + totalMs(batch.requests);
+    // Scenarios that were drawn lately and fill the caches are read back, in parts of the same owners.
+    const isHeld =
+      this.asked.has(batch.scenarios.key) && this.fillsCaches(batch) && REPLICATES % size === 0;
+    const load = isHeld ? { ...batch.load, ms: 0 } : batch.load;
     const askedMs = (this.asked.get(batch.scenarios.key) ?? 0) + totalMs(batch.requests);
     this.asked.set(batch.scenarios.key, askedMs);
-    for (const pass of planBatch(batch.requests, batch.load, askedMs, size, cacheBudget)) {
+    for (const pass of planBatch(batch.requests, load, askedMs, size, cacheBudget)) {
       const entry = { ...batch };
       this.underWay.add(entry);
       void this.perform(batch, pass, jobCost)
@@ -85,6 +89,12 @@ export class Batcher {
           if (this.gathering.size > 0) this.flushSoon();
         });
     }
+  }
+
+  /** Whether the scenarios can be kept only if each worker holds its own share and no other. */
+  private fillsCaches({ load }: Batch): boolean {
+    const { size, cacheBudget } = this.pool;
+    return load.bytes > Math.max(1, 0.75 * size) * cacheBudget && load.bytes <= size * cacheBudget;
   }
 
   private async perform(batch: Batch, pass: Pass<Request>, jobCost: number): Promise<void> {
@@ -132,14 +142,16 @@ export class Batcher {
   }
 
   private observe(
-    { scenarios, cautious }: Batch,
+    batch: Batch,
     requests: readonly Request[],
     [firstReplicate, endReplicate]: readonly [number, number],
     jobCost: number,
     onProgress: (fraction: number) => void,
   ): Promise<Map<Request, Outcome> | undefined> {
+    const { scenarios, cautious } = batch;
     return this.pool.submit({
       jobCost,
+      isBound: this.fillsCaches(batch),
       affinity:
         endReplicate - firstReplicate < REPLICATES ? firstReplicate / REPLICATES : undefined,
       wanted: () => requests.some(({ run }) => run.wanted),

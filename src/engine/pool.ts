@@ -16,6 +16,8 @@ export interface Order<Answer> {
   readonly jobCost: number;
   /** From 0 to below 1. Like values go to the same worker, which may have their scenarios. */
   readonly affinity?: number;
+  /** True if no other worker would have room to keep its scenarios, and so would draw them again. */
+  readonly isBound?: boolean;
   wanted(): boolean;
   send(assignment: Assignment): Promise<Answer>;
   onProgress?(fraction: number): void;
@@ -106,7 +108,8 @@ export class Pool {
 
   private dispatch(): void {
     this.regulars.forEach((slot, index) => {
-      if (!this.running.has(slot) && this.head()) this.start(slot, this.takeFor(index));
+      const ticket = !this.running.has(slot) && this.head() && this.takeFor(index);
+      if (ticket) this.start(slot, ticket);
     });
     const waiting = this.head();
     if (!waiting || waiting.order.jobCost > QUICK_MS || this.running.has(this.spare)) return;
@@ -118,16 +121,25 @@ export class Pool {
     else this.scheduleReview();
   }
 
-  private takeFor(worker: number): Ticket {
+  private takeFor(worker: number): Ticket | undefined {
+    const ownerOf = ({ affinity }: Order<unknown>): number =>
+      affinity === undefined ? worker : Math.floor(affinity * this.size);
     const own = this.queue
       .slice(0, AFFINITY_REACH)
       .findIndex(
         ({ order }) =>
           order.jobCost === this.queue[0].order.jobCost &&
-          (order.affinity === undefined || Math.floor(order.affinity * this.size) === worker) &&
+          ownerOf(order) === worker &&
           order.wanted(),
       );
-    return this.queue.splice(Math.max(own, 0), 1)[0];
+    // A bound order waits for its worker, unless another job holds that one up.
+    const isFree = ({ order }: Ticket): boolean => {
+      if (!order.isBound || ownerOf(order) === worker) return true;
+      const current = this.running.get(this.regulars[ownerOf(order)]);
+      return current !== undefined && current.order.jobCost > order.jobCost;
+    };
+    const at = own >= 0 ? own : this.queue.findIndex((one) => isFree(one) && one.order.wanted());
+    return at < 0 ? undefined : this.queue.splice(at, 1)[0];
   }
 
   private start(slot: WorkerSlot, ticket: Ticket): void {

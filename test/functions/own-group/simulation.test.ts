@@ -63,6 +63,16 @@ test("the four functions share a run, and no input of the group draws anything n
   expect(own.status().simulatedPaths).toBe(simulatedPaths);
 });
 
+test("scenarios that only just fit the workers' caches are not drawn again either", async () => {
+  const own = testEngine(2).engine;
+  const risks = [INVENTED_RISKS[0], ...times(40, (r) => [`Life ${r}`, "normal", 0, 10])];
+  for (const funds of [500, 550, 600, 650]) {
+    const entities = await call("WITH", INVENTED_ENTITIES, "Holding: own funds", funds);
+    await invoke(own, "GROUP.CAPITAL", [entities, risks, "independent", null, null, "CRT capital"]);
+  }
+  expect(own.status().simulatedPaths).toBe(2 ** 20);
+}, 60_000);
+
 test.each([
   [0.95, "surplus"],
   [0.6, "own"],
