@@ -8,6 +8,10 @@ import type { Sampling } from "../core/sampling/sampling";
  */
 export type Unit = "amount" | "probability" | "ratio" | "count" | "number";
 
+export function isShare(unit: Unit | undefined): unit is "ratio" | "probability" {
+  return unit === "ratio" || unit === "probability";
+}
+
 /** A figure, with its replicates if it was simulated, and its unit. */
 export interface Quantity {
   readonly figure: Figure;

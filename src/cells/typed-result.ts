@@ -49,15 +49,14 @@ export function asLayout(content: LayoutCell | Layout): Layout {
 export class TypedResult {
   /** The cells that a formula would spill. */
   readonly cells: Layout;
-  /** The same with the figures that only `field` reaches. */
-  private readonly addressable: Layout;
+  /** The same with the figures that only `field` reaches, made when first needed. */
+  private addressable?: Layout;
   private readonly flat: Result;
 
   constructor(readonly answer: Answer) {
-    const { content, report, notes } = answer;
+    const { content } = answer;
     this.flat = guard(content);
     this.cells = asLayout(content);
-    this.addressable = report ? layOut(report, notes, "every figure") : this.cells;
   }
 
   /** As a sheet or a script gets it. */
@@ -130,7 +129,11 @@ export class TypedResult {
   }
 
   private cellAt(address?: string): LayoutCell {
-    if (address !== undefined) return entryAt(this.addressable, address);
+    if (address !== undefined) {
+      const { report, notes } = this.answer;
+      this.addressable ??= report ? layOut(report, notes, "every figure") : this.cells;
+      return entryAt(this.addressable, address);
+    }
     if (this.cells.length === 1 && this.cells[0].length === 1) return this.cells[0][0];
     throw badInput("The result is a range, so an address is needed.");
   }

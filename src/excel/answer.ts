@@ -1,8 +1,8 @@
-import type { Spill } from "../cells/cell";
 import { badInput, type Failure } from "../core/failure";
 import { browserEngine } from "../engine/browser";
 import { asFailure } from "../functions/evaluate";
-import { invoke } from "../functions/invoke";
+import { invokeTyped } from "../functions/invoke";
+import { type ExcelCells, excelCells } from "./formatted-numbers";
 import { cacheOnly } from "./preview";
 import { recentErrors } from "./recent-errors";
 
@@ -24,7 +24,7 @@ export async function answer(
   name: string,
   received: ArrayLike<unknown>,
   repeatsAt: number = Infinity,
-): Promise<Spill> {
+): Promise<ExcelCells> {
   const args = Array.from(received);
   const invocation = args.pop() as CustomFunctions.CancelableInvocation;
   const cancellation = new AbortController();
@@ -33,8 +33,7 @@ export async function answer(
   const isPreview = Boolean(invocation.isInValuePreview);
   const engine = isPreview ? cacheOnly(browserEngine()) : browserEngine();
   try {
-    const result = await invoke(engine, name, spread, cancellation.signal);
-    return typeof result === "object" ? result : [[result]];
+    return excelCells(await invokeTyped(engine, name, spread, cancellation.signal));
   } catch (error) {
     const failure = asFailure(error, name);
     if (!isPreview && failure !== ABORTED) recentErrors.record(name, invocation.address, failure);

@@ -25,6 +25,10 @@ export const oneDecimal = formatter({ minimumFractionDigits: 1, maximumFractionD
 
 export const tick = formatter({ notation: "compact", maximumSignificantDigits: 6 });
 
+export function percentTick(value: number): string {
+  return `${tick(100 * value)}%`;
+}
+
 export function amount(value: number): string {
   const size = Math.abs(value);
   if (size < 1e-9) return "0";

@@ -2,6 +2,7 @@ import type { Rows } from "../cells/cell";
 import type { DecimalMark } from "../cells/number";
 import type { Area, Place } from "../sheets/area";
 import type { Block, Content, SheetContent } from "../sheets/sheet";
+import type { SheetChart } from "./charts/sheet-chart";
 
 export interface SheetArea {
   /** The name on the sheet's tab. */
@@ -23,16 +24,6 @@ export interface Edit extends Place {
   readonly content: Content;
   /** A number format, for a cell that is new to its table. */
   readonly format?: string;
-}
-
-/** A line for each further column of `data`, over its first column. The top row names them. */
-export interface LineChart {
-  readonly title: string;
-  readonly xTitle: string;
-  readonly data: Area;
-  readonly seriesNames: readonly string[];
-  /** The cells that the chart covers. */
-  readonly over: Area;
 }
 
 /** Excel answers no request while the user is typing in a cell. */
@@ -67,7 +58,7 @@ export interface Workbook {
   /** Inserts whole rows or columns before this one, counted from 0. References follow. */
   insert(sheet: string, lines: "rows" | "columns", before: number, count: number): Promise<void>;
   /** Absent in a host without charts. */
-  addChart?(sheet: string, chart: LineChart): Promise<void>;
+  addChart?(sheet: string, chart: SheetChart): Promise<void>;
   /** What is stored with the document under this key; null or undefined for nothing. */
   loadSetting(key: string): unknown;
   /** In Excel this clears the user's Undo. */

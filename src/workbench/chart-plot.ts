@@ -1,6 +1,15 @@
 import * as Plot from "@observablehq/plot";
 import type { Rows } from "../cells/cell";
+import {
+  type BarFrame,
+  tornadoKey,
+  tornadoPlot,
+  waterfallKey,
+  waterfallPlot,
+} from "../taskpane/charts/bar-plots";
 import type { Key } from "../taskpane/charts/picture";
+import { CHART_COLOURS } from "../taskpane/charts/sheet-chart";
+import { amount, percentTick, probability, tick } from "../taskpane/format";
 import type { PlacedChart } from "./chart-store";
 
 const PALETTE = ["#0f6cbd", "#ca5010", "#038387", "#c239b3", "#c19c00", "#707070"];
@@ -10,10 +19,9 @@ export interface Plotted {
   readonly legend: Key;
 }
 
-/** Draws a chart from the cells under its header row, in so many pixels. */
-export function plotOf(chart: PlacedChart, rows: Rows, width: number, height: number): Plotted {
+function lines(chart: PlacedChart, rows: Rows, width: number, height: number): Plotted {
   const legend: Key = chart.seriesNames.map((name, at) => [name, PALETTE[at % PALETTE.length]]);
-  const lines = legend.map(([, stroke], at) => {
+  const marks = legend.map(([, stroke], at) => {
     const points = rows.filter((row) => row[0] !== null && typeof row[at + 1] === "number");
     return Plot.line(points, {
       x: (row) => row[0],
@@ -26,9 +34,44 @@ export function plotOf(chart: PlacedChart, rows: Rows, width: number, height: nu
     width,
     height,
     marginLeft: 50,
-    x: { label: chart.xTitle },
-    y: { label: null, grid: true },
-    marks: lines,
+    x: { label: chart.xTitle, tickFormat: chart.xIsShare ? percentTick : undefined },
+    y: { label: null, grid: true, tickFormat: chart.isShare ? percentTick : undefined },
+    marks,
   });
   return { drawing, legend };
+}
+
+function barFrame({ xTitle, isShare }: PlacedChart, width: number, height: number): BarFrame {
+  return {
+    width,
+    height,
+    colours: CHART_COLOURS,
+    axisTitle: xTitle,
+    tick: isShare ? percentTick : tick,
+  };
+}
+
+function tornado(chart: PlacedChart, rows: Rows, width: number, height: number): Plotted {
+  const bars = rows.flatMap(([input, atLow, atHigh]) =>
+    input && typeof atLow === "number" && typeof atHigh === "number"
+      ? { input: String(input), atLow, atHigh }
+      : [],
+  );
+  const drawing = Plot.plot(tornadoPlot(bars, 0, barFrame(chart, width, height)));
+  return { drawing, legend: tornadoKey(CHART_COLOURS) };
+}
+
+function waterfall(chart: PlacedChart, rows: Rows, width: number, height: number): Plotted {
+  const steps = rows.map(([label, effect]) => ({
+    label: String(label ?? ""),
+    effect: typeof effect === "number" ? effect : undefined,
+  }));
+  const figure = chart.isShare ? probability : amount;
+  const drawing = Plot.plot(waterfallPlot(steps, figure, barFrame(chart, width, height)));
+  return { drawing, legend: waterfallKey(CHART_COLOURS) };
+}
+
+/** Draws a chart from the cells under its header row, in so many pixels. */
+export function plotOf(chart: PlacedChart, rows: Rows, width: number, height: number): Plotted {
+  return { lines, tornado, waterfall }[chart.kind ?? "lines"](chart, rows, width, height);
 }

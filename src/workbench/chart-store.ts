@@ -1,8 +1,8 @@
 import type { FWorkbook } from "@univerjs/preset-sheets-core";
 import { Area } from "../sheets/area";
-import type { LineChart } from "../taskpane/workbook";
+import type { SheetChart } from "../taskpane/charts/sheet-chart";
 
-export interface PlacedChart extends LineChart {
+export interface PlacedChart extends SheetChart {
   readonly id: string;
 }
 
@@ -16,16 +16,16 @@ function referenceTo(sheet: string, area: Area): string {
  * A chart is kept as two defined names, since those follow their cells when rows and columns move
  * and are saved and undone with the sheets. A comment on each holds the chart's wording.
  */
-export function storeChart(book: FWorkbook, sheet: string, chart: LineChart): void {
+export function storeChart(book: FWorkbook, sheet: string, chart: SheetChart): void {
   let number = 1;
   while (book.getDefinedName(`Chart_${number}_data`)) number++;
-  const { title, xTitle, seriesNames } = chart;
+  const { title, xTitle, seriesNames, kind, isShare, xIsShare } = chart;
   for (const part of ["data", "over"] as const) {
     const name = book
       .newDefinedNameBuilder()
       .setName(`Chart_${number}_${part}`)
       .setRef(referenceTo(sheet, chart[part]))
-      .setComment(JSON.stringify({ title, xTitle, seriesNames }));
+      .setComment(JSON.stringify({ title, xTitle, seriesNames, kind, isShare, xIsShare }));
     book.insertDefinedNameBuilder(name.build());
   }
 }

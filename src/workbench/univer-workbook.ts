@@ -4,8 +4,9 @@ import type { Cell } from "../cells/cell";
 import type { DecimalMark } from "../cells/number";
 import { Area, overlap, type Place } from "../sheets/area";
 import { type Block, placedCells, type SheetContent } from "../sheets/sheet";
+import type { SheetChart } from "../taskpane/charts/sheet-chart";
 import { decimalMarkIn } from "../taskpane/typed-number";
-import type { Edit, LineChart, Reading, SheetArea, Workbook } from "../taskpane/workbook";
+import type { Edit, Reading, SheetArea, Workbook } from "../taskpane/workbook";
 import type { Calculation } from "./calculation";
 import { cellData, contentData, gridOf, SHEET_SIZE, styleData } from "./cell-data";
 import { storeChart } from "./chart-store";
@@ -43,7 +44,7 @@ export class UniverWorkbook implements Workbook {
       startColumn = 0,
       endColumn = 0,
     } = sheet.getVisibleRange() ?? {};
-    const rowShows = area.row >= startRow && area.row < endRow;
+    const rowShows = area.row >= startRow && area.row + area.rows <= endRow;
     const columnShows = area.column >= startColumn && area.column < endColumn;
     if (rowShows && columnShows) return;
     sheet.scrollToCell(
@@ -157,7 +158,7 @@ export class UniverWorkbook implements Workbook {
     else sheet.insertColumnsBefore(before, count);
   }
 
-  async addChart(name: string, chart: LineChart): Promise<void> {
+  async addChart(name: string, chart: SheetChart): Promise<void> {
     storeChart(this.spreadsheet.book, name, chart);
   }
 

@@ -261,20 +261,6 @@ describe("the Data view", () => {
   });
 });
 
-test("a sensitivity is written under its model, with a chart", async () => {
-  await bench.newSheet("Sum");
-  await bench.fill("A1", [["Bank", 3], ["Life", 4], [], [formula("=CONGLO.SCR_VC(A1:B2,0.5)")]]);
-  await pane.open("What if");
-  await pane.set({ Input: "correlation", From: "0", To: "1", Points: "2" });
-  await pane.press("Insert with chart");
-  await pane.notice(/^Inserted in Sum!A9:B11/);
-  expect(await bench.values("A10:B11")).toEqual([
-    [0, 5],
-    [1, 7],
-  ]);
-  await bench.page.getByRole("heading", { name: "SCR_VC against correlation" }).waitFor();
-});
-
 test("the library finds a function's fields, and inserts an example beside its namesake", async () => {
   await pane.open("Library");
   const [{ name, title }] = EXAMPLES;

@@ -1,7 +1,7 @@
 import { Area } from "../../sheets/area";
 import type { Workbook } from "../../taskpane/workbook";
 import { type Batch, batchIn, inBatch, rangeOf, supports } from "./batch";
-import { addLineChart } from "./chart";
+import { addChart } from "./chart";
 import { changeEvents } from "./changes";
 import { enteredForm, readingOf, restyleBlocks, writeContent } from "./contents";
 import { decimalMark, hostName, isDark } from "./host";
@@ -82,8 +82,7 @@ function workbookOn(batch: Batch, onChange: Workbook["onChange"]): Workbook {
           columns.getEntireColumn().insert("Right");
         }
       }),
-    addChart: (name, chart) =>
-      onSheet(name, (sheet, context) => addLineChart(context, sheet, chart)),
+    addChart: (name, chart) => onSheet(name, (sheet, context) => addChart(context, sheet, chart)),
     ...settings,
     onChange,
     decimalMark,

@@ -1,188 +1,100 @@
 import { Button, Link } from "@fluentui/react-components";
-import { line, type PlotOptions } from "@observablehq/plot";
-import { type ReactElement, useState } from "react";
-import { axis, Chart, LANDSCAPE, seriesColour } from "../charts/chart";
+import type { ReactElement, ReactNode } from "react";
 import { ActionBar } from "../controls/action-bar";
-import { type Choice, ChoiceField, TextField } from "../controls/fields";
+import { ChoiceField } from "../controls/fields";
+import { FormatSection } from "../controls/format-section";
 import { LiveResult } from "../controls/live-result";
-import { Notice } from "../controls/notice";
 import { Section } from "../controls/section";
 import { useActions } from "../controls/use-action";
-import { probability, tick } from "../format";
+import { useDraft } from "../drafts/use-draft";
 import { usePane } from "../pane-context";
-import { GRID_PATHS, previewCaption } from "../preview";
-import { formatFor, numberOrGap } from "../report";
 import { placeName } from "../sheet/reading";
 import { useLayout } from "../styles";
 import { callerOf, useLive } from "../use-live";
+import { useSheetRead } from "../use-sheet-read";
 import type { ViewName } from "../views/names";
-import { type Curves, type TablePlan, findSubject, previewCurves } from "./model";
-import { type Subject, type Sweep, sweepAround, type Variable } from "./model";
-import { insertSensitivity } from "./on-sheet";
+import { ANALYSES, type Analysis, firstPlan, WHAT_IF_DRAFT } from "./draft";
+import { type EditorProps, Lists, Settings } from "./editors";
+import { insertWhatIf } from "./on-sheet";
+import { preview } from "./question";
+import { Results } from "./results";
+import { chooseFormula, type Chosen, readSubject, type Subject } from "./subject";
 
-const POINTS = 6;
-const LINES = 3;
-const TYPED = "Another address…";
+const QUESTIONS: Readonly<Record<Analysis, string>> = {
+  Sensitivity: "How does it follow one input, or two?",
+  Tornado: "What drives it?",
+  Bridge: "Why has it moved?",
+  Optimiser: "What should we change?",
+};
 
-function curves({ grid, field, along, names }: Curves): PlotOptions {
-  const isShare = formatFor(field).endsWith("%");
-  return {
-    ...LANDSCAPE,
-    x: axis(along.address),
-    y: { ...axis(field), tickFormat: isShare ? probability : tick },
-    marks: names.map((_, at) =>
-      line(grid.slice(1), {
-        x: (row) => row[0],
-        y: (row) => numberOrGap(row[at + 1]),
-        stroke: seriesColour(at),
-        strokeWidth: 2,
-        marker: "dot",
-      }),
-    ),
+interface BuilderProps {
+  readonly chosen: Chosen;
+  readonly subject: Subject;
+  readonly reload: ReactElement;
+}
+
+function Builder({ chosen, subject, reload }: BuilderProps): ReactElement {
+  const [layout, { workbook, engine }] = [useLayout(), usePane()];
+  const { draft, setDraft, notice } = useDraft(WHAT_IF_DRAFT);
+  const actions = useActions({ revision: draft });
+  const { analysis } = draft;
+  const formula = JSON.stringify(chosen);
+  const plan = (draft.formula === formula && draft.plan) || firstPlan(subject);
+  const editor: EditorProps = {
+    analysis,
+    subject,
+    plan,
+    edit: (change) => setDraft({ analysis, formula, plan: { ...plan, ...change } }),
   };
-}
-
-interface SweepFieldsProps {
-  readonly label: string;
-  readonly variables: readonly Variable[];
-  readonly sweep: Sweep | undefined;
-  readonly optional?: boolean;
-  onChange(sweep: Sweep | undefined): void;
-}
-
-function SweepFields({
-  label,
-  variables,
-  sweep,
-  optional,
-  onChange,
-}: SweepFieldsProps): ReactElement {
-  const layout = useLayout();
-  const [typing, setTyping] = useState(variables.length === 0 && !optional);
-  const choices: Choice[] = [
-    ...(optional ? [["", "(none)"] as const] : []),
-    ...variables.map(({ address }) => address),
-    TYPED,
-  ];
-  const choose = (address: string): void => {
-    setTyping(address === TYPED);
-    const variable = variables.find((one) => one.address === address) ?? { address: "", value: 0 };
-    if (address === TYPED && sweep) return;
-    onChange(address === "" ? undefined : sweepAround(variable, optional ? LINES : POINTS));
-  };
-  return (
-    <div role="group" aria-label={`${label} and its values`} className={layout.stack}>
-      <ChoiceField
-        label={label}
-        value={typing ? TYPED : (sweep?.address ?? "")}
-        choices={choices}
-        onChange={choose}
-      />
-      {sweep && typing && (
-        <TextField
-          label="Address"
-          hint="Such as Sub 1; Sub 2: tied ratio"
-          value={sweep.address}
-          onChange={(address) => onChange({ ...sweep, address })}
-        />
-      )}
-      {sweep && (
-        <div className={layout.threeFields}>
-          <TextField
-            label="From"
-            value={sweep.from}
-            onChange={(from) => onChange({ ...sweep, from })}
-          />
-          <TextField label="To" value={sweep.to} onChange={(to) => onChange({ ...sweep, to })} />
-          <TextField
-            label="Points"
-            value={sweep.points}
-            onChange={(points) => onChange({ ...sweep, points })}
-          />
-        </div>
-      )}
-    </div>
-  );
-}
-
-function firstDesign({ field, variables }: Subject): TablePlan {
-  const variable = variables.find(({ address }) => /tied ratio|theta|rho|parameter/.test(address));
-  return {
-    field,
-    along: sweepAround(variable ?? variables[0] ?? { address: "", value: 0 }, POINTS),
-  };
-}
-
-function Builder({ subject, reload }: { subject: Subject; reload: ReactElement }): ReactElement {
-  const [layout, { workbook, engine }, actions] = [useLayout(), usePane(), useActions()];
-  const [design, setDesign] = useState(() => firstDesign(subject));
-  const live = useLive((call) => previewCurves(call, subject, design), design);
-  const { call, fields, variables } = subject;
+  const live = useLive((call) => preview(call, subject, analysis, plan), [analysis, plan], subject);
   const insert = actions.on(async () => {
-    const preview = await previewCurves(callerOf(engine), subject, design);
-    return `Inserted in ${placeName(await insertSensitivity(workbook, subject, preview))}.`;
+    const call = callerOf(engine);
+    // The sheet may have changed since it was last read.
+    const now = await readSubject(workbook, call, chosen);
+    return `Inserted in ${placeName(await insertWhatIf(workbook, now, await preview(call, now, analysis, plan)))}.`;
   });
+  const { call, fields } = subject;
   return (
     <>
       <ActionBar below={actions.notice}>
         <Button appearance="primary" onClick={insert}>
-          Insert with chart
+          {analysis === "Optimiser" ? "Insert" : "Insert with chart"}
         </Button>
         {reload}
       </ActionBar>
+      {notice}
       <div className={layout.columns}>
-        <Section
-          title="Sensitivity"
-          hint={`Of ${call.name} in ${placeName({ sheet: call.sheet, area: call.cell })}`}
-        >
-          {fields.length > 0 && (
+        <div className={layout.stack}>
+          <Section
+            title="Question"
+            hint={`About ${call.name} in ${placeName({ sheet: call.sheet, area: call.cell })}`}
+          >
+            {fields.length > 0 && (
+              <ChoiceField
+                label="Result"
+                value={plan.field}
+                choices={fields}
+                onChange={(field) => editor.edit({ field })}
+              />
+            )}
             <ChoiceField
-              label="Result"
-              value={design.field}
-              choices={fields}
-              onChange={(field) => setDesign({ ...design, field })}
+              label="Analysis"
+              value={analysis}
+              hint={QUESTIONS[analysis]}
+              choices={ANALYSES}
+              onChange={(next) => setDraft({ ...draft, analysis: next as Analysis })}
             />
-          )}
-          <SweepFields
-            label="Input"
-            variables={variables}
-            sweep={design.along}
-            onChange={(along = design.along) => setDesign({ ...design, along })}
-          />
-          <SweepFields
-            label="Second input"
-            optional
-            variables={variables}
-            sweep={design.lines}
-            onChange={(lines) => setDesign({ ...design, lines })}
-          />
-        </Section>
-        <Section title="Preview">
-          <LiveResult live={live}>
-            {(preview) => {
-              const failure = preview.grid
-                .slice(1)
-                .flat()
-                .find((cell) => typeof cell === "string");
-              const legend =
-                preview.lines && preview.names.map((name, at) => [name, seriesColour(at)] as const);
-              return (
-                <>
-                  <Chart
-                    label={`${preview.field || call.name} against ${preview.along.address}`}
-                    data={preview}
-                    draw={curves}
-                    legend={legend}
-                  />
-                  {failure && <Notice intent="warning">Some points are missing. {failure}</Notice>}
-                  {subject.simulated && (
-                    <p className={layout.hint}>
-                      {previewCaption(GRID_PATHS)} Every point uses the same random numbers.
-                    </p>
-                  )}
-                </>
-              );
-            }}
+            <Settings {...editor} />
+          </Section>
+          <Lists key={analysis} {...editor} />
+        </div>
+        <Section title={analysis}>
+          <LiveResult key={analysis} live={live}>
+            {(value) =>
+              value.analysis === analysis && (
+                <Results preview={value} simulated={subject.simulated} />
+              )
+            }
           </LiveResult>
         </Section>
       </div>
@@ -190,32 +102,62 @@ function Builder({ subject, reload }: { subject: Subject; reload: ReactElement }
   );
 }
 
-export function WhatIfView({ onOpen }: { onOpen(view: ViewName): void }): ReactElement {
-  const [layout, pane] = [useLayout(), usePane()];
-  const found = useLive((call) => findSubject(pane.workbook, call), null);
-  const reload = <Button onClick={found.retry}>Use selection</Button>;
-  if (found.value && !found.busy) return <Builder subject={found.value} reload={reload} />;
+function WithoutModel({
+  reload,
+  children,
+}: {
+  reload: ReactElement;
+  children: ReactNode;
+}): ReactElement {
   return (
     <>
       <ActionBar>{reload}</ActionBar>
-      <Section title="Sensitivity">
-        <LiveResult live={found}>{() => null}</LiveResult>
-        <p className={layout.text}>
-          Select a cell with a Conglo formula, such as RDE or AGGREGATE, to chart its result against
-          any of its inputs.
-        </p>
-        <p className={layout.hint}>
-          No model yet?{" "}
-          <Link inline onClick={() => onOpen("group")}>
-            Build a group
-          </Link>{" "}
-          or{" "}
-          <Link inline onClick={() => onOpen("library")}>
-            open an example
-          </Link>
-          .
-        </p>
-      </Section>
+      <Section title="What if">{children}</Section>
+    </>
+  );
+}
+
+/** Follows the formula as its sheet changes. */
+function Follower({ chosen, reload }: Omit<BuilderProps, "subject">): ReactElement {
+  const { workbook } = usePane();
+  const subject = useSheetRead((call) => readSubject(workbook, call, chosen), chosen);
+  if (subject.value) return <Builder chosen={chosen} subject={subject.value} reload={reload} />;
+  return (
+    <WithoutModel reload={reload}>
+      <LiveResult live={subject}>{() => null}</LiveResult>
+    </WithoutModel>
+  );
+}
+
+export function WhatIfView({ onOpen }: { onOpen(view: ViewName): void }): ReactElement {
+  const [layout, { workbook }] = [useLayout(), usePane()];
+  const found = useLive((call) => chooseFormula(workbook, call), null);
+  const reload = <Button onClick={found.retry}>Use selection</Button>;
+  return (
+    <>
+      {found.value ? (
+        <Follower key={JSON.stringify(found.value)} chosen={found.value} reload={reload} />
+      ) : (
+        <WithoutModel reload={reload}>
+          <LiveResult live={found}>{() => null}</LiveResult>
+          <p className={layout.text}>
+            Select a cell with a Conglo formula, such as RDE or AGGREGATE, to see what drives its
+            result, why it moves and how to improve it.
+          </p>
+          <p className={layout.hint}>
+            No model yet?{" "}
+            <Link inline onClick={() => onOpen("group")}>
+              Build a group
+            </Link>{" "}
+            or{" "}
+            <Link inline onClick={() => onOpen("library")}>
+              open an example
+            </Link>
+            .
+          </p>
+        </WithoutModel>
+      )}
+      <FormatSection />
     </>
   );
 }

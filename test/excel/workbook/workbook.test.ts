@@ -44,11 +44,15 @@ function mockExcel({
   const chart = mock({
     series: {
       items: [{ delete: record("delete guessed series") }],
-      add: (name) => ({ setXAxisValues: record(`${name} x`), setValues: record(`${name} y`) }),
+      add: (name) => ({
+        setXAxisValues: record(`${name} x`),
+        setValues: record(`${name} y`),
+        format: { fill: { setSolidColor: () => undefined, clear: record(`${name} unfilled`) } },
+      }),
     },
     title: {},
     legend: {},
-    axes: { categoryAxis: { title: {} } },
+    axes: { categoryAxis: { title: {} }, valueAxis: { title: {} } },
     setPosition: record("position"),
   });
   // The mock knows no collections, whose members' properties are loaded through `items`.
@@ -263,6 +267,47 @@ test("a chart has one series for each column, whatever Excel guessed", async () 
     ["position", "E10", "J25"],
   ]);
   expect([chart.title.text, chart.axes.categoryAxis.title.text]).toEqual(["RDE", "tied ratio"]);
+});
+
+describe("a chart of bars", () => {
+  const wording = { title: "RDE", xTitle: "RDE", over: Area.parse("A20:F35") };
+  const waterfall = {
+    ...wording,
+    kind: "waterfall",
+    data: Area.parse("F1:N5"),
+    seriesNames: ["RDE"],
+  };
+
+  test("is a tornado with its widest bar on top", async () => {
+    const { workbook, log, chart } = await open();
+    await workbook.addChart("Model", {
+      ...wording,
+      kind: "tornado",
+      data: Area.parse("H1:J4"),
+      seriesNames: ["low", "high"],
+    });
+    expect(log[0][1]).toBe("BarClustered");
+    expect(log).toContainEqual(["high y", "J2:J4"]);
+    expect(chart.axes.categoryAxis.reversePlotOrder).toBe(true);
+  });
+
+  test("is a native waterfall where Excel has one", async () => {
+    const { workbook, log } = await open({ sets: ["1.7", "1.9"] });
+    await workbook.addChart("Model", waterfall);
+    expect(log).toEqual([
+      ["chart", "Waterfall", "F1:G4", "Columns"],
+      ["position", "A20", "F35"],
+    ]);
+  });
+
+  test("is stacked on an unfilled series where it has none", async () => {
+    const { workbook, log } = await open();
+    await workbook.addChart("Model", waterfall);
+    expect(log[0][1]).toBe("ColumnStacked");
+    expect(log).toEqual(
+      expect.arrayContaining([["gap y", "I2:I5"], ["fall below 0 y", "N2:N5"], ["gap unfilled"]]),
+    );
+  });
 });
 
 test("settings are saved with the document, and a failure to save is reported", async () => {
