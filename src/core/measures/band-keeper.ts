@@ -17,9 +17,13 @@ export function bandLevels(level: number, pilotPaths: number): [number, number] 
   return [level - reach, level + reach];
 }
 
+/** A browser maps fresh memory for each buffer, so finished keepers leave theirs to the next. */
+const spareBuffers: Float64Array[] = [];
+const SPARE = { most: 256, length: 8 * BLOCK };
+
 /** Free of branches, which would be mispredicted at a low level. */
 export class BandKeeper {
-  private losses = new Float64Array(2 * BLOCK);
+  private losses = spareBuffers.pop() ?? new Float64Array(2 * BLOCK);
   private kept = 0;
   private ties = 0;
   private above: SummedLosses = { count: 0, total: 0 };
@@ -52,7 +56,10 @@ export class BandKeeper {
 
   finish(): KeptTail {
     const { band, ties, ends, summed } = this;
-    return { cutoff: band[0], ties, ends, summed, losses: this.losses.slice(0, this.kept) };
+    const losses = this.losses.slice(0, this.kept);
+    if (spareBuffers.length < SPARE.most && this.losses.length <= SPARE.length) spareBuffers.push(this.losses);
+    this.losses = losses;
+    return { cutoff: band[0], ties, ends, summed, losses };
   }
 
   private keep(candidates: Float64Array, end: number): void {

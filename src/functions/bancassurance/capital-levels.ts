@@ -5,7 +5,8 @@ import { type Figure, valueOf } from "../../core/measures/estimate";
 import { inWholeReplicates } from "../../core/sampling/sampling";
 import type { Call } from "../declaration";
 
-const PILOT_SHARE = 1 / 64;
+/** A larger pilot narrows the bands, whose losses travel between threads. */
+const PILOT_SHARE = 1 / 32;
 
 /** With fewer paths than this beyond the lowest level, keeping them all is quicker than a pilot. */
 const LONG_TAIL = 2 ** 15;
