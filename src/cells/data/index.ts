@@ -15,6 +15,8 @@ export interface Data {
   readonly columns: readonly Float64Array[];
   /** Each observation's row under the header, from 1 and gaps included; or its place in date order. */
   readonly rows: Int32Array;
+  /** If date order moved the rows: where each one stood under the header, from 1. */
+  readonly storedRows?: Int32Array;
   /** With `ordered`, if the rows are dated: each one's date, as text that is equal for equal dates. */
   readonly dates?: readonly string[];
 }
@@ -81,7 +83,7 @@ function isConstant(column: Float64Array): boolean {
 /** Columns of observations, as their author meant them. Whatever is set aside is noted. */
 export function readData(input: Input, rule: DataRule = {}): Data {
   const { name } = input;
-  const { reading, rows, dates } = survey(name, input.cells, rule);
+  const { reading, ...places } = survey(name, input.cells, rule);
   tellReading(input, reading);
   if (reading.objection) throw badInput(reading.objection);
   const risks = reading.columns.filter(({ role }) => role === "risk");
@@ -96,7 +98,7 @@ export function readData(input: Input, rule: DataRule = {}): Data {
       `${name}: column ${columnName(flat)} is constant: every value is ${flat.values![0]}. It needs at least two different values.`,
     );
   }
-  return { names, labelled, columns: risks.map(({ values }) => values!), rows, dates };
+  return { names, labelled, columns: risks.map(({ values }) => values!), ...places };
 }
 
 export function readPair(input: Input): Data {

@@ -30,6 +30,8 @@ export interface Survey {
   readonly reading: Reading;
   /** Each row used, counted from 1 under the header, gaps included; in time order if `ordered`. */
   readonly rows: Int32Array;
+  /** If date order moved the rows: where each one stood under the header, from 1. */
+  readonly storedRows?: Int32Array;
   /** Of the rows used, if they are `ordered` and dated. */
   readonly dates?: readonly string[];
 }
@@ -129,6 +131,7 @@ export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
     ],
     objection,
   };
+  const storedRows = isMoved ? rows.map((row) => 1 + row - top.start) : undefined;
   for (let at = 0; at < rows.length; at++) rows[at] = 1 + (isMoved ? at : rows[at] - top.start);
-  return { reading, rows, dates: inTime?.dates };
+  return { reading, rows, storedRows, dates: inTime?.dates };
 }

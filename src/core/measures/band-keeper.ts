@@ -57,7 +57,8 @@ export class BandKeeper {
   finish(): KeptTail {
     const { band, ties, ends, summed } = this;
     const losses = this.losses.slice(0, this.kept);
-    if (spareBuffers.length < SPARE.most && this.losses.length <= SPARE.length) spareBuffers.push(this.losses);
+    if (spareBuffers.length < SPARE.most && this.losses.length <= SPARE.length)
+      spareBuffers.push(this.losses);
     this.losses = losses;
     return { cutoff: band[0], ties, ends, summed, losses };
   }

@@ -7,8 +7,8 @@ import { gammaTails } from "../numerics/incomplete-gamma";
  * decimals and it has no upper tail, so the smallest come from `core/numerics` instead.
  */
 
-/** Above this, ten decimals are at least six digits. */
-const SMALL = 1e-4;
+/** Above this, ten decimals are nine digits, so that no host's rounding moves a result by 1e-8. */
+const SMALL = 0.05;
 
 /** The chance of `successes` or fewer. */
 export function binomialAtMost(successes: number, trials: number, chance: number): number {

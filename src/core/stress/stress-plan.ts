@@ -92,17 +92,17 @@ function heldPlan(
   };
 }
 
-/** There is at least one condition. Only a Gauss or t copula may have any of the kind `at`. */
+/** There is at least one condition. Only an elliptical copula may have several of the kind `at`. */
 export function stressPlan(copula: Copula, conditions: readonly Condition[]): StressPlan {
   const [held, beyond] = (["at", "beyond"] as const).map((wanted) =>
     rarestFirst(conditions.filter(({ kind }) => kind === wanted)),
   );
-  if (held.length > 0) return heldPlan(copula as EllipticalCopula, held, beyond);
-  const [rarest, ...sifting] = beyond;
+  if (held.length > 0 && copula.kind === "elliptical") return heldPlan(copula, held, beyond);
+  const [first, ...sifting] = [...held, ...beyond];
   return {
-    chance: 1 - rarest.level,
+    chance: first.kind === "at" ? 1 : 1 - first.level,
     sifting,
-    fixed: new Map(),
-    sampler: () => conditionedSampler(copula, rarest),
+    fixed: new Map(held.map(({ variable, level }) => [variable, level])),
+    sampler: () => conditionedSampler(copula, first),
   };
 }

@@ -1,4 +1,5 @@
+import { backtestForecasts } from "./backtest";
 import { aggregateEvents } from "./events";
 import { stress } from "./stress";
 
-export const STRESS_FUNCTIONS = [stress, aggregateEvents];
+export const STRESS_FUNCTIONS = [stress, aggregateEvents, backtestForecasts];

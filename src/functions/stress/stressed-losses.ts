@@ -33,11 +33,17 @@ function conditionsOf(stresses: readonly Stress[]): Condition[] {
 }
 
 function copulaFor(copula: Copula, stresses: readonly Stress[]): Copula {
-  const held = stresses.find(({ kind }) => kind === "at");
+  const [held, second] = stresses.filter(({ kind }) => kind === "at");
   if (!held || copula.kind === "elliptical") return copula;
+  if (copula.kind === "individuated") {
+    if (!second) return copula;
+    throw badInput(
+      `${second.place}: a t copula with a df for each risk can hold only one risk at a percentile. Put the others under beyond.`,
+    );
+  }
   if (copula.kind === "archimedean" && isIndependent(copula)) return independence(copula.dimension);
   throw badInput(
-    `${held.place}: a risk can be held at a percentile only under independence, a Gauss copula or a t copula with one df. Put the percentile under beyond.`,
+    `${held.place}: a risk can be held at a percentile only under independence, a Gauss copula or a t copula. Put the percentile under beyond.`,
   );
 }
 

@@ -64,6 +64,7 @@ test.each([
   ["frank", 4],
   ["joe", 2],
   ["t", 0.5, 3],
+  ["t", 0.5, [[2, 5, 20]]],
 ])("under %s agrees with counting simulated scenarios", async (...copula) => {
   const two = [beyond("Equity", 0.7), beyond("Credit", 0.8)];
   const scenarios = await call("SIMULATE", RISKS, await call("COPULA", ...copula), 32768);
@@ -75,6 +76,15 @@ test.each([
     ["total", "ES"],
   ])
     expectClose(drawn[row][column], counted[row][column], 0.02);
+});
+
+test("a df for each risk holds one risk as the plain t does, and refuses two", async () => {
+  const nearlyPlain = ["t", 0.4, [[4, 4.0001, 4]]];
+  const rows = await stress(nearlyPlain, [at("Equity", 0.99)]);
+  expectWithinError(tail(rows.Lapse, "VaR"), 72.79404385, 0.3);
+  await expect(stress(nearlyPlain, [at("Equity", 0.99), at("Credit", 0.2)])).rejects.toMatchObject(
+    failure("#VALUE!", /only one risk/),
+  );
 });
 
 test("on scenarios takes the rows beyond the risk's own VaR", async () => {
