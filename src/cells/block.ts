@@ -119,6 +119,19 @@ export class Block<Key extends string> extends Entries<Key> {
   }
 }
 
+/** A second column of values, such as last year's, is not read. A fit's standard errors are none. */
+function noteFurtherValues(input: Input, labels: Vocabulary, pairs: readonly Pair[]): void {
+  const { cells } = input;
+  const known = pairs.filter(({ label }) => findKeyword(label, labels) !== undefined);
+  if (known.length === 0 || known.some(({ column }) => column !== known[0].column)) return;
+  for (let column = known[0].column + 1; column < cells[0].length; column++) {
+    const holdsValues = known.some(({ row }) => cells[row][column] && isFigure(cells[row][column]));
+    if (holdsValues && !cells.some((row) => /\berror$/i.test(String(row[column])))) {
+      input.note(`${input.name}: the numbers in column ${column + 1} were ignored`);
+    }
+  }
+}
+
 const TITLE = /\s|option|setting|parameter|input|assumption|market|copula/i;
 
 /** A block as people type it, under a title or header if they like. It may be left out. */
@@ -149,5 +162,6 @@ export function readBlock<Key extends string>(input: Input, spec: BlockSpec<Key>
     }
     input.note(`${input.name}: the row ${shown(label)} was ignored`);
   }
+  noteFurtherValues(input, spec.labels, pairs);
   return new Block(input.name, spec, values);
 }

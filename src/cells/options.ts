@@ -5,6 +5,7 @@ import { type Block, readBlock } from "./block";
 import type { Input } from "./cell";
 import type { Vocabulary } from "./keyword";
 import { levelFrom, type NumberRule, RATE } from "./number";
+import { listed } from "./text";
 
 export const COMMON_OPTIONS = {
   measure: ["risk measure"],
@@ -14,6 +15,14 @@ export const COMMON_OPTIONS = {
   sampler: ["sampling"],
   rate: ["riskless rate", "risk-free rate", "discount rate"],
 } as const satisfies Vocabulary;
+
+type CommonOption = keyof typeof COMMON_OPTIONS;
+
+export const MEASURE_OPTIONS = ["measure", "level"] as const;
+export const SAMPLING_OPTIONS = ["paths", "seed", "sampler"] as const;
+const USUAL_OPTIONS = [...MEASURE_OPTIONS, ...SAMPLING_OPTIONS] as const;
+/** For a group's year-end values. Risks come discounted. */
+export const DISCOUNTING_OPTIONS = [...USUAL_OPTIONS, "rate"] as const;
 
 const MEASURES = {
   VaR: ["value at risk"],
@@ -40,7 +49,9 @@ export interface Options<Own extends Extras = Record<never, never>> {
   /** The function's own options, by name. */
   readonly extras: { readonly [Name in keyof Own]: ReturnType<Own[Name]> };
   /** Whether the user set the option, for a function whose default differs. */
-  isGiven(name: keyof typeof COMMON_OPTIONS | (keyof Own & string)): boolean;
+  isGiven(name: CommonOption | (keyof Own & string)): boolean;
+  /** Notes the option, if it was set, as one that this call's other inputs leave no part. */
+  noteUnused(name: CommonOption | (keyof Own & string), reason: string): void;
 }
 
 /** Without a fallback, the option is undefined when left out. */
@@ -82,10 +93,12 @@ export function optionLabels(ownNames: readonly string[]): Vocabulary {
 /**
  * The common options, and a function's own:
  * `readOptions(options, { quota: numberOption(PROBABILITY, 0.05) }).extras.quota`.
+ * One block may serve many functions, so a common option that is not among `used` is only noted.
  */
 export function readOptions<Own extends Extras = Record<never, never>>(
   input: Input,
   extras: Own = {} as Own,
+  used: readonly CommonOption[] = USUAL_OPTIONS,
 ): Options<Own> {
   const block = readBlock(input, { labels: optionLabels(Object.keys(extras)) });
   const kind = block.keyword("measure", MEASURES, "VaR");
@@ -97,6 +110,11 @@ export function readOptions<Own extends Extras = Record<never, never>>(
   }
   const paths = block.number("paths", { from: 1, upTo: LIMITS.paths }, DEFAULT_PATHS);
   const own = Object.entries(extras).map(([name, read]) => [name, read(block, name)]);
+  const isGiven = (name: string): boolean => block.cell(name) !== null;
+  const unused = (Object.keys(COMMON_OPTIONS) as CommonOption[]).filter(
+    (name) => !used.includes(name) && block.isGiven(name),
+  );
+  if (unused.length > 0) input.note(`${input.name}: this function does not use ${listed(unused)}`);
   return {
     measure: { kind, level },
     sampling: {
@@ -106,6 +124,9 @@ export function readOptions<Own extends Extras = Record<never, never>>(
     },
     rate: block.number("rate", RATE, 0),
     extras: Object.fromEntries(own),
-    isGiven: (name) => block.cell(name) !== null,
+    isGiven,
+    noteUnused(name, reason) {
+      if (block.isGiven(name)) input.note(`${block.place(name)}: not used, since ${reason}`);
+    },
   };
 }

@@ -36,12 +36,13 @@ export const allocate = declare({
   sample: [SAMPLE_RISKS, SAMPLE_COPULA],
   async compute(args, call) {
     const joint = await readJointRisks(call, args);
-    const { measure, sampling, extras } = readOptions(args.options, {
+    const { measure, sampling, extras, noteUnused } = readOptions(args.options, {
       method: keywordOption(ESTIMATORS, "scenarios" in joint ? "kernel" : "regression"),
     });
     const { names, marginals } = joint.risks;
     const risks = standAloneRisks(names, marginals, measure);
     const isShortfall = measure.kind === "ES";
+    if (isShortfall) noteUnused("method", "the parts of ES are means over its tail");
     const estimator = isShortfall ? "regression" : extras.method;
     const request = { levels: [measure.level], estimator };
     const { views, ...record } = await levelViews(call, joint, request, sampling, isShortfall);

@@ -121,7 +121,7 @@ export const calibrate = declare({
     const choice = familyIn(singleCell(args.family), args.family.name);
     const typed = readNumber(args.concentration);
     const target = typed >= PER_CENT_FROM ? shiftPoint(typed, -2) : typed;
-    const { measure, sampling, extras } = readOptions(args.options, {
+    const { measure, sampling, extras, noteUnused } = readOptions(args.options, {
       df: numberOption(DEGREES_OF_FREEDOM),
       "default probability": numberOption(PROBABILITY),
     });
@@ -132,6 +132,7 @@ export const calibrate = declare({
     if (family === "t" && extras.df === undefined) {
       throw badInput('options: the t family needs its df, as in CONGLO.OPTIONS("df", 4).');
     }
+    if (family !== "t") noteUnused("df", `${family} takes none`);
     if (names.length < 2) throw badInput("risks: found 1 risk; a copula needs at least 2.");
     const risks = standAloneRisks(names, marginals, measure);
     const mean = sum(risks.map((risk) => risk.mean));

@@ -66,6 +66,7 @@ export const composition = declare({
     const options = readOptions(args.options, { method: keywordOption(ESTIMATORS, "kernel") });
     const usual = options.isGiven("level") ? [options.measure.level] : DEFAULT_LEVELS;
     const levels = isLeftOut(args.levels) ? usual : readLevels(args.levels);
+    if (!isLeftOut(args.levels)) options.noteUnused("level", "levels are given");
     if (options.measure.kind === "ES") call.note("these are quantiles; ALLOCATE splits ES");
     const { names } = joint.risks;
     const columns = [

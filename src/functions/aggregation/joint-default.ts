@@ -1,6 +1,6 @@
 import { readCopula } from "../../cells/models/copulas/copula";
 import { readProbabilities } from "../../cells/models/probabilities";
-import { readOptions } from "../../cells/options";
+import { SAMPLING_OPTIONS, readOptions } from "../../cells/options";
 import { membersOf } from "../../core/defaults/outcomes";
 import { badInput } from "../../core/failure";
 import { FIELD, OPTIONS } from "../common/parameters";
@@ -52,7 +52,7 @@ export const jointDefault = declare({
     const { names, values } = readProbabilities({ ...args.probabilities, reserved: undefined });
     const copula = readCopula(args.copula, names);
     const model = { probabilities: values, steps: values.map(() => 1), copula };
-    const { sampling } = readOptions(args.options);
+    const { sampling } = readOptions(args.options, {}, SAMPLING_OPTIONS);
     const { probabilities, ...record } = await defaultOutcomes(call, model, sampling);
     return {
       unit: "probability",
@@ -93,7 +93,7 @@ export const jointDefaultSets = declare({
     }
     const copula = readCopula(args.copula, names);
     const model = { probabilities: values, steps: values.map((_, i) => 2 ** i), copula };
-    const { sampling } = readOptions(args.options);
+    const { sampling } = readOptions(args.options, {}, SAMPLING_OPTIONS);
     const { probabilities, ...record } = await defaultOutcomes(call, model, sampling);
     const rows = probabilities
       .map((value, set) => ({ value, members: membersOf(set) }))

@@ -1,5 +1,5 @@
 import { readData } from "../../cells/data";
-import { readOptions } from "../../cells/options";
+import { MEASURE_OPTIONS, readOptions } from "../../cells/options";
 import { sampleDistribution } from "../../core/distributions/empirical";
 import { riskOf } from "../../core/distributions/families";
 import { harrellDavis } from "../../core/measures/harrell-davis";
@@ -32,7 +32,7 @@ export const measureSample = declare({
   ],
   compute(args, call) {
     const [losses] = readData(args.sample, { columns: 1, minRows: 1, long: true }).columns;
-    const { measure } = readOptions(args.options);
+    const { measure } = readOptions(args.options, {}, MEASURE_OPTIONS);
     const { level } = measure;
     const distribution = sampleDistribution(losses);
     noteThinTail(call, losses.length, level);

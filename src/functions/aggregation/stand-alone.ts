@@ -1,4 +1,4 @@
-import { readOptions } from "../../cells/options";
+import { MEASURE_OPTIONS, readOptions } from "../../cells/options";
 import { standAloneRisks } from "../../core/aggregation/stand-alone";
 import { distributionOf, riskOf } from "../../core/distributions/families";
 import { sum } from "../../core/numerics/arrays";
@@ -25,7 +25,7 @@ export const standAlone = declare({
   sample: [SAMPLE_RISKS],
   async compute(args, call) {
     const { names, marginals, scenarios } = await loadRisksAsGiven(call, args.risks);
-    const { measure } = readOptions(args.options);
+    const { measure } = readOptions(args.options, {}, MEASURE_OPTIONS);
     const { level } = measure;
     const risks = standAloneRisks(names, marginals, measure).map((risk, at) => {
       const distribution = distributionOf(marginals[at]);

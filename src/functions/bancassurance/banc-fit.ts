@@ -104,7 +104,7 @@ export const bancFit = declare({
     [["shift", 150]],
   ],
   async compute(args, call) {
-    const { shift, table } = readOptions(args.options, FIT_OPTIONS).extras;
+    const { shift, table } = readOptions(args.options, FIT_OPTIONS, []).extras;
     const history = readHistory(args.history, args.marketHistory, shift);
     if (!history.market) {
       if (table === "market")

@@ -74,6 +74,7 @@ export const bancMergers = declare({
     const { names, measure } = input;
     const partner = positionOfName(labelOf(singleCell(args.partner)), names, "partner", "firms");
     const levels = [...new Set(readLevels(args.levels))];
+    input.noteUnused("level", "levels are given");
     checkLimit("levels", levels.length, "values", MAX_LEVELS);
     checkSpillSize(
       1 + names.length * levels.length + RECORD_LABELS.length,

@@ -1,6 +1,6 @@
 import { singleCell } from "../../cells/grid";
 import { keywordIn } from "../../cells/keyword";
-import { optionLabels, readOptions } from "../../cells/options";
+import { DISCOUNTING_OPTIONS, optionLabels, readOptions } from "../../cells/options";
 import { toSpill } from "../../cells/spill";
 import { declare, ownOptions } from "../declaration";
 import { inPairs } from "./pairs";
@@ -31,7 +31,7 @@ export const options = declare({
     ]);
     // A function's own options are checked by the function that reads them.
     const unchecked = Object.fromEntries(own.map((name) => [name, () => undefined]));
-    readOptions({ name: "options", cells, note }, unchecked);
+    readOptions({ name: "options", cells, note }, unchecked, DISCOUNTING_OPTIONS);
     return cells.length > 0 ? toSpill(cells) : "";
   },
 });

@@ -143,10 +143,14 @@ export const fitCopula = declare({
     const data = readData(args.data, { minColumns: 2, varying: true });
     const { names, columns } = data;
     const shape = fittedFamilyIn(singleCell(args.family), args.family.name, names.length);
-    const options = readOptions(args.options, {
-      method: keywordOption<FitMethod>(METHODS, "pseudo-likelihood"),
-      margins: marginsOption(names.length),
-    });
+    const options = readOptions(
+      args.options,
+      {
+        method: keywordOption<FitMethod>(METHODS, "pseudo-likelihood"),
+        margins: marginsOption(names.length),
+      },
+      [],
+    );
     const { method, margins } = options.extras;
     if (isElliptical(shape.family) && names.length > 2)
       checkMatrixLabels(args.data, args.field, data);

@@ -99,14 +99,18 @@ export const selectCopula = declare({
     const data = readData(args.data, { minColumns: 2, varying: true });
     const { columns } = data;
     const [rows, dimension] = [columns[0].length, columns.length];
-    const { extras, sampling, isGiven } = readOptions(args.options, {
-      families: familiesOption(dimension, [...EVERY_FAMILY, { family: "independent" }]),
-      criterion: criterionOption,
-      resamples: numberOption(
-        { whole: true, from: 0, upTo: 100_000 },
-        usualResamples(rows, dimension),
-      ),
-    });
+    const { extras, sampling, isGiven } = readOptions(
+      args.options,
+      {
+        families: familiesOption(dimension, [...EVERY_FAMILY, { family: "independent" }]),
+        criterion: criterionOption,
+        resamples: numberOption(
+          { whole: true, from: 0, upTo: 100_000 },
+          usualResamples(rows, dimension),
+        ),
+      },
+      ["seed"],
+    );
     const { families, criterion, resamples } = extras;
     const costs = shapesOf(families, 0).map(
       (shape) =>

@@ -199,13 +199,17 @@ export const fitVine = declare({
   async compute(args, call) {
     const data = readData(args.data, { minColumns: 2, varying: true });
     const { names, columns } = data;
-    const { extras } = readOptions(args.options, {
-      structure: keywordOption<VineStructure>(STRUCTURES, "R"),
-      order: orderOption(names),
-      families: familiesOption(2, EVERY_FAMILY),
-      criterion: criterionOption,
-      truncation: numberOption({ whole: true, from: 1 }, Infinity),
-    });
+    const { extras } = readOptions(
+      args.options,
+      {
+        structure: keywordOption<VineStructure>(STRUCTURES, "R"),
+        order: orderOption(names),
+        families: familiesOption(2, EVERY_FAMILY),
+        criterion: criterionOption,
+        truncation: numberOption({ whole: true, from: 1 }, Infinity),
+      },
+      [],
+    );
     const plan = { ...extras, trees: Math.min(extras.truncation, names.length - 1) };
     checkPlan(call, plan, columns);
     const [overview, edges] = await Promise.all([

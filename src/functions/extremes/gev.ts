@@ -1,5 +1,5 @@
 import { readSample } from "../../cells/data";
-import { numberOption, readOptions } from "../../cells/options";
+import { MEASURE_OPTIONS, numberOption, readOptions } from "../../cells/options";
 import type { ReportRow } from "../../cells/report";
 import { distributionOf } from "../../core/distributions/families";
 import { blockMaxima } from "../../core/extremes/fits";
@@ -34,9 +34,16 @@ export const gevFit = declare({
   sample: [SAMPLE_LOSSES, "shape"],
   async compute(args, call) {
     const maxima = readSample(args.maxima);
-    const { measure, extras } = readOptions(args.options, {
-      period: numberOption({ above: 1, upTo: 1e12 }),
-    });
+    const { measure, extras, noteUnused } = readOptions(
+      args.options,
+      {
+        period: numberOption({ above: 1, upTo: 1e12 }),
+      },
+      MEASURE_OPTIONS,
+    );
+    if (extras.period) noteUnused("level", "period is given");
+    if (measure.kind === "ES")
+      call.note("options, measure: there is no ES here, so it sets only the default level");
     const fit = await call.run(blockMaxima, maxima);
     if (!fit.converged) {
       throw noSolution(

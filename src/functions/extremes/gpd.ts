@@ -1,6 +1,6 @@
 import { readSample } from "../../cells/data";
 import { readNumber } from "../../cells/number";
-import { readOptions } from "../../cells/options";
+import { MEASURE_OPTIONS, readOptions } from "../../cells/options";
 import type { ReportRow } from "../../cells/report";
 import { orBlank } from "../../cells/spill";
 import { rounded } from "../../cells/text";
@@ -69,7 +69,7 @@ export const gpdFit = declare({
   async compute(args, call) {
     const sorted = readSample(args.losses).sort();
     const threshold = readNumber(args.threshold);
-    const { measure } = readOptions(args.options);
+    const { measure } = readOptions(args.options, {}, MEASURE_OPTIONS);
     const [peaks] = await call.run(peaksOverThresholds, { sorted, thresholds: [threshold] });
     const { exceedances, fit } = peaks;
     if (!fit?.converged) {

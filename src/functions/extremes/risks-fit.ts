@@ -129,7 +129,9 @@ export const risksFit = declare({
   async compute(args, call) {
     const { names, columns } = readData(args.data, { varying: true });
     const choices = readChoices(args.distribution, names.length);
-    const { threshold } = readOptions(args.options, { threshold: levelOption }).extras;
+    const { extras, noteUnused } = readOptions(args.options, { threshold: levelOption }, []);
+    const { threshold } = extras;
+    if (!choices.includes("hybrid")) noteUnused("threshold", "no column is fitted as hybrid");
     const rows = columns.map(async (losses, i) => {
       const place = `data: column ${shown(names[i])}`;
       const { marginal, converged, onBoundary, cells, notes } = await (choices[i] === "hybrid"

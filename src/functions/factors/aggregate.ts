@@ -134,12 +134,14 @@ export const factorsAggregate = declare({
   async compute(args, call) {
     const source = readFactors(args.factors);
     const { names, exposures } = readExposures(args.exposures, source.names);
-    const { measure, sampling, extras } = readOptions(args.options, {
+    const { measure, sampling, extras, noteUnused } = readOptions(args.options, {
       horizon: numberOption({ above: 0, upTo: 1000 }, 1),
       steps: numberOption({ whole: true, from: 1, upTo: MAX_SHOCKS }, 1),
     });
 
     if ("probabilities" in source) {
+      for (const name of ["horizon", "steps"] as const)
+        noteUnused(name, "the factors are scenarios");
       const { values, probabilities } = source;
       const correlation = readRiskCorrelation(args.copula, names);
       const { risks, total, combined } = await call.run(weightedScenarios, {
@@ -158,6 +160,9 @@ export const factorsAggregate = declare({
       return { ...rowsOf(call, names, outcome), method: GIVEN_SCENARIOS, measure };
     }
 
+    if (source.factors.every(({ model }) => model === "var" || model === "garch")) {
+      noteUnused("horizon", "VAR and GARCH move one period of their data in each of the steps");
+    }
     const shocks = shocksPerPath(source.factors, extras);
     if (shocks > MAX_SHOCKS) {
       throw badInput(

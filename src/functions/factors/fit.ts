@@ -105,9 +105,13 @@ export const factorsFit = declare({
   async compute(args, call) {
     const model = readKeyword(args.model, { var: FACTOR_MODELS.var, garch: FACTOR_MODELS.garch });
     const data = readData(args.data, { varying: true, ordered: true });
-    const { lags } = readOptions(args.options, {
-      lags: numberOption({ whole: true, from: 1, upTo: model === "var" ? MAX_LAGS : 1 }, 1),
-    }).extras;
+    const { lags } = readOptions(
+      args.options,
+      {
+        lags: numberOption({ whole: true, from: 1, upTo: model === "var" ? MAX_LAGS : 1 }, 1),
+      },
+      [],
+    ).extras;
     const estimates = await (model === "var"
       ? estimateVar(call, data, lags)
       : inOrder(data.columns.map((series, i) => estimateGarch(call, data.names[i], series))));

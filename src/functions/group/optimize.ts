@@ -1,6 +1,6 @@
 import { readVariables } from "../../cells/models/what-if/variables";
 import { PROBABILITY } from "../../cells/number";
-import { numberOption, readOptions } from "../../cells/options";
+import { DISCOUNTING_OPTIONS, numberOption, readOptions } from "../../cells/options";
 import type { ReportValue } from "../../cells/report";
 import type { Capacity } from "../../core/group/group";
 import { derive, type Figure, standardError, valueOf } from "../../core/measures/estimate";
@@ -94,10 +94,14 @@ export const optimize = declare({
     { call: ["OPTIONS", "measure", "ES", "paths", 65536] },
   ],
   async compute(args, call) {
-    const options = readOptions(args.options, {
-      capacity: capacityOption,
-      [CAP]: numberOption(PROBABILITY),
-    });
+    const options = readOptions(
+      args.options,
+      {
+        capacity: capacityOption,
+        [CAP]: numberOption(PROBABILITY),
+      },
+      DISCOUNTING_OPTIONS,
+    );
     const { measure, sampling } = options;
     const { capacity, [CAP]: cap } = options.extras;
     const inputs = [args.entities, args.dependence, args.transfers] as const;

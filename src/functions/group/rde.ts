@@ -1,5 +1,5 @@
 import { readTransfers } from "../../cells/models/group/transfers";
-import { readOptions } from "../../cells/options";
+import { DISCOUNTING_OPTIONS, readOptions } from "../../cells/options";
 import { declare } from "../declaration";
 import { measureThreeBases, readGroup } from "./group-study";
 import { noteThinTail, simulationMethod } from "../common/notes";
@@ -41,7 +41,7 @@ export const rde = declare({
   options: { capacity: CAPACITY_HELP },
   sample: [SAMPLE_ENTITIES, SAMPLE_DEPENDENCE, SAMPLE_TRANSFERS],
   async compute(args, call) {
-    const options = readOptions(args.options, { capacity: capacityOption });
+    const options = readOptions(args.options, { capacity: capacityOption }, DISCOUNTING_OPTIONS);
     const setting = readGroup(args.entities, args.dependence, options);
     const transfers = readTransfers(args.transfers, setting);
     const { measure, sampling } = setting;

@@ -1,5 +1,5 @@
 import type { Input } from "../../cells/cell";
-import { readOptions } from "../../cells/options";
+import { DISCOUNTING_OPTIONS, readOptions } from "../../cells/options";
 import {
   columnsIn,
   type ReportValue,
@@ -28,7 +28,7 @@ export async function readComparison(
   args: Readonly<Record<"entities" | "dependence" | "options", Input>>,
   call: Call,
 ): Promise<Comparison> {
-  const options = readOptions(args.options, { quota: quotaOption });
+  const options = readOptions(args.options, { quota: quotaOption }, DISCOUNTING_OPTIONS);
   // Names appear only inside headings here, so an entity may well be called "Holding".
   const setting = readGroup({ ...args.entities, reserved: undefined }, args.dependence, options);
   const [waterfall, { capitals }] = await Promise.all([

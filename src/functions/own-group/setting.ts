@@ -40,10 +40,9 @@ export async function readSetting(
   args: Readonly<Record<Argument, Input>>,
 ): Promise<Setting> {
   const { entities, rowOrder } = readGroupEntities(args.entities);
-  const { measure, sampling, rate, extras } = readOptions(args.options, {
+  const { measure, sampling, extras } = readOptions(args.options, {
     capacity: capacityOption,
   });
-  if (rate !== 0) call.note("options: risks are taken as discounted, so the rate was ignored");
   const joint = await readJointRisks(call, args);
   const { risks } = joint;
   const names = { entities: entities.map(({ name }) => name), risks: risks.names };

@@ -83,7 +83,7 @@ export const groupSolvency = declare({
   ],
   compute(args, call) {
     const entities = readReportedEntities(args.entities);
-    const { deficits } = readOptions(args.options, { deficits: DEFICITS }).extras;
+    const { deficits } = readOptions(args.options, { deficits: DEFICITS }, []).extras;
     const cell = singleCell(args.diversifiedScr);
     if (cell === 0) {
       throw badInput(

@@ -1,5 +1,5 @@
 import { readForecasts } from "../../cells/models/forecasts";
-import { readOptions } from "../../cells/options";
+import { MEASURE_OPTIONS, readOptions } from "../../cells/options";
 import type { ReportRow } from "../../cells/report";
 import { rounded } from "../../cells/text";
 import { badInput } from "../../core/failure";
@@ -51,7 +51,7 @@ export const backtestForecasts = declare({
   sample: [SAMPLE_LOSSES, 50, null, [["level", 0.8]]],
   compute(args, call) {
     const periods = readForecasts(args.losses, args.forecasts);
-    const { measure } = readOptions(args.options);
+    const { measure } = readOptions(args.options, {}, MEASURE_OPTIONS);
     if (measure.kind !== "VaR") {
       throw badInput(
         "options, measure: found ES, but counting exceptions tests forecasts of VaR only. Leave the measure out.",

@@ -1,7 +1,7 @@
 import type { Block } from "../../cells/block";
 import { readPair } from "../../cells/data";
 import { positionOfName } from "../../cells/names";
-import { levelOption, readOptions } from "../../cells/options";
+import { MEASURE_OPTIONS, levelOption, readOptions } from "../../cells/options";
 import { rounded, shown } from "../../cells/text";
 import { sortedQuantile } from "../../core/distributions/empirical";
 import { badInput, noSolution } from "../../core/failure";
@@ -75,13 +75,19 @@ export const tailConditional = declare({
   async compute(args, call) {
     const { names, columns } = readPair(args.pair);
     const count = columns[0].length;
-    const options = readOptions(args.options, {
-      threshold: levelOption,
-      given: (block: Block<string>, option: string) => givenColumn(block, option, names),
-      ...bootstrapOptions(count, RESAMPLES),
-    });
+    const options = readOptions(
+      args.options,
+      {
+        threshold: levelOption,
+        given: (block: Block<string>, option: string) => givenColumn(block, option, names),
+        ...bootstrapOptions(count, RESAMPLES),
+      },
+      [...MEASURE_OPTIONS, "seed"],
+    );
     const { threshold = defaultThreshold(count), given } = options.extras;
     const { level } = options.measure;
+    if (options.measure.kind === "ES")
+      call.note("options, measure: there is no ES here, so it sets only the default level");
     if (threshold < 0.5 || threshold > level) {
       throw badInput(
         `options, threshold: found ${threshold}; it must be from 0.5 up to the level, which is ${level}.`,

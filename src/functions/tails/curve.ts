@@ -70,9 +70,13 @@ export const tailCurve = declare({
   sample: [SAMPLE_PAIR, [[0.25, 0.5, 0.75]], { call: ["COPULA", "gumbel", 2] }],
   async compute(args, call) {
     const { names, columns, rows } = readPair(args.pair);
-    const { tail } = readOptions(args.options, {
-      tail: keywordOption(TAIL_CHOICES, "nearer"),
-    }).extras;
+    const { tail } = readOptions(
+      args.options,
+      {
+        tail: keywordOption(TAIL_CHOICES, "nearer"),
+      },
+      [],
+    ).extras;
     const corners = readLevelPairs(args.levels).map(([first, second]): Corner => {
       const nearer = first + second < 1 ? "lower" : "upper";
       return { tail: tail === "nearer" ? nearer : tail, first, second };

@@ -59,11 +59,15 @@ export const tailEstimate = declare({
   async compute(args, call) {
     const { columns } = readPair(args.pair);
     const count = columns[0].length;
-    const options = readOptions(args.options, {
-      k: tailRowsOption(count),
-      p: numberOption({ whole: true, from: 1, upTo: count }),
-      ...bootstrapOptions(count, RESAMPLES),
-    });
+    const options = readOptions(
+      args.options,
+      {
+        k: tailRowsOption(count),
+        p: numberOption({ whole: true, from: 1, upTo: count }),
+        ...bootstrapOptions(count, RESAMPLES),
+      },
+      ["seed"],
+    );
     const { k, p } = options.extras;
     const input = { columns, settings: { k, p } };
     const [observed] = await call.run(tailCoefficients, input);
@@ -133,10 +137,14 @@ export const tailExtremal = declare({
   async compute(args, call) {
     const { columns } = readPair(args.pair);
     const count = columns[0].length;
-    const options = readOptions(args.options, {
-      k: tailRowsOption(count),
-      ...bootstrapOptions(count, RESAMPLES),
-    });
+    const options = readOptions(
+      args.options,
+      {
+        k: tailRowsOption(count),
+        ...bootstrapOptions(count, RESAMPLES),
+      },
+      ["seed"],
+    );
     const input = { columns, settings: { k: options.extras.k } };
     const [observed] = await call.run(extremalDependence, input);
     const { row, sampling } = await bootstrap(

@@ -30,7 +30,7 @@ const HORIZON_OPTIONS = {
 
 type Inputs = Record<"firms" | "lines" | "correlation" | "market" | "ratings" | "options", Input>;
 
-export interface Bancassurance extends Pick<Options, "measure" | "sampling"> {
+export interface Bancassurance extends Pick<Options, "measure" | "sampling" | "noteUnused"> {
   readonly names: readonly string[];
   readonly model: BancassuranceModel;
 }
@@ -70,13 +70,13 @@ export function readBancassurance(inputs: Inputs): Bancassurance {
     lines: books[at],
   }));
   const ratings = readRatings(inputs.ratings);
-  const { measure, sampling, rate, extras } = readOptions(inputs.options, HORIZON_OPTIONS);
+  const { measure, sampling, extras, noteUnused } = readOptions(inputs.options, HORIZON_OPTIONS);
   checkHorizon(inputs.options, extras, market.term);
-  if (rate !== 0) inputs.options.note("the option rate was not used: the market sets the rate");
   return {
     names,
     model: { ...economy, ...extras, firms, ratings, creditCorrelations },
     measure,
     sampling,
+    noteUnused,
   };
 }

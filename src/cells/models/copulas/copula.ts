@@ -94,7 +94,11 @@ function specInBlock(input: Input): CopulaSpec {
   }
   if (family !== "t" && dfLabels.length > 0)
     input.note(`${input.name}: ${family} takes no df, which was ignored`);
-  if (!hasParameter(family)) return choice;
+  if (!hasParameter(family)) {
+    if (matrix || block.isGiven("parameter") || block.isGiven("count"))
+      input.note(`${input.name}: ${family} takes no parameter, which was ignored`);
+    return choice;
+  }
   const parameter = parameterIn(input, block, family, matrix && { ...input, cells: matrix });
   if (family !== "t") return { ...choice, parameter, df: undefined };
   if (dfLabels.length > 0 && !block.isGiven("df")) {
