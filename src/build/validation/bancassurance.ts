@@ -83,6 +83,7 @@ const insurers: Table = {
   title: "Bancassurance: the insurers",
   about: [
     "Tables 8 and 9 at 99%, with the example sheet's inputs. **The insurers' VaRs alone do not reproduce.** The paper omits each line's shift, start and book value, which together set its size. The merged figures are nearer because they are mostly the bank's.",
+    "The default `stock sigma` of 0.15 was tuned, loosely, to the published VaRs of AXA Ins and CGU Int, so their nearness is no evidence. The mode `reprice`, units given directly, VaR from the mean and reinsurance counted as credit were also chosen with these tables in view.",
   ],
   reasons: ASSUMED_INPUTS,
   compare: (call) => compare(call, LINES_TABLE, [...ALONE, ...MERGED], [0.99]),
@@ -94,16 +95,19 @@ const fitted: Table = {
   title: "Bancassurance: mergers with the lines' sizes fitted",
   about: [
     `Here each insurer's units are multiplied by a factor, from ${Math.min(...multiples)} to ${Math.max(...multiples)}, that brings its VaR alone at 99% to the published one. The factors have no economic meaning. They leave the merged figures, which were not targets, as a test of how the model joins a bank and an insurer.`,
+    "**They agree only near 99%, the level at which both the factors and the bank's factor variance were fitted.** They are too high at the low levels and too low at the highest, as the bank's own VaR is.",
   ],
-  reasons: [reason("One factor for all six lines; assumed credit inputs", /with the bank/, 1.05)],
-  compare: (call) => compare(call, FITTED_LINES, MERGED, [0.99]),
+  reasons: [
+    reason("One factor for all six lines; assumed credit inputs", / 99%/, 1.05),
+    reason("Away from the fitted level, the bank's miss carries over", /^(?!.* 99%)/, 1.4),
+  ],
+  compare: (call) => compare(call, FITTED_LINES, MERGED, PAPER_LEVELS),
 };
 
 const otherLevels: Table = {
   title: "Bancassurance: the insurers at the other levels",
   about: ["The rest of Tables 8 and 9, with the example sheet's inputs."],
   reasons: ASSUMED_INPUTS,
-  folded: true,
   compare: (call) =>
     compare(
       call,

@@ -21,8 +21,6 @@ export interface Table {
   readonly about: readonly string[];
   /** The first that covers a difference explains it. */
   readonly reasons: readonly Reason[];
-  /** Too long to be shown open. */
-  readonly folded?: true;
   compare(call: CallFunction): Promise<Comparison[]>;
 }
 

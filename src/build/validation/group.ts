@@ -1,3 +1,4 @@
+import { shiftPoint } from "../../cells/number";
 import type { CallFunction } from "../../sheets/compute-sheet";
 import { realizableDiversification } from "../../examples/realizable-diversification";
 import { FORMATS } from "../../sheets/sheet";
@@ -5,7 +6,7 @@ import { quotaShareSurfaces, stopLossSurfaces } from "../../examples/tied-capita
 import { SAMPLE_ENTITIES, SAMPLE_TRANSFERS } from "../../functions/common/samples";
 import { type Comparison, figures, fromSheet, gap, type Table } from "./comparison";
 
-const { oneDecimal, amount } = FORMATS;
+const { oneDecimal, amount, wholePercent } = FORMATS;
 
 const [HEADER, ...STOP_LOSSES] = SAMPLE_TRANSFERS;
 const QUOTA_SHARES = [
@@ -18,12 +19,13 @@ async function fromReport(
   prefix: string,
   transfers: unknown,
   printed: readonly (readonly [field: string, figure: number, format: string])[],
+  entities: unknown = SAMPLE_ENTITIES,
 ): Promise<Comparison[]> {
   const dependence = await call("GROUP.CORREL", [3, 0.8, 0.5]);
   const options = Object.entries({ measure: "ES", level: 0.987 });
   const asked = printed.map(([field]) => field);
   const ours = await figures(call, "RDE", asked, (fields) => [
-    SAMPLE_ENTITIES,
+    entities,
     dependence,
     transfers,
     fields,
@@ -84,4 +86,41 @@ const shares: Table = {
   },
 };
 
-export const GROUP_TABLES = [capital, shares];
+/** The parent's tied ratio and the subsidiaries', from one end of the ridge to the other. */
+const RIDGE = [
+  [0.9, 0.4],
+  [0.8, 0.7],
+  [0.7, 1],
+];
+
+const ridge: Table = {
+  title: "Realizable diversification: the quota-share ridge",
+  about: [
+    "The paper plots RDE over the two tied ratios, and has quota share peak at about 80% of consolidated RDE, along a ridge. **Conglo's realized share there is higher.** The measure is ES 98.7%.",
+  ],
+  reasons: [
+    { text: "Not explained; the paper gives only a rough figure", covers: (one) => gap(one) < 0.1 },
+  ],
+  async compare(call) {
+    const lists = RIDGE.map(async ([parent, subsidiaries]) => {
+      const entities = await call("WITH", [
+        SAMPLE_ENTITIES,
+        "Parent: tied ratio",
+        parent,
+        "Sub 1; Sub 2: tied ratio",
+        subsidiaries,
+      ]);
+      const prefix = `parent ties ${shiftPoint(parent, 2)}%, subsidiaries ${shiftPoint(subsidiaries, 2)}%: `;
+      return fromReport(
+        call,
+        prefix,
+        QUOTA_SHARES,
+        [["realized share", 0.8, wholePercent]],
+        entities,
+      );
+    });
+    return (await Promise.all(lists)).flat();
+  },
+};
+
+export const GROUP_TABLES = [capital, shares, ridge];

@@ -27,7 +27,8 @@ function why(one: Comparison, { title, reasons }: Table): string {
   );
 }
 
-function row(one: Comparison, table: Table): string[] {
+/** The published figure, Conglo's, and their difference. */
+function shownFigures(one: Comparison): string[] {
   const { scale, decimals, unit } = precisionOf(one.format);
   const show = (value: number, digits: number, signed = false): string =>
     (scale * value).toLocaleString("en-GB", {
@@ -36,12 +37,37 @@ function row(one: Comparison, table: Table): string[] {
       signDisplay: signed ? "exceptZero" : "auto",
     });
   return [
-    one.label,
     show(one.published, decimals) + unit,
     show(one.ours, decimals + 1) + unit,
     show(one.ours - one.published, decimals + 1, true),
-    why(one, table),
   ];
+}
+
+function grid(lines: readonly (readonly string[])[]): string {
+  return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+/** A row for each table, with the figure that is furthest off in proportion. */
+export function overview(tables: readonly (readonly [Table, readonly Comparison[]])[]): string {
+  const factor = ({ ours, published }: Comparison): number => Math.abs(Math.log(ours / published));
+  const rows = tables.map(([{ title }, comparisons]) => {
+    const misses = comparisons.filter((one) => !agrees(one)).sort((a, b) => factor(b) - factor(a));
+    const anchor = title
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, "")
+      .replaceAll(" ", "-");
+    const [worst] = misses;
+    return [
+      `[${title}](#${anchor})`,
+      `${comparisons.length - misses.length} of ${comparisons.length}`,
+      ...(worst ? [worst.label, ...shownFigures(worst).slice(0, 2)] : ["", "", ""]),
+    ];
+  });
+  return grid([
+    ["Table", "Agree", "Widest miss", "Published", "Conglo"],
+    ["---", "--:", "---", "--:", "--:"],
+    ...rows,
+  ]);
 }
 
 export function section(table: Table, comparisons: readonly Comparison[]): string {
@@ -49,12 +75,8 @@ export function section(table: Table, comparisons: readonly Comparison[]): strin
   const lines = [
     ["Figure", "Published", "Conglo", "Difference", "Why"],
     ["---", "--:", "--:", "--:", "---"],
-    ...comparisons.map((one) => row(one, table)),
+    ...comparisons.map((one) => [one.label, ...shownFigures(one), why(one, table)]),
   ];
-  const grid = lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
   const tally = `${comparisons.filter(agrees).length} of ${comparisons.length} agree to the printed digits.`;
-  const body = table.folded
-    ? [`<details><summary>${tally}</summary>`, grid, "</details>"]
-    : [tally, grid];
-  return [`## ${table.title}`, ...table.about, ...body].join("\n\n");
+  return [`## ${table.title}`, ...table.about, tally, grid(lines)].join("\n\n");
 }

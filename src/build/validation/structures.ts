@@ -34,7 +34,7 @@ async function fromReport(
     label: correlation ? `${field} at ${correlation}` : field,
     published,
     ours: ours[at],
-    format: /shortfall|P2/.test(field) ? finePercent : oneDecimal,
+    format: /shortfall|P2|benefit/.test(field) ? finePercent : oneDecimal,
   }));
 }
 
@@ -103,6 +103,7 @@ const discount: Table = {
   title: "The conglomerate discount",
   about: [
     "The same paper and firms, by `DEFAULTPUT` and `DISCOUNT`. Its figures under fair equity are not all on one basis. Where the parent has a subsidiary, the printed capital and benefits count the released equity as capital; for the integrated firm they do not. Each is set here beside Conglo's figure on the same basis.",
+    "**Some figures under fair equity do not reproduce.** In Table 6 the benefit with retrocession is printed higher than Conglo's, and the integrated firm's chance of a shortfall lower.",
   ],
   reasons: [
     ...SLIGHT,
@@ -113,6 +114,14 @@ const discount: Table = {
     {
       text: "The printed figure matches the one before the discount",
       covers: ({ label }) => label === "integrated: P2",
+    },
+    {
+      text: "Follows from the parent's printed capital of 23.5",
+      covers: (one) => one.label === "retrocession: benefit after discount" && gap(one) < 0.02,
+    },
+    {
+      text: "Not explained",
+      covers: (one) => one.label === "integrated: P2 at 0.7" && gap(one) < 0.001,
     },
   ],
   async compare(call) {
@@ -141,12 +150,14 @@ const discount: Table = {
       ...(await fromReport(call, "DISCOUNT", 0, [
         ["guarantee: capital Sub", 28.2],
         ["retrocession: capital Sub", 25],
+        ["retrocession: benefit after discount", 0.1756],
         ["parent-subsidiary: shortfall Parent", 0.0016],
         ["integrated: P2", 0.0001],
       ])),
       ...(await fromReport(call, "DISCOUNT", 0.7, [
         ["parent-subsidiary: fair equity Parent", 30.1],
         ["integrated: fair equity Sub", 27.5],
+        ["integrated: P2", 0.0025],
       ])),
     ];
   },

@@ -1,4 +1,5 @@
-import { type Comparison, gap, type Table } from "./comparison";
+import { mean, times } from "../../core/numerics/arrays";
+import { type Comparison, figures, gap, type Table } from "./comparison";
 
 const TAIL = 0.001;
 
@@ -12,7 +13,7 @@ const PRINTED = [
   { name: "Clayton 2", copula: ["clayton", 2], upper: 0.003, lower: 0.716 },
 ];
 
-export const tailConcentration: Table = {
+const concentration: Table = {
   title: "Tail dependence",
   about: [
     "Table 3 of _Risks Aggregation, Tail Dependence and Beyond_ (iason, 2025) estimates tail coefficients from simulated samples. It states neither the copulas' parameters nor the sample size: those below, with a million rows and 1,000 in each tail, are inferred.",
@@ -40,3 +41,67 @@ export const tailConcentration: Table = {
     return (await Promise.all(lists)).flat();
   },
 };
+
+const SAMPLES = 3;
+const SAMPLE_ROWS = 99_999;
+const SAMPLE_TAIL_ROWS = 100;
+
+const NORMALS = [
+  ["name", "distribution", "mean", "sd"],
+  ["X", "normal", 0, 1],
+  ["Y", "normal", 0, 1],
+];
+
+const ESTIMATORS = ["schmidt-stadtmueller", "caillault-guegan"].flatMap((estimator) =>
+  (["upper", "lower"] as const).map((tail) => ({ field: `${estimator} ${tail}`, tail })),
+);
+
+const estimates: Table = {
+  title: "Tail dependence: the estimators",
+  about: [
+    `The same table beside \`TAILDEP.ESTIMATE\`. That takes at most 100,000 rows, so each figure is the mean over ${SAMPLES} pseudo-random samples of \`SIMULATE\`, with \`k\` = ${SAMPLE_TAIL_ROWS} for the same 0.1% tail.`,
+    "The survey prints Schmidt and Stadtmüller's figures for Caillault and Guégan's estimator too, so it seems not to have averaged; both of Conglo's are set beside them. Samples this short test the estimators only to within a few points. **Where the limit is 0, as for Gauss and the lower tail of Gumbel, every estimate stays near 0.05, on both sides.**",
+  ],
+  reasons: [
+    {
+      text: "Sampling error on both sides: under two standard errors",
+      covers: (one) =>
+        gap(one) <
+        2 *
+          Math.sqrt(
+            one.published *
+              (1 - one.published) *
+              (1 / TAIL_ROWS + 1 / (SAMPLES * SAMPLE_TAIL_ROWS)),
+          ),
+    },
+  ],
+  async compare(call) {
+    const comparisons: Comparison[] = [];
+    const asked = ESTIMATORS.map(({ field }) => field);
+    for (const { name, copula, ...printed } of PRINTED) {
+      const block = await call("COPULA", copula);
+      const samples = await Promise.all(
+        times(SAMPLES, async (at) => {
+          const options = Object.entries({ seed: at + 1, sampler: "random" });
+          const pair = await call("SIMULATE", [NORMALS, block, SAMPLE_ROWS, options]);
+          return figures(call, "TAILDEP.ESTIMATE", asked, (fields) => [
+            pair,
+            fields,
+            [["k", SAMPLE_TAIL_ROWS]],
+          ]);
+        }),
+      );
+      comparisons.push(
+        ...ESTIMATORS.map(({ field, tail }, at) => ({
+          label: `${name}, ${field}`,
+          published: printed[tail],
+          ours: mean(samples.map((sample) => sample[at])),
+          format: "0.000",
+        })),
+      );
+    }
+    return comparisons;
+  },
+};
+
+export const TAIL_TABLES = [concentration, estimates];
