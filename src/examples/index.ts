@@ -10,6 +10,7 @@ import { chooseCopula, extremeLosses, factorModel, vineAndCoVar } from "./from-d
 import { jointDefault } from "./joint-default";
 import { optimalTransfers } from "./optimal-transfers";
 import { ownGroup } from "./own-group";
+import { ownRiskAssessment } from "./own-risk";
 import { realizableDiversification } from "./realizable-diversification";
 import type { Example } from "../sheets/sheet";
 import { solvencyTree } from "./solvency-tree";
@@ -33,6 +34,7 @@ export const EXAMPLES: readonly Example[] = [
   conglomerateDiscount,
   // Aggregation.
   underwritingPortfolio,
+  ownRiskAssessment,
   allocation,
   solvencyTree,
   concentrationCurves,
