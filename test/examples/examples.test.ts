@@ -29,25 +29,26 @@ test.each(EXAMPLES)("$name computes, and every spill and label fits its place", 
   expect(clipped.map(({ value, column }) => `${column}: ${value}`)).toEqual([]);
 });
 
-// The papers' figures are rounded and mostly simulated, so allow a unit of their last digit too.
+// The papers' figures are rounded and mostly simulated. Each tolerance is absolute: for amounts, for
+// shares printed in whole per cent, and for those printed with decimals.
 test.each([
-  ["Realizable diversification", 0],
-  ["Solvency II basic SCR", 0],
-  ["Aggregate capital", 0.005],
-  ["Stop loss surfaces", 0],
-  ["Quota share surfaces", 0],
-  ["Five structures", 0.01],
-  ["Conglomerate discount", 0.015],
-])("%s meets the published figures beside it", async (name, relative) => {
+  ["Realizable diversification", { amount: 0.1, share: 0.01, fineShare: 0.001 }],
+  ["Solvency II basic SCR", { amount: 1 }],
+  ["Aggregate capital", { amount: 0.3, fineShare: 0.003 }],
+  ["Stop loss surfaces", { share: 0.01 }],
+  ["Quota share surfaces", { share: 0.01 }],
+  ["Five structures", { amount: 0.2, fineShare: 0.0025 }],
+  ["Conglomerate discount", { amount: 0.1, fineShare: 0.002 }],
+])("%s meets the published figures beside it, within %j", async (name, tolerances) => {
   const example = EXAMPLES.find((one) => one.name === name);
   const cells = await computeSheet(example, (called, args) => call(called, ...args));
-  const pairs = cells.flatMap(({ role, value }, at) =>
-    role === "published" && value !== null ? [[cells[at - 1].value, value]] : [],
-  );
-  const misses = pairs.filter(([live, printed]) => {
-    const unit = 10 ** -(String(printed).split(".")[1]?.length ?? 0);
-    return !(Math.abs(live - printed) <= unit + relative * printed);
+  const pairs = cells.flatMap(({ role, value, format }, at) => {
+    const tolerance =
+      tolerances[format === "0%" ? "share" : format?.endsWith("%") ? "fineShare" : "amount"];
+    return role === "published" && value !== null ? [[cells[at - 1].value, value, tolerance]] : [];
   });
   expect(pairs.length).toBeGreaterThan(4);
-  expect(misses).toEqual([]);
+  expect(
+    pairs.filter(([live, printed, tolerance]) => !(Math.abs(live - printed) <= tolerance)),
+  ).toEqual([]);
 });
