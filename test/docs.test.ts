@@ -6,9 +6,12 @@ import type { Area } from "../src/sheets/area";
 import { evaluateExpression } from "../src/sheets/compute-sheet";
 import { parseFormula } from "../src/sheets/formula";
 import { call } from "./support/call";
+import { bareLines } from "./support/markdown";
 
 const ROOT = path.resolve(__dirname, "..");
 const FENCE = /^ *```(\w*)\n([^]*?)^ *```$/gm;
+
+const LONGEST_LINE = 100;
 
 const read = (page: string) => readFileSync(path.join(ROOT, page), "utf8").replaceAll("\r", "");
 const proseOf = (page: string) => read(page).replace(FENCE, "");
@@ -80,6 +83,14 @@ test.each(PAGES.filter((page) => formulasOf(page).length > 0))(
   },
 );
 
+test.each(PAGES.filter((page) => /^docs.models/.test(page)))(
+  "the formulas of %s fit on a line",
+  (page) => {
+    const lines = formulasOf(page).flatMap((formula) => formula.split("\n"));
+    expect(lines.filter((line) => line.length > LONGEST_LINE)).toEqual([]);
+  },
+);
+
 test.each(PAGES)("the links of %s resolve", (page) => {
   const prose = proseOf(page).replace(/`[^`\n]*`/g, "");
   const links = [...prose.matchAll(/\]\((?!\w+:)([^)\s]+)/g)].map(([, link]) => link);
@@ -87,8 +98,5 @@ test.each(PAGES)("the links of %s resolve", (page) => {
 });
 
 test("docs/functions.md is what `npm run docs` writes", () => {
-  // Prettier pads the tables and escapes some characters.
-  const bare = (text: string) =>
-    text.split("\n").map((line) => line.replace(/-{3,}/g, "---").replace(/[\\ ]/g, ""));
-  expect(bare(read("docs/functions.md"))).toEqual(bare(functionReference()));
+  expect(bareLines(read("docs/functions.md"))).toEqual(bareLines(functionReference()));
 });
