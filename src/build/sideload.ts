@@ -1,12 +1,21 @@
 import { execFileSync } from "node:child_process";
 import { X509Certificate } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import type { ServerOptions } from "node:https";
 import { homedir, tmpdir } from "node:os";
 import path from "node:path";
 import { DEVELOPMENT_PORT, DEVELOPMENT_URL } from "../node/addresses";
 import { addinId } from "../node/site";
 import { serveFolder } from "../node/static-server";
+import { STORES, withStore } from "../sheets/xlsx/store";
 import { fromRoot } from "./files";
 
 const SITE = fromRoot("dist/addin");
@@ -46,7 +55,7 @@ async function sideload(): Promise<void> {
   }
   // The next build replaces dist, so the user gets a copy to work in.
   const copy = path.join(mkdtempSync(path.join(tmpdir(), "conglo-")), path.basename(EXAMPLES));
-  copyFileSync(EXAMPLES, copy);
+  writeFileSync(copy, withStore(readFileSync(EXAMPLES), STORES.sideload));
   if (process.platform === "win32") run("rundll32", "url.dll,FileProtocolHandler", copy);
   else run("open", "-a", "Microsoft Excel", copy);
 }

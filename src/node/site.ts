@@ -1,9 +1,12 @@
 import { cp, readdir, readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
+import { type Store, withStore } from "../sheets/xlsx/store";
 import { DEVELOPMENT_URL } from "./addresses";
 
 /** The only files that hold the site's own address. */
 const ADDRESSED = ["manifest.xml", "functions.json"];
+
+const EXAMPLES = "conglo-examples.xlsx";
 
 /** The address without a final slash, and without a character that XML or JSON would mind. */
 export function siteAddress(text: string): string {
@@ -45,6 +48,7 @@ export async function writeSite(
   built: string,
   destination: string,
   address: string,
+  store: Store,
 ): Promise<void> {
   await checkDestination(built, destination);
   await cp(built, destination, { recursive: true });
@@ -52,4 +56,6 @@ export async function writeSite(
     const text = await readFile(path.join(built, file), "utf8");
     await writeFile(path.join(destination, file), text.split(DEVELOPMENT_URL).join(address));
   }
+  const examples = await readFile(path.join(built, EXAMPLES));
+  await writeFile(path.join(destination, EXAMPLES), withStore(examples, store));
 }

@@ -1,5 +1,5 @@
 import { columnLetters, columnNumber, FULL_SHEET, type Place } from "./area";
-import { congloName, type Token, tokensOf } from "./tokens";
+import { type Token, tokensOf } from "./tokens";
 
 /** The formula with some tokens replaced, prefix and all. Undefined leaves a token as it is. */
 export function rewritten(
@@ -27,14 +27,6 @@ export function withSheet(formula: string, prefix: string): string {
   return rewritten(formula, (token) =>
     token.kind === "reference" && !token.prefix ? prefix + token.text : undefined,
   );
-}
-
-/** Gives each CONGLO call another name, made from what follows `CONGLO.`. */
-export function withCallsRenamed(formula: string, rename: (name: string) => string): string {
-  return rewritten(formula, (token) => {
-    const name = congloName(token);
-    return name && `${rename(name)}(`;
-  });
 }
 
 /** A row's number or a column's letters, moved unless fixed by `$`. It wraps, as in a name. */

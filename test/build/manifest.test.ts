@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { MANIFEST_VERSION } from "../../src/build/manifest";
+import { ADD_IN } from "../../src/version";
 import { CATALOGUE } from "../../src/functions/catalogue";
 import { siteAddress } from "../../src/node/site";
 import { ROOT, useScratchFolder } from "../support/cli";
 import { SHARED } from "../support/shared";
+import { partsIn } from "../support/xlsx";
 
 const SCHEMA = path.join(SHARED, "manifest-schema/OfficeAppManifestV1_1.xsd");
 const HOSTED = "https://addins.example/risk/conglo";
@@ -31,7 +32,7 @@ describe.each([
 
   test("keeps the add-in's id, and follows the package's version", () => {
     expect(manifest()).toContain("<Id>39949990-2585-477c-bd6e-42f99dbb8489</Id>");
-    expect(manifest()).toContain(`<Version>${MANIFEST_VERSION}</Version>`);
+    expect(manifest()).toContain(`<Version>${ADD_IN.version}</Version>`);
   });
 
   test("defines exactly the resources that it refers to", () => {
@@ -83,6 +84,17 @@ test("every page's policy admits only the site itself and office.js", () => {
 });
 
 describe("conglo package", () => {
+  test.each([
+    [[], 'store="EXCatalog" storeType="EXCatalog"', 0],
+    [["--store", "sideload"], 'store="developer" storeType="Registry"', 1],
+    [["--store", "\\\\files\\addins"], 'store="\\\\files\\addins" storeType="FileSystem"', 1],
+  ])("with %j names the route in the example workbook", (flags, store, visibility) => {
+    expect(conglo("package", "--url", HOSTED, "--out", "routed", ...flags).status).toBe(0);
+    const parts = partsIn(readFileSync(path.join(folder, "routed/conglo-examples.xlsx")));
+    expect(parts["xl/webextensions/webextension1.xml"].match(/store=[^/]*/g)).toEqual([store]);
+    expect(parts["xl/webextensions/taskpanes.xml"]).toContain(`visibility="${visibility}"`);
+  });
+
   test.each([
     ["http://addins.example", /only over HTTPS/],
     ["addins.example/conglo", /not a full address/],

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { strFromU8, unzipSync } from "fflate";
-import { examplesWorkbook } from "../../src/sheets/xlsx/workbook";
+import { examplesWorkbook } from "../../src/sheets/xlsx/examples";
 import { EXAMPLES } from "../../src/examples";
 import { example } from "../../src/sheets/page";
 import { formula } from "../../src/sheets/sheet";
@@ -101,7 +101,7 @@ describe("the built workbook", () => {
   testIf(hasLibreOffice())("opens in LibreOffice", () => {
     const text = readFileSync(convertedByLibreOffice(BUILT, "csv", folder), "latin1");
     expect(text).toContain(EXAMPLES[0].title);
-    expect(text).toContain("Sub 1,Parent,11,2,3%,50%,95%");
+    expect(text).toContain("Bank,Holding,70%,600,480");
   });
 
   testIf(python)("gives openpyxl the published share beside the computed one", () => {

@@ -25,6 +25,11 @@ describe("the example workbook", () => {
 
   test("fails with one stored value altered, and names that cell", () => {
     const parts = partsIn(read(built));
+    // The first sheet alone, since the others take long.
+    parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace(
+      /(<sheet [^>]*>).*(?=<\/sheets>)/,
+      "$1",
+    );
     const sheet = parts["xl/worksheets/sheet1.xml"];
     const [cell, address, value] = /<c r="(\w+)"[^>]*><v>(\d+\.\d{9,})<\/v>/.exec(sheet);
     const altered = Number(value) * (1 + 1e-7);

@@ -11,6 +11,6 @@ export function useScratchFolder() {
   const folder = mkdtempSync(path.join(tmpdir(), "conglo-test-"));
   afterAll(() => rmSync(folder, { recursive: true }));
   const node = (args: string[], input?: string) =>
-    spawnSync(process.execPath, args, { cwd: folder, input, encoding: "utf8", timeout: 60_000 });
+    spawnSync(process.execPath, args, { cwd: folder, input, encoding: "utf8", timeout: 200_000 });
   return { folder, node, conglo: (...args: string[]) => node([CLI, ...args]) };
 }

@@ -1,5 +1,6 @@
 import { Area, overlap, type Place } from "../area";
-import type { Expression } from "../formula";
+import { type Expression, parseFormula, partsOf } from "../formula";
+import { holds, type Home, Resolver } from "./resolve";
 
 function names(list: string): Set<string> {
   return new Set(list.split(/\s+/));
@@ -34,38 +35,91 @@ export function cellInLine(area: Area, cell: Place): Area | undefined {
   return overlap(area, new Area(row, column));
 }
 
+function isSeveralCells(expression: Expression): boolean {
+  return expression.kind === "reference" && expression.area.rows * expression.area.columns > 1;
+}
+
 /**
  * A formula that a file does not mark as an array takes one cell of a range wherever one value is
  * expected: `=Premium*Rate` multiplies the two cells of its own row. This writes in each `@`.
  */
-export function withIntersections(expression: Expression, wantsValue: boolean = true): Expression {
-  const { from, to } = expression;
+export function withIntersections(
+  whole: Expression,
+  isRange: (part: Expression) => boolean = isSeveralCells,
+): Expression {
+  const marked = (part: Expression, wantsValue: boolean = true): Expression => {
+    const { from, to } = part;
+    switch (part.kind) {
+      case "reference":
+      case "name":
+      case "table":
+        return wantsValue && isRange(part)
+          ? { kind: "unary", operator: "@", operand: part, from, to }
+          : part;
+      case "unary":
+        return part.operator === "@" ? part : { ...part, operand: marked(part.operand) };
+      case "operation":
+        if (":, ".includes(part.operator)) return part;
+        return { ...part, left: marked(part.left), right: marked(part.right) };
+      case "function": {
+        const { name, args } = part;
+        if (!OF_VALUES.has(name) && !OF_RANGES.has(name) && !(name in VALUE_AT)) return part;
+        const takesValues = OF_VALUES.has(name) || (wantsValue && /^(IF|CHOOSE)/.test(name));
+        return {
+          ...part,
+          args: args.map((one, at) => marked(one, takesValues || VALUE_AT[name] === at)),
+        };
+      }
+      default:
+        return part;
+    }
+  };
+  return marked(whole);
+}
+
+/** A plain formula's text with each `@` written in, for a host whose formulas all spill. */
+export function withWrittenIntersections(formula: string, home: Home): string {
+  const whole = parseFormula(formula);
+  const places = new Set<number>();
+  const mark = (part: Expression): void => {
+    if (part.kind === "unary" && part.operator === "@" && part.from === part.operand.from)
+      places.add(part.from);
+    partsOf(part).forEach(mark);
+  };
+  const isRange = (part: Expression): boolean => isSeveralCells(new Resolver(home).resolve(part));
+  mark(withIntersections(whole, isRange));
+  return [...places]
+    .sort((a, b) => b - a)
+    .reduce((text, at) => `${text.slice(0, at)}@${text.slice(at)}`, formula);
+}
+
+/** Whether a resolved formula could mean something else unless it is stored as an array. */
+export function needsArray(expression: Expression): boolean {
+  const takesArrays = expression.kind === "function" && expression.name === "SUMPRODUCT";
+  const isSafe = (part: Expression, at: number): boolean => {
+    if (expression.kind !== "function" || !isSeveralCells(part)) return !needsArray(part);
+    const { name } = expression;
+    const isChoice = /^(IF|CHOOSE)/.test(name);
+    return !isChoice && (OF_RANGES.has(name) || (VALUE_AT[name] ?? at) !== at);
+  };
   switch (expression.kind) {
-    case "reference": {
-      const isOne = expression.area.rows * expression.area.columns === 1;
-      if (isOne || !wantsValue) return expression;
-      return { kind: "unary", operator: "@", operand: expression, from, to };
+    case "constant":
+      return Array.isArray(expression.value);
+    case "reference":
+      return isSeveralCells(expression);
+    case "function": {
+      const { name, args } = expression;
+      if (takesArrays)
+        return args.some((one) =>
+          holds(one, ({ kind }) => kind === "function" || kind === "call" || kind === "spill"),
+        );
+      const isKnown = OF_VALUES.has(name) || OF_RANGES.has(name) || name in VALUE_AT;
+      return !isKnown || !args.every(isSafe);
     }
     case "unary":
-      if (expression.operator === "@") return expression;
-      return { ...expression, operand: withIntersections(expression.operand) };
-    case "operation": {
-      if (":, ".includes(expression.operator)) return expression;
-      const [left, right] = [expression.left, expression.right].map((one) =>
-        withIntersections(one),
-      );
-      return { ...expression, left, right };
-    }
-    case "function": {
-      const { name } = expression;
-      if (!OF_VALUES.has(name) && !OF_RANGES.has(name) && !(name in VALUE_AT)) return expression;
-      const passesOn = wantsValue && /^(IF|CHOOSE)/.test(name);
-      const args = expression.args.map((argument, at) =>
-        withIntersections(argument, passesOn || OF_VALUES.has(name) || VALUE_AT[name] === at),
-      );
-      return { ...expression, args };
-    }
+    case "operation":
+      return "@:, ".includes(expression.operator) || partsOf(expression).some(needsArray);
     default:
-      return expression;
+      return true;
   }
 }

@@ -30,6 +30,7 @@ import {
 import { cellKey } from "./grid";
 import { precedentsOf, Resolver } from "./resolve";
 import { HOOKS, type Input, UniverFormula } from "./univer-formula";
+import { withoutGuesses } from "./univer-guesses";
 import { fromUniver, toUniver } from "./univer-values";
 
 const UNIT = "book";
@@ -48,24 +49,6 @@ class Hook extends BaseFunction {
   ) {
     super(name);
   }
-}
-
-/**
- * Univer guesses where an old formula meant one cell of a range, and then takes that cell from an
- * array formula's ranges too. Here the file says which is meant, so its guesses are turned off.
- */
-function withoutGuesses<Part extends object>(part: Part): Part {
-  for (let type = Object.getPrototypeOf(part); type; type = Object.getPrototypeOf(type)) {
-    for (const method of Object.getOwnPropertyNames(type)) {
-      if (!method.startsWith("_legacyImplicit")) continue;
-      Object.assign(part, { [method]: (value: unknown) => value });
-    }
-  }
-  return Object.assign(part, {
-    returnsLegacyArrayAsScalar: false,
-    _isCurrentArrayFormula: () => true,
-    _preserveLazyIfSelectedReferenceArray: () => true,
-  });
 }
 
 function cellData(sheet: Sheet, row: number, column: number): ICellData | undefined {

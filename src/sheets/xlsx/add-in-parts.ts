@@ -1,21 +1,15 @@
+import { EXTENSION, type Store, STORES, TASKPANES, visibilityFor } from "./store";
 import { counted, OFFICE, OPEN_XML, type Part, RELATIONSHIPS, relationshipId } from "./xml";
 import { SPREADSHEET, spreadsheetPart, tag } from "./xml";
 
-/** The add-in as its manifest names it. */
-export interface AddIn {
+/** The add-in as its manifest names it. Its store is the admin centre, unless another is given. */
+export interface AddIn extends Partial<Store> {
   readonly id: string;
   readonly version: string;
 }
 
-const TASKPANES = "xl/webextensions/taskpanes.xml";
-const EXTENSION = "xl/webextensions/webextension1.xml";
-
 /** Names this workbook's use of the add-in. Any fixed value will do. */
 const INSTANCE = "{6B0F3C52-9A47-4E1D-8C35-D27A41E9B068}";
-
-/** A workbook names the route by which the add-in was installed; these are the two in use. */
-const SIDELOADED = { store: "developer", storeType: "Registry" };
-const ADMIN_CENTRE = { store: "EXCatalog", storeType: "EXCatalog" };
 
 const DYNAMIC_ARRAY_TRAITS =
   "copy pasteAll pasteValues merge splitFirst rowColShift clearFormats clearComments assign coerce cellMeta";
@@ -48,8 +42,8 @@ function extensionXml(addIn: AddIn, functionIds: readonly string[]): string {
   return tag(
     "we:webextension",
     { "xmlns:we": `${OFFICE}/webextensions/webextension/2010/11`, id: INSTANCE },
-    tag("we:reference", { ...addIn, ...SIDELOADED }),
-    tag("we:alternateReferences", {}, tag("we:reference", { ...addIn, ...ADMIN_CENTRE })),
+    tag("we:reference", { ...addIn }),
+    tag("we:alternateReferences"),
     tag("we:properties"),
     tag("we:bindings"),
     tag("we:snapshot", { "xmlns:r": RELATIONSHIPS }),
@@ -67,9 +61,10 @@ function extensionXml(addIn: AddIn, functionIds: readonly string[]): string {
 
 /** Tell Excel which add-in holds the functions that the formulas call. */
 export function webExtensionParts(addIn: AddIn, functionIds: readonly string[]): Part[] {
+  const { id, version, store = STORES.admin.store, storeType = STORES.admin.storeType } = addIn;
   const pane = tag(
     "wetp:taskpane",
-    { dockstate: "right", visibility: 0, width: 350, row: 0 },
+    { dockstate: "right", visibility: visibilityFor({ store, storeType }), width: 350, row: 0 },
     tag("wetp:webextensionref", { "xmlns:r": RELATIONSHIPS, "r:id": relationshipId(EXTENSION) }),
   );
   return [
@@ -87,7 +82,7 @@ export function webExtensionParts(addIn: AddIn, functionIds: readonly string[]):
     {
       path: EXTENSION,
       contentType: "ms-office.webextension",
-      xml: extensionXml(addIn, functionIds),
+      xml: extensionXml({ id, version, store, storeType }, functionIds),
       owner: TASKPANES,
       relationship: `${OFFICE}/2011/relationships/webextension`,
     },

@@ -1,11 +1,8 @@
-import path from "node:path";
-import { strToU8, zipSync } from "fflate";
+import { strToU8 } from "fflate";
 import { OPEN_XML, type Part, relationshipId, tag } from "./xml";
+import { packed, zipOf } from "./zip";
 
 const PROLOGUE = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
-
-/** A fixed time stamp makes two builds of one source the same file. */
-const STAMP = new Date(2000, 0, 1);
 
 function contentTypes(parts: readonly Part[]): string {
   const relationships = "application/vnd.openxmlformats-package.relationships+xml";
@@ -21,18 +18,21 @@ function contentTypes(parts: readonly Part[]): string {
 }
 
 function relationshipsOf(owner: string, parts: readonly Part[]): [string, string] {
-  const { dir, base } = path.posix.parse(owner);
+  const folder = owner.slice(0, owner.lastIndexOf("/") + 1);
+  // A sheet's table lies in the folder next to the sheet's.
+  const relative = (path: string): string =>
+    path.startsWith(folder) ? path.slice(folder.length) : path.replace(/^xl/, "..");
   const entries = parts
     .filter((part) => part.owner === owner)
     .map((part) =>
       tag("Relationship", {
         Id: relationshipId(part.path),
         Type: part.relationship,
-        Target: path.posix.relative(`/${dir}`, `/${part.path}`),
+        Target: relative(part.path),
       }),
     );
   return [
-    path.posix.join(dir, "_rels", `${base}.rels`),
+    `${folder}_rels/${owner.slice(folder.length)}.rels`,
     tag("Relationships", { xmlns: `${OPEN_XML}/package/2006/relationships` }, ...entries),
   ];
 }
@@ -45,6 +45,5 @@ export function zipParts(parts: readonly Part[]): Uint8Array {
     ...[...owners].map((owner) => relationshipsOf(owner, parts)),
     ...parts.map(({ path: name, xml }) => [name, xml]),
   ];
-  const entries = files.map(([name, xml]) => [name, strToU8(PROLOGUE + xml)]);
-  return zipSync(Object.fromEntries(entries), { mtime: STAMP });
+  return zipOf(files.map(([name, xml]) => packed(name, strToU8(PROLOGUE + xml))));
 }

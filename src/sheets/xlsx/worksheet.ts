@@ -1,65 +1,109 @@
 import { Area } from "../area";
-import { type ComputedCell, filledArea } from "../compute-sheet";
-import { withAnchorArrays, withCallsRenamed } from "../rewrite";
-import { isFormula } from "../sheet";
-import type { Styles } from "./styles";
-import { escaped, SPREADSHEET, tag } from "./xml";
+import type { BookFormula, Sheet, Table } from "../book/book";
+import { cellKey, eachCell, Grid } from "../book/grid";
+import { storedValue } from "./cell";
+import {
+  cellText,
+  counted,
+  DIGIT_PIXELS,
+  POINT_PIXELS,
+  RELATIONSHIPS,
+  SPREADSHEET,
+  tag,
+} from "./xml";
 
-/** The width of a digit of Calibri 11, which is the unit of column widths. */
-const DIGIT_PIXELS = 7;
-
-/** As Excel saves a formula: add-in functions go by their ids, and there is no leading `=`. */
-export function storedFormula(formula: string): string {
-  const renamed = withCallsRenamed(
-    formula.slice(1),
-    (name) => `_xldudf_CONGLO_${name.replaceAll(".", "_")}`,
-  );
-  return withAnchorArrays(renamed, "_xlfn.ANCHORARRAY");
+function formulaXml({ kind, area, text }: BookFormula): string {
+  return tag("f", kind === "plain" ? {} : { t: "array", ref: area.relative }, cellText(text));
 }
 
-function cellXml(cell: ComputedCell, styles: Styles): string {
-  const { content, value } = cell;
-  const common = { r: new Area(cell.row, cell.column).relative, s: styles.indexOf(cell) };
-  if (value === null) return tag("c", common);
-  if (typeof content === "string") {
-    const text = tag("t", { "xml:space": "preserve" }, escaped(content));
-    return tag("c", { ...common, t: "inlineStr" }, tag("is", {}, text));
-  }
-  const t = typeof value === "string" ? "str" : undefined;
-  const cached = tag("v", {}, escaped(String(value)));
-  if (!isFormula(content)) return tag("c", { ...common, t }, cached);
+function rowsXml(sheet: Sheet): string {
+  const { values, styles, formulas, rowHeights, hiddenRows } = sheet;
+  // True for a cell that a formula fills.
+  const written = new Grid<boolean>();
+  for (const grid of [values, styles])
+    grid.forEach((_, row, column) => written.set(row, column, false));
+  for (const { area } of formulas.values())
+    eachCell(area, (row, column) => written.set(row, column, true));
 
-  const text = escaped(storedFormula(content.formula));
-  // A call is always a dynamic array to Excel, even where its result is one number.
-  const isDynamic = content.spill !== undefined || text.includes("_xldudf_");
-  const array = isDynamic ? { t: "array", ref: filledArea(cell).relative } : {};
-  return tag("c", { ...common, t, cm: isDynamic ? 1 : undefined }, tag("f", array, text), cached);
+  const rows: string[][] = [];
+  for (const row of [...rowHeights.keys(), ...hiddenRows]) rows[row] = [];
+  written.forEach((isComputed, row, column) => {
+    const formula = formulas.get(cellKey(row, column));
+    const { type, xml } = storedValue(values.get(row, column), isComputed);
+    const attributes = {
+      r: new Area(row, column).relative,
+      s: styles.get(row, column) || undefined,
+      t: type,
+      cm: formula?.kind === "dynamic" ? 1 : undefined,
+    };
+    (rows[row] ??= []).push(tag("c", attributes, formula ? formulaXml(formula) : "", xml));
+  });
+  const rowXml = (cells: string[], row: number): string => {
+    const pixels = rowHeights.get(row);
+    const height = pixels ? { ht: (pixels / POINT_PIXELS).toFixed(2), customHeight: 1 } : {};
+    return tag(
+      "row",
+      { r: row + 1, ...height, hidden: hiddenRows.has(row) ? 1 : undefined },
+      cells.join(""),
+    );
+  };
+  return rows.map(rowXml).join("");
 }
 
-export function worksheetXml(
-  cells: readonly ComputedCell[],
-  columnWidths: readonly number[],
-  styles: Styles,
-): string {
-  const rows = new Map<number, string[]>();
-  for (const cell of [...cells].sort((a, b) => a.row - b.row || a.column - b.column)) {
-    rows.set(cell.row, [...(rows.get(cell.row) ?? []), cellXml(cell, styles)]);
-  }
-  const columns = columnWidths.map((pixels, at) =>
+function viewXml({ frozen, hasGridLines }: Sheet): string {
+  const { row = 0, column = 0 } = frozen ?? {};
+  const pane = tag("pane", {
+    xSplit: column || undefined,
+    ySplit: row || undefined,
+    topLeftCell: new Area(row, column).relative,
+    activePane: `${row ? "bottom" : "top"}${column ? "Right" : "Left"}`,
+    state: "frozen",
+  });
+  const view = { showGridLines: Number(hasGridLines), workbookViewId: 0 };
+  return tag("sheetViews", {}, tag("sheetView", view, row + column > 0 ? pane : ""));
+}
+
+/** `tableIds` are those by which the sheet refers to its tables' parts. */
+export function worksheetXml(sheet: Sheet, tableIds: readonly string[]): string {
+  const columns = sheet.columns.map(({ first, last, pixels, style, isHidden }) =>
     tag("col", {
-      min: at + 1,
-      max: at + 1,
-      width: (pixels / DIGIT_PIXELS).toFixed(2),
+      min: first + 1,
+      max: last + 1,
+      width: ((pixels ?? 64) / DIGIT_PIXELS).toFixed(2),
+      style,
+      hidden: isHidden ? 1 : undefined,
       customWidth: 1,
     }),
   );
+  const merged = sheet.merged.map(({ relative }) => tag("mergeCell", { ref: relative }));
+  const tables = tableIds.map((id) => tag("tablePart", { "r:id": id }));
   return tag(
     "worksheet",
-    { xmlns: SPREADSHEET },
+    { xmlns: SPREADSHEET, "xmlns:r": RELATIONSHIPS },
     tag("sheetPr", {}, tag("pageSetUpPr", { fitToPage: 1 })),
-    tag("sheetViews", {}, tag("sheetView", { showGridLines: 0, workbookViewId: 0 })),
-    columns.length > 0 ? tag("cols", {}, ...columns) : "",
-    tag("sheetData", {}, ...[...rows].map(([row, xml]) => tag("row", { r: row + 1 }, ...xml))),
+    viewXml(sheet),
+    columns.length > 0 ? tag("cols", {}, columns.join("")) : "",
+    tag("sheetData", {}, rowsXml(sheet)),
+    merged.length > 0 ? counted("mergeCells", merged) : "",
     tag("pageSetup", { paperSize: 9, fitToHeight: 0 }),
+    tables.length > 0 ? counted("tableParts", tables) : "",
+  );
+}
+
+export function tableXml(
+  { name, area, headerRows, totalsRows, columns }: Table,
+  id: number,
+): string {
+  const size = { ref: area.relative, headerRowCount: headerRows, totalsRowCount: totalsRows };
+  // An attribute cannot hold a line break as it is.
+  const named = columns.map(
+    (column, at) =>
+      `<tableColumn id="${at + 1}" name="${cellText(column).replaceAll("\n", "_x000a_")}"/>`,
+  );
+  return tag(
+    "table",
+    { xmlns: SPREADSHEET, id, name, displayName: name, ...size },
+    counted("tableColumns", named),
+    tag("tableStyleInfo", { name: "TableStyleLight1", showRowStripes: 1 }),
   );
 }

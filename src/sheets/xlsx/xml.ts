@@ -27,7 +27,7 @@ export function tag(name: string, attributes: Attributes = {}, ...children: stri
 
 /** An element that states how many children it has. */
 export function counted(name: string, children: readonly string[], more: Attributes = {}): string {
-  return tag(name, { ...more, count: children.length }, ...children);
+  return tag(name, { ...more, count: children.length }, children.join(""));
 }
 
 /** The id by which a part's owner refers to it. */
