@@ -16,6 +16,8 @@ export class Frame {
   private readonly warning = element("p", { class: "warning", role: "alert", hidden: "" });
   private readonly problems = element("section", { class: "problems", "aria-label": "Errors" });
   private listed = "";
+  private state = "";
+  private task?: string;
 
   constructor(parent: HTMLElement) {
     const name = element("h1", {}, "Conglo workbench ", element("small", {}, VERSION));
@@ -44,7 +46,21 @@ export class Frame {
   }
 
   showStatus(text: string): void {
-    if (this.status.textContent !== text) this.status.textContent = text;
+    this.state = text;
+    const shown = this.task ?? text;
+    if (this.status.textContent !== shown) this.status.textContent = shown;
+  }
+
+  /** Names a task in the bar while it runs. */
+  async during<Result>(task: string, run: () => Promise<Result>): Promise<Result> {
+    this.task = task;
+    this.showStatus(this.state);
+    try {
+      return await run();
+    } finally {
+      this.task = undefined;
+      this.showStatus(this.state);
+    }
   }
 
   showProblems(problems: readonly Problem[], goTo: (problem: Problem) => void): void {

@@ -8,12 +8,14 @@ import type { Workbook } from "../taskpane/workbook";
 import { saveAutomatically } from "./autosave";
 import { Calculation } from "./calculation";
 import { examplesWorkbook } from "./cell-data";
+import { offerFiles } from "./files/menu";
 import { Frame } from "./frame";
 import { registerFunctions } from "./functions";
 import { explainErrors, problemsInView } from "./problems";
 import { SavedWork } from "./saved-work";
 import { supportSpillReferences } from "./spill-references";
 import { openSpreadsheet, type Spreadsheet } from "./spreadsheet";
+import { supportTables } from "./tables";
 import { UniverWorkbook } from "./univer-workbook";
 
 declare global {
@@ -65,11 +67,13 @@ async function start(frame: Frame): Promise<void> {
     errors.record(name, `${sheet}!${new Area(row, column).relative}`, failure);
   });
   supportSpillReferences(injector);
+  supportTables(spreadsheet);
   calculation.recalculate();
 
   const workbook = new UniverWorkbook(spreadsheet, calculation, work);
   showState(frame, spreadsheet, calculation, workbook);
   frame.addAction("Recalculate", () => calculation.recalculate());
+  offerFiles({ frame, spreadsheet, workbook, work, call: (...call) => invoke(engine, ...call) });
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
   explainErrors(spreadsheet, calculation.ledger);
   saveAutomatically(spreadsheet, work);

@@ -8,6 +8,15 @@ export function areaOf({ startRow, startColumn, endRow, endColumn }: IRange): Ar
   return new Area(startRow, startColumn, endRow - startRow + 1, endColumn - startColumn + 1);
 }
 
+export function rangeOf({ row, column, rows, columns }: Area): IRange {
+  return {
+    startRow: row,
+    startColumn: column,
+    endRow: row + rows - 1,
+    endColumn: column + columns - 1,
+  };
+}
+
 export function plainValue(cell: Nullable<ICellData>): Cell {
   const value = cell?.p?.body?.dataStream.replace(/\r\n$/, "") ?? cell?.v ?? "";
   if (value === "") return null;

@@ -65,6 +65,11 @@ export class SavedWork {
     return work;
   }
 
+  /** Whether there is anything of the user's own: changed sheets, or a draft. */
+  get holdsWork(): boolean {
+    return this.keepsSheets || this.settings.size > 0;
+  }
+
   /** Whether a reload would show another tab's work and lose none of this one's. */
   async isBehind(): Promise<boolean> {
     await this.writing;

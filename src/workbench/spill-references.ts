@@ -1,5 +1,7 @@
 import {
+  type ArrayValueObject,
   BaseFunction,
+  Interpreter,
   type BaseReferenceObject,
   type BaseValueObject,
   ErrorType,
@@ -10,7 +12,11 @@ import {
   Lexer,
 } from "@univerjs/preset-sheets-core";
 import type { Injector } from "@univerjs/presets";
+import { cellInLine } from "../sheets/book/intersection";
+import { withoutGuesses } from "../sheets/book/univer-guesses";
 import { withAnchorArrays } from "../sheets/rewrite";
+import { withoutAtSigns } from "../sheets/xlsx/stored-formula";
+import { areaOf } from "./reading";
 
 /** The whole spill of the formula in a cell. */
 class AnchorArray extends BaseFunction {
@@ -43,10 +49,31 @@ class AnchorArray extends BaseFunction {
   }
 }
 
-/** Univer reads `A1#` but answers #VALUE!. This makes it the spill from A1, as in Excel. */
+/** Excel's `@`: the cell of a range that is in line with the formula. */
+class Single extends BaseFunction {
+  override needsReferenceObject = true;
+
+  override calculate(argument: BaseValueObject): BaseValueObject {
+    if (argument.isArray()) return (argument as ArrayValueObject).getFirstCell();
+    if (!argument.isReferenceObject()) return argument;
+    const range = argument as unknown as BaseReferenceObject;
+    const cell = cellInLine(areaOf(range.getRangePosition()), this);
+    if (!cell) return ErrorValueObject.create(ErrorType.VALUE);
+    return range.getCellByPosition(cell.row, cell.column);
+  }
+}
+
+/**
+ * Makes formulas spill as in Excel. Univer reads `A1#` but answers #VALUE!, knows `@` only before
+ * an address, and takes single cells from ranges where no `@` asks it to.
+ */
 export function supportSpillReferences(injector: Injector): void {
-  injector.get(IFunctionService).registerExecutors(new AnchorArray(injector));
+  const functions = injector.get(IFunctionService);
+  for (const part of [...functions.getExecutors().values(), injector.get(Interpreter)])
+    withoutGuesses(part);
+  functions.registerExecutors(new AnchorArray(injector), new Single("SINGLE"));
   const lexer = injector.get(Lexer);
   const read = lexer.treeBuilder.bind(lexer);
-  lexer.treeBuilder = (formula, ...rest) => read(withAnchorArrays(formula), ...rest);
+  lexer.treeBuilder = (formula, ...rest) =>
+    read(withAnchorArrays(withoutAtSigns(formula)), ...rest);
 }

@@ -3,6 +3,8 @@ import { type ICellData, IUndoRedoService } from "@univerjs/presets";
 import type { Cell } from "../cells/cell";
 import type { DecimalMark } from "../cells/number";
 import { Area, overlap, type Place } from "../sheets/area";
+import { sameName } from "../sheets/book/book";
+import { sheetPrefix } from "../sheets/tokens";
 import { type Block, placedCells, type SheetContent } from "../sheets/sheet";
 import type { SheetChart } from "../taskpane/charts/sheet-chart";
 import { decimalMarkIn } from "../taskpane/typed-number";
@@ -13,6 +15,7 @@ import { storeChart } from "./chart-store";
 import { areaOf, plainValue, spillsOf, valuesIn } from "./reading";
 import type { Spreadsheet } from "./spreadsheet";
 import type { SavedWork } from "./saved-work";
+import { tablesOf } from "./tables";
 import { BUSY } from "./values";
 
 /** The pane's view of the workbench. */
@@ -78,8 +81,14 @@ export class UniverWorkbook implements Workbook {
     return corners.length === 0 ? undefined : areaUpTo(corners);
   }
 
-  async definitionOf(_: string, name: string): Promise<string | undefined> {
-    return this.spreadsheet.book.getDefinedName(name)?.getFormulaOrRefString().replace(/^=/, "");
+  async definitionOf(sheet: string, name: string): Promise<string | undefined> {
+    const table = tablesOf(this.spreadsheet).find((one) => sameName(`${one.name}[#All]`, name));
+    if (table) return `${sheetPrefix(table.sheet)}${table.area}`;
+    const { book } = this.spreadsheet;
+    const named = book.getDefinedNames().filter((one) => sameName(one.getName(), name));
+    const own = named.find((one) => one.getLocalSheetId() === this.sheet(sheet).getSheetId());
+    const found = own ?? named.find((one) => !book.getSheetBySheetId(one.getLocalSheetId() ?? ""));
+    return found?.getFormulaOrRefString().replace(/^=/, "");
   }
 
   /** Waits for the answers that the area's cells await. */

@@ -1,12 +1,10 @@
 import {
-  ArrayValueObject,
+  type ArrayValueObject,
   type BaseValueObject,
   ErrorType,
-  ErrorValueObject,
-  NumberValueObject,
-  StringValueObject,
 } from "@univerjs/preset-sheets-core";
 import { Failure } from "../core/failure";
+import { toUniver } from "../sheets/book/univer-values";
 import type { Outcome } from "./ledger";
 
 /** The error that stands in for an awaited answer. Formulas pass it on, as they do any error. */
@@ -37,22 +35,7 @@ export function isAwaited(argument: ExcelValue[][] | null): boolean {
   return argument?.some((row) => row.some(awaits)) ?? false;
 }
 
-/** Univer's own conversion would read text such as "1/2" or "TRUE" as a date or a truth value. */
-function cellValue(cell: number | string): BaseValueObject {
-  return typeof cell === "number" ? NumberValueObject.create(cell) : StringValueObject.create(cell);
-}
-
 export function univerForm(outcome: Outcome | undefined): BaseValueObject {
-  if (outcome === undefined) return ErrorValueObject.create(AWAITED);
-  if (outcome instanceof Failure) return ErrorValueObject.create(outcome.code as ErrorType);
-  if (typeof outcome !== "object") return cellValue(outcome);
-  return ArrayValueObject.create({
-    calculateValueList: outcome.map((row) => row.map(cellValue)),
-    rowCount: outcome.length,
-    columnCount: outcome[0].length,
-    unitId: "",
-    sheetId: "",
-    row: -1,
-    column: -1,
-  });
+  if (outcome === undefined) return toUniver({ code: AWAITED });
+  return toUniver(outcome instanceof Failure ? { code: outcome.code } : outcome);
 }
