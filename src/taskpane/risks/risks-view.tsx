@@ -1,6 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { grouped } from "../../cells/text";
+import { BoardSection } from "../board/board-section";
 import { EntryFields, MEASURE_FIELDS } from "../controls/entry-fields";
 import { FaultNotice } from "../controls/fault-notice";
 import { LiveResult } from "../controls/live-result";
@@ -126,6 +127,7 @@ export function RisksView(): ReactElement {
               <LiveResult live={tail}>{(value) => <Composition tail={value} />}</LiveResult>
             </Section>
           )}
+          <BoardSection model={RISK_MODEL} />
         </div>
       </div>
     </>

@@ -2,6 +2,7 @@ import { type ReactElement, useMemo, useRef } from "react";
 import type { Rows } from "../../../cells/cell";
 import { readRisks } from "../../../cells/models/risks";
 import type { TypedResult } from "../../../cells/typed-result";
+import { BoardSection } from "../../board/board-section";
 import { FaultNotice } from "../../controls/fault-notice";
 import { LiveResult } from "../../controls/live-result";
 import { ModelBar } from "../../controls/model-bar";
@@ -134,6 +135,7 @@ export function OwnGroup({ chooser, loading }: GroupProps): ReactElement {
             </LiveResult>
           </Section>
           <OptionsEditor {...editor} />
+          <BoardSection model={OWN_GROUP} />
         </div>
       </div>
     </>

@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { BoardSection } from "../../board/board-section";
 import { FaultNotice } from "../../controls/fault-notice";
 import { LiveResult } from "../../controls/live-result";
 import { ModelBar } from "../../controls/model-bar";
@@ -72,6 +73,7 @@ export function PapersGroup({ chooser, loading }: GroupProps): ReactElement {
               <ByEntity report={live.value.report} columns={BY_ENTITY} />
             </Section>
           )}
+          <BoardSection model={PAPERS_GROUP} />
         </div>
       </div>
     </>
