@@ -34,6 +34,10 @@ export interface AddedColumns {
   /** For messages. */
   readonly names: readonly string[];
   named(heading: string): string | undefined;
+  /** Why a row does not read that column, if it does not. `text` gives the row's cells. */
+  whyUnread(column: string, text: (column: string) => string): string | undefined;
+  /** The columns that decide which others a row reads. */
+  readonly switches: readonly string[];
   /** The columns that would override each one, and so are cleared when its address sets it. */
   readonly clears?: Readonly<Record<string, readonly string[]>>;
 }

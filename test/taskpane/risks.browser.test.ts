@@ -155,6 +155,7 @@ describe("scenarios", () => {
     expect(await chartIn(pane.section("Each risk’s density"))).toBe(
       "Density of =1+1: Mean 5.500, VaR 80% 8.000",
     );
+    await pane.section("Risks").getByText("Every row and column is used.").waitFor();
     expect(await pane.root.locator("b").count()).toBe(0);
   });
 

@@ -135,6 +135,15 @@ function refuseOverlaps(matches: readonly Match[], addresses: readonly InputAddr
   });
 }
 
+/** Varying a comment would show a flat line, as if the input did not matter. */
+function refuseUnread(matches: readonly Match[], addresses: readonly InputAddress[]): void {
+  matches.forEach(({ at, unread }, index) => {
+    if (!unread || matches.some((other) => other.isSwitch && other.at === at)) return;
+    const { place, address } = addresses[index];
+    throw new BadAddress(`${place}: "${address}" would change nothing, since ${unread}.`);
+  });
+}
+
 /** Arguments that hold observations. They have addresses, but are no assumptions of a model. */
 const DATA = [
   "data",
@@ -207,6 +216,7 @@ export class ModelInputs {
     }
     const matches = addresses.map((address) => resolve(base, views, address));
     refuseOverlaps(matches, addresses);
+    refuseUnread(matches, addresses);
     const set = matches.map(({ targets }) => targets.filter(({ writes }) => writes !== "blank"));
     const given = this.args.map(({ cells }) => cells);
     return {

@@ -26,6 +26,10 @@ export interface Target {
   /** The range, with any absent column or option added. */
   readonly cells: Rows;
   readonly targets: readonly TargetCell[];
+  /** Why the model would not read the value, if it would not. */
+  readonly unread?: string;
+  /** Whether the value may make its row read other columns. */
+  readonly isSwitch?: boolean;
   readonly kind: InputKind;
 }
 

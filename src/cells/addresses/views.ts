@@ -52,10 +52,14 @@ function tableView(cells: Rows, spec: TableSpec, kind: InputKind = PLAIN_NUMBER)
     [...rivalsOf(key, spec.alternatives), ...(spec.added?.clears?.[key] ?? [])].flatMap(
       (one) => layout.columns.get(one) ?? [],
     );
-  const kindAt = (row: number, key?: string): InputKind => {
-    const text = (column: string): string => labelOf(cells[row][layout.columns.get(column) ?? -1]);
-    return spec.kindOf?.(key, text) ?? (key === undefined ? kind : kindOf(key, kind));
-  };
+  const textsOf =
+    (row: number) =>
+    (column: string): string =>
+      labelOf(cells[row][layout.columns.get(column) ?? layout.added.get(column)?.[0] ?? -1]);
+  const kindAt = (row: number, key?: string): InputKind =>
+    spec.kindOf?.(key, textsOf(row)) ?? (key === undefined ? kind : kindOf(key, kind));
+  const whyUnread = (row: number, key?: string): string | undefined =>
+    key === undefined || key in spec.columns ? undefined : spec.added?.whyUnread(key, textsOf(row));
   return {
     find(wanted, heading) {
       if (heading === undefined) return undefined;
@@ -77,7 +81,13 @@ function tableView(cells: Rows, spec: TableSpec, kind: InputKind = PLAIN_NUMBER)
         { row, column, writes },
         ...rivalColumns(key).map((rival): TargetCell => ({ row, column: rival, writes: "blank" })),
       ]);
-      return { cells: range, targets, kind: kindAt(rows[0], key) };
+      return {
+        cells: range,
+        targets,
+        kind: kindAt(rows[0], key),
+        unread: rows.map((row) => whyUnread(row, key)).find(Boolean),
+        isSwitch: spec.added?.switches.includes(key ?? ""),
+      };
     },
     list() {
       const keys = new Map<number, string>([
@@ -92,6 +102,7 @@ function tableView(cells: Rows, spec: TableSpec, kind: InputKind = PLAIN_NUMBER)
           const isOverruled = rivalColumns(key).some((rival) => isFigure(cells[row][rival]));
           if (!labels[at] || !heading || key === spec.label || isOverruled || !isNumeric(cell))
             return [];
+          if (whyUnread(row, key)) return [];
           const address = `${numbered[at]}: ${heading}`;
           return [{ address, cell: { row, column }, kind: kindAt(row, key) }];
         }),

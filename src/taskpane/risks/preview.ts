@@ -11,6 +11,7 @@ import { RISK_OPTIONS } from "./model";
 const TAIL_LEVELS = [0.5, 0.75, 0.9, 0.95, 0.98, 0.99, 0.995, 0.998, 0.999];
 
 export interface RiskSummary {
+  readonly cells: Rows;
   readonly names: readonly string[];
   /** How many rows, if they are scenarios. */
   readonly scenarios?: number;
@@ -22,7 +23,7 @@ const summaries = new WeakMap<Rows, RiskSummary>();
 export function summaryOf(risks: Rows): RiskSummary {
   if (!summaries.has(risks)) {
     const { names, scenarios } = readRisks(inputOf("risks", risks));
-    summaries.set(risks, { names, scenarios: scenarios?.[0].length });
+    summaries.set(risks, { cells: risks, names, scenarios: scenarios?.[0].length });
   }
   return summaries.get(risks)!;
 }

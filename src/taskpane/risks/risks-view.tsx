@@ -9,6 +9,7 @@ import { ModelBar } from "../controls/model-bar";
 import { Section } from "../controls/section";
 import { useActions } from "../controls/use-action";
 import { dependenceFaults, DependenceFields } from "../copula/dependence-fields";
+import { ReadingSummary } from "../data/reading-summary";
 import { faultLine, faultyFields } from "../group/fields";
 import { type Form, origin, withTable } from "../linked/form";
 import { replaceDraft, useLinkedModel, useModelResult } from "../linked/use-linked-model";
@@ -50,7 +51,9 @@ function RisksOnSheet({ form, summary }: { form: Form; summary?: RiskSummary }):
           Start a table instead
         </Button>
       }
-    />
+    >
+      {summary?.scenarios && <ReadingSummary added values={summary.cells} />}
+    </Section>
   );
 }
 

@@ -156,6 +156,23 @@ describe("addresses reach the new columns", () => {
     expect(readRisks(input(points)).marginals).toMatchObject([{ losses: [1, 2, 12] }]);
   });
 
+  test("a comment is no input, unless a frequency comes with it", async () => {
+    const risks = row("gamma", { shape: 1, scale: 1, limit: 2, min: 5 });
+    const grid = (...column) =>
+      call("SENSITIVITY", "STANDALONE", "X: mean", "X: limit", 1, ...column, risks);
+    await expect(grid("", "")).rejects.toThrow(
+      /would change nothing, since the row has no frequency/,
+    );
+    expectClose((await grid("X: frequency", 10))[1][1], -10 * Math.expm1(-1), 1e-8);
+    const bars = (await call("TORNADO", "STANDALONE", "X", null, risks)) as unknown[][];
+    expect(
+      bars
+        .map(([label]) => label)
+        .filter((label) => String(label).startsWith("X:"))
+        .sort(),
+    ).toEqual(["X: scale", "X: shape"]);
+  });
+
   test("a capital takes the place of an sd", async () => {
     expectClose(
       await call("STANDALONE", await call("WITH", RISKS, "Life: capital", 77), "Life"),

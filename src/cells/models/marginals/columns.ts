@@ -4,6 +4,7 @@ import type {
 } from "../../../core/distributions/distribution";
 import { DISTRIBUTION_FAMILIES } from "../../../core/distributions/families";
 import { findKeyword, type Vocabulary } from "../../keyword";
+import { isFigure } from "../../number";
 import { defineTable } from "../../table-layout";
 
 /** The families that a risks table may name. */
@@ -81,6 +82,20 @@ export function percentileIn(heading: string): number | undefined {
   return digits === undefined ? undefined : Number(digits.replace(",", "."));
 }
 
+function whyUnread(column: string, text: (column: string) => string): string | undefined {
+  if (column === "entity" || column === "frequency") return undefined;
+  if (column in COMPOUND_COLUMNS)
+    return isFigure(text("frequency")) ? undefined : "the row has no frequency";
+  const family = NAMED_FAMILIES.find(
+    ({ name }) => name === findKeyword(text("distribution"), DISTRIBUTIONS),
+  );
+  if (!family) return undefined;
+  const own = [...family.parameterisations, ...(family.fromCapital ?? [])].flatMap(parametersOf);
+  const isRead =
+    own.includes(column) || (family.name === "quantiles" && percentileIn(column) !== undefined);
+  return isRead ? undefined : `${family.name} takes no ${column}`;
+}
+
 export const RISKS = defineTable<string>({
   columns: {
     name: ["risk", "risk name", "entity", "unit", "business unit", "line", "label"],
@@ -95,6 +110,8 @@ export const RISKS = defineTable<string>({
       const percentile = percentileIn(heading);
       return percentile === undefined ? findKeyword(heading, ADDED_COLUMNS) : `P${percentile}`;
     },
+    whyUnread,
+    switches: ["distribution", "frequency"],
     clears: { capital: SPREADS },
   },
   required: ["name", "distribution"],
