@@ -10,7 +10,7 @@ export type Outcome = { value: (number | string)[][] } | { error: string; messag
 
 /**
  * Runs in the page before any script. It plays Excel for Windows at the `window.external` bridge,
- * below office.js. It does not coerce arguments, recalculate, spill or hold a workbook.
+ * below office.js. It does not coerce arguments, recalculate or spill. `installSheets` adds cells.
  */
 export function installHost(paneShown: boolean) {
   const [RICH_API_EVENT, INVOKE, CANCEL, CANCELABLE_WITH_ERRORS] = [33, 1000, 1001, 5];
@@ -18,9 +18,9 @@ export function installHost(paneShown: boolean) {
   const safeArray = (value) =>
     Array.isArray(value) ? { toArray: () => value.map(safeArray), dimensions: () => 1 } : value;
   const handlers = [];
-  const send = (category, type, message) =>
+  const send = (category, type, message, target = "") =>
     handlers.forEach((handler) =>
-      handler(RICH_API_EVENT, safeArray([[category, type, "", JSON.stringify(message)]])),
+      handler(RICH_API_EVENT, safeArray([[category, type, target, JSON.stringify(message)]])),
     );
 
   const waiting = new Map();
@@ -39,6 +39,8 @@ export function installHost(paneShown: boolean) {
     answered,
     /** How often the settings have been saved to the document. */
     saves: 0,
+    /** An event of the whole workbook, such as a change to a cell. */
+    raise: (type, message) => send(EVENTS_CATEGORY, type, message, "Workbook"),
     showPane: () => send(EVENTS_CATEGORY, VISIBILITY_EVENT, { visibility: "Visible" }),
   };
 
@@ -73,7 +75,8 @@ export function installHost(paneShown: boolean) {
       setTimeout(() => reply(safeArray([0])));
     },
     Execute(_method, params, reply) {
-      const { Actions } = JSON.parse(params[0][4]);
+      const request = JSON.parse(params[0][4]);
+      const { Actions } = request;
       for (const { Name, ArgumentInfo } of Actions) {
         if (Name === "_SetOsfControlContainerReadyForCustomFunctions") announceReady();
         if (Name !== "SetInvocationArrayResults") continue;
@@ -84,7 +87,10 @@ export function installHost(paneShown: boolean) {
       }
       // office.js adds an event's listener only once the host has echoed the trace after it.
       const traces = Actions.filter(({ ActionType }) => ActionType === TRACE);
-      const body = JSON.stringify({ Results: traces.map(({ Id }) => ({ ActionId: Id })) });
+      const loaded = window.fakeSheets?.answer(request) ?? [];
+      const body = JSON.stringify({
+        Results: [...loaded, ...traces.map(({ Id }) => ({ ActionId: Id }))],
+      });
       setTimeout(() => reply(safeArray([0, [200, [], body]])));
     },
   };
