@@ -225,6 +225,33 @@ test("the example's group is loaded, with the figure that its sheet shows", asyn
   expect(await pane.root.getByText("To mend").count()).toBe(0);
 });
 
+test("a report that outgrows its place gets rows of its own", async () => {
+  await bench.newSheet("Tight");
+  await bench.fill("A1", [
+    ["name", "parent", "own funds", "tied ratio"],
+    ["Top", null, 50, 0.5],
+    ["Motor", "Top", 30, 0.5],
+    [],
+    ["Top equity", "Motor claims"],
+    ...YEARS.slice(1),
+    ...YEARS.slice(1),
+    [],
+    [formula("=CONGLO.GROUP.DEFAULTS(A1:D4,A5:B13)")],
+  ]);
+  const end = await rowOf("notes");
+  await bench.fill(`A${end + 1}`, [["Signed"]]);
+  await pane.press("Load from selection");
+  await pane.notice(/^Loaded the model on Tight/);
+  await pane.press("Add entity");
+  await pane.press("Update");
+  await pane.notice(/^Updated/);
+  expect([await rowOf("P3"), await rowOf("notes"), await rowOf("Signed")]).toEqual([
+    20,
+    end + 2,
+    end + 3,
+  ]);
+});
+
 test("a nested call's message is lost to its cell, as in Excel, and listed in the pane", async () => {
   await bench.newSheet("Nested");
   await bench.fill("B2", [[formula('=CONGLO.JOINTDEFAULT({0.01,0.01},CONGLO.COPULA("gumbl",2))')]]);

@@ -59,7 +59,10 @@ export function sameInput(input: { name: string; kind?: TableKind }, a: Form, b:
 export function draftWith(tables: readonly string[]): v.GenericSchema<unknown, ModelDraft> {
   return v.pipe(
     MODEL_DRAFT,
-    v.check(({ form }) => tables.every((name) => name in form.tables)),
+    v.check(
+      ({ form }) =>
+        tables.every((name) => name in form.tables) && form.tables.options?.length !== 0,
+    ),
   );
 }
 

@@ -1,25 +1,16 @@
-import equal from "fast-deep-equal/es6";
-import { Area } from "../../sheets/area";
 import { Page } from "../../sheets/page";
 import type { PaneServices } from "../pane-context";
-import { argumentOf, callsIn, referredTo, type SheetCall } from "../sheet/calls";
+import { argumentOf, referredTo } from "../sheet/calls";
 import { placeName } from "../sheet/reading";
 import { formulaOf, parametersOf } from "../sheet/signatures";
 import { isBlock } from "../sheet/tables";
 import { planUpdate, type TableUpdate } from "../sheet/update";
 import type { Workbook } from "../workbook";
+import { fitReports, standsAlone } from "./fit-reports";
 import { type Form, type ModelDraft, type ModelLink, sameInput } from "./form";
 import { reportShape, writeInput } from "./lay-out";
-import type { Inputs, LinkedModel, ModelInput } from "./model";
+import type { LinkedModel, ModelInput } from "./model";
 import { followed, inputsOf, linkedDraft, readLinked, readRanges, type SheetModel } from "./read";
-
-/** Whether the cell holds this call and nothing else. */
-async function standsAlone(workbook: Workbook, { sheet, cell }: SheetCall): Promise<boolean> {
-  const formula = (await workbook.read(sheet, cell)).formulas[0][0] ?? "";
-  const [{ name, args }] = callsIn(formula);
-  const bare = (text: string): string => text.replace(/\s/g, "").toUpperCase();
-  return bare(formula) === bare(`=CONGLO.${name}(${args.join()})`);
-}
 
 /** Gives the formulas new arguments. Cells that the pane holds go to the right of all else. */
 async function replaceArguments(
@@ -47,36 +38,6 @@ async function replaceArguments(
   });
   await workbook.edit(sheet, edits);
   return edits.length;
-}
-
-/** Reports whose shape has changed get their formats again, over the whole of the new spill. */
-async function restyleReports(
-  pane: PaneServices,
-  before: SheetModel,
-  now: SheetModel,
-  wholeLook: boolean,
-): Promise<void> {
-  const width = ({ cells }: SheetModel): number[] =>
-    Object.values(cells).map((rows) => rows[0]?.length ?? 0);
-  for (const call of now.twins) {
-    const picksField = !["", '""'].includes(argumentOf(call, "field"));
-    if (picksField || !(await standsAlone(pane.workbook, call))) continue;
-    const shapeFor = (inputs: Inputs): ReturnType<typeof reportShape> =>
-      reportShape(pane, call.name, inputs);
-    const [old, shape] = [
-      await shapeFor(before.cells).catch(() => null),
-      await shapeFor(now.cells),
-    ];
-    // An inserted column runs through the reports too, and moves their formats along.
-    if (
-      equal([old?.rows, old?.parts], [shape.rows, shape.parts]) &&
-      equal(width(before), width(now))
-    )
-      continue;
-    const page = new Page(new Area(call.cell.row, call.cell.column));
-    page.report("", "=", shape);
-    await pane.workbook.restyle(call.sheet, page.content().blocks, wholeLook);
-  }
 }
 
 /**
@@ -139,7 +100,7 @@ export async function updateModel(
     const link = replaced.length > 0 ? (await read(before.link)).link : before.link;
     written += await write(workbook);
     const now = await read(link);
-    await restyleReports({ ...pane, workbook }, before, now, inserted ?? false);
+    await fitReports({ ...pane, workbook }, { before, now }, inserted ?? false);
     return { written, draft: linkedDraft(now, inserted) };
   });
 }
