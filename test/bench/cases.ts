@@ -30,6 +30,7 @@ import {
 } from "./inputs";
 import { OWN_GROUP_CASES } from "./own-group";
 import { SCENARIO_CASES } from "./scenario-cases";
+import { WHAT_IF_CASES } from "./what-if-cases";
 
 type Work = Pick<Case, "formulas" | "figures" | "error" | "peers">;
 type Table = Parameters<typeof records>[0];
@@ -369,6 +370,7 @@ export const CASES: readonly Case[] = [
   },
   ...FIRST_CALL_CASES,
   ...OWN_GROUP_CASES,
+  ...WHAT_IF_CASES,
   ...COMPOUND_CASES,
   ...SCENARIO_CASES,
 ];
