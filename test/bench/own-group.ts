@@ -129,7 +129,7 @@ export const OWN_GROUP_CASES: readonly Case[] = [
     peers: {
       model: "own_group.after_change",
       inputs: benchGroupInputs,
-      by: { numpy: 1 / 4 },
+      by: { numpy: 1 },
       tolerance: TOLERANCE,
     },
     targets: { faster: 8 },

@@ -1,6 +1,6 @@
 import { dotOfLists, sum } from "../numerics/arrays";
 import { isReinsurance, type OwnGroup } from "./group";
-import type { Combination } from "./projection";
+import type { Combination } from "./group-risks";
 
 /*
  * A group as the workers see it. Each part holds only what its figures depend on, so that a change

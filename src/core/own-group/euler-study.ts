@@ -10,7 +10,8 @@ import { BLOCK } from "../sampling/sampling";
 import type { Books } from "./books";
 import { picked, pickingTail } from "../kernels/path-picker";
 import { Projection, projectionCost } from "./projection";
-import { type GroupRisks, groupRisks } from "./risk-source";
+import type { GroupRisks } from "./group-risks";
+import { groupRisks } from "./risk-source";
 import { netLosses } from "./year-kernel";
 
 /* Euler's rule over the entities, with the estimators that serve it over risks. */

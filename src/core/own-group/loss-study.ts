@@ -8,7 +8,8 @@ import { prunableKernel } from "../pruning/prunable";
 import { pruning } from "../pruning/pruning";
 import type { Books } from "./books";
 import { Projection, projectionCost } from "./projection";
-import { type GroupRisks, groupRisks } from "./risk-source";
+import type { GroupRisks } from "./group-risks";
+import { groupRisks } from "./risk-source";
 import { netLosses, netResults } from "./year-kernel";
 
 export interface LossQuestion {

@@ -12,13 +12,7 @@ import {
   SUMS_AT,
   WORKSPACE_BYTES,
 } from "./combining-routine";
-import { type GroupRisks, lossesIn, riskCount, singlesOf } from "./risk-source";
-
-/** A weighted sum of some risks' losses. */
-export interface Combination {
-  readonly risks: readonly number[];
-  readonly weights: readonly number[];
-}
+import { type Combination, type GroupRisks, lossesIn, riskCount, singlesOf } from "./group-risks";
 
 /** Rough nanoseconds per path. */
 export function projectionCost(combinations: readonly Combination[]): number {
@@ -85,6 +79,7 @@ export class Projection {
 
   /** Equal combinations get the same object. */
   static of(combinations: readonly Combination[], model: GroupRisks): Projection {
+    if (model.kind === "combined") return Projection.of(combinations, model.risks);
     const centres = model.kind === "packed" ? model.centres : undefined;
     const count = riskCount(model);
     const key = JSON.stringify([combinations, count, centres]);
@@ -99,6 +94,10 @@ export class Projection {
    * New contents come in a new list.
    */
   apply(block: readonly Float64Array[], count: number, model: GroupRisks): readonly Float64Array[] {
+    if (model.kind === "combined") {
+      if (held.block !== block) Object.assign(held, { block, sums: [...block, PATH_NUMBERS] });
+      return held.sums!;
+    }
     const workspace = threadWorkspace();
     if (held.block !== block) {
       lossesIn(model, block, count).forEach((column, at) => riskColumns[at].set(column));

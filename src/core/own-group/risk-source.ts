@@ -1,4 +1,4 @@
-import { pathCost, type RiskModel } from "../aggregation/risk-model";
+import { pathCost } from "../aggregation/risk-model";
 import { latentToLoss } from "../copulas/latent-to-loss";
 import { copulaSampler } from "../copulas/sampler";
 import type { ScenarioSource } from "../jobs";
@@ -6,43 +6,8 @@ import { blockColumns } from "../sampling/columns";
 import { BLOCK } from "../sampling/sampling";
 import { addressOf, scratchRoutine } from "../simd/scratch";
 import { type Code, i32, loop, pair, quad, Routine } from "../simd/wasm";
-
-/** A group's risks. No input of the group itself is part of them, so none draws them anew. */
-export type GroupRisks =
-  | { readonly kind: "given"; readonly scenarios: readonly Float64Array[] }
-  | ({ readonly kind: "drawn" } & RiskModel)
-  /** Each loss less its centre, in single precision: two risks share a column. */
-  | ({ readonly kind: "packed"; readonly centres: readonly number[] } & RiskModel);
-
-/** Beyond this many losses, doubles would crowd the scenario cache. Results depend on it, by 1e-7. */
-const MOST_DOUBLES = 2 ** 24;
-
-export function drawnRisks(model: RiskModel, means: readonly number[], paths: number): GroupRisks {
-  const { marginals, copula } = model;
-  return means.length * paths > MOST_DOUBLES
-    ? { kind: "packed", marginals, copula, centres: means }
-    : { kind: "drawn", marginals, copula };
-}
-
-export function riskCount(model: GroupRisks): number {
-  return (model.kind === "given" ? model.scenarios : model.marginals).length;
-}
-
-export function singlesOf(block: readonly Float64Array[], risk: number): Float32Array {
-  const { buffer, byteOffset } = block[risk >> 1];
-  return new Float32Array(buffer, byteOffset + 4 * BLOCK * (risk & 1), BLOCK);
-}
-
-/** The columns that hold a block's losses. */
-export function lossesIn(
-  model: GroupRisks,
-  block: readonly Float64Array[],
-  count: number,
-): readonly Float64Array[] {
-  if (model.kind !== "given") return block;
-  const firstRow = block[0][0];
-  return model.scenarios.map((losses) => losses.subarray(firstRow, firstRow + count));
-}
+import { type GroupRisks, riskCount, singlesOf } from "./group-risks";
+import { Projection, projectionCost } from "./projection";
 
 const packing = scratchRoutine(() => {
   const routine = new Routine(["i32", "i32", "f64"]);
@@ -78,11 +43,28 @@ function pack(
 /** The user's own rows are in memory already, so a block of them only says where it starts. */
 export const groupRisks: ScenarioSource<GroupRisks> = {
   name: "a group's risks",
-  width: (model) =>
-    model.kind === "given" ? 1 : Math.ceil(riskCount(model) / (model.kind === "packed" ? 2 : 1)),
-  cost: (model) => (model.kind === "given" ? 1 : pathCost(model)),
+  width(model) {
+    if (model.kind === "combined") return model.combinations.length;
+    if (model.kind === "given") return 1;
+    return Math.ceil(riskCount(model) / (model.kind === "packed" ? 2 : 1));
+  },
+  cost(model) {
+    if (model.kind === "combined")
+      return pathCost(model.risks) + projectionCost(model.combinations);
+    return model.kind === "given" ? 1 : pathCost(model);
+  },
   open(model) {
     if (model.kind === "given") return (_, [column], firstRow) => void (column[0] = firstRow);
+    if (model.kind === "combined") {
+      const { risks, combinations } = model;
+      const [draw, packed] = [groupRisks.open(risks), blockColumns(groupRisks.width(risks))];
+      const projection = Projection.of(combinations, risks);
+      return (uniforms, block, firstPath) => {
+        draw(uniforms, packed, firstPath);
+        const sums = projection.apply([...packed], uniforms.count, risks);
+        block.forEach((column, at) => column.set(sums[at]));
+      };
+    }
     const sampler = copulaSampler(model.copula);
     const toLosses = model.marginals.map((one, risk) => latentToLoss(sampler.scales[risk], one));
     const [losses] = blockColumns(1);

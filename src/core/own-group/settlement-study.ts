@@ -6,7 +6,8 @@ import { pruning } from "../pruning/pruning";
 import { BLOCK, REPLICATES } from "../sampling/sampling";
 import type { Terms } from "./books";
 import { projectionCost } from "./projection";
-import { type GroupRisks, groupRisks } from "./risk-source";
+import type { GroupRisks } from "./group-risks";
+import { groupRisks } from "./risk-source";
 import {
   prunableSettlement,
   Settlement,

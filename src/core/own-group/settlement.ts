@@ -8,7 +8,7 @@ import { BLOCK } from "../sampling/sampling";
 import type { Books, Terms, Waterfall } from "./books";
 import { numbered, picked, pickingTail } from "../kernels/path-picker";
 import { Projection } from "./projection";
-import { type GroupRisks, riskCount } from "./risk-source";
+import { type GroupRisks, riskCount } from "./group-risks";
 import { addYear, emptyTally, type Tally } from "./tally";
 import { Year } from "./year";
 import { type NetLosses, netLosses, netResults, settle, type Settled } from "./year-kernel";

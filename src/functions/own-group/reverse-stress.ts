@@ -25,7 +25,7 @@ export const groupReverseStress = declare({
     "<name>: <entity>": "Its mean loss over the years in which this entity falls short.",
   },
   async compute(args, call) {
-    const setting = await readSetting(call, args);
+    const setting = await readSetting(call, args, true);
     const { group, rowOrder, risks, sampling, record } = setting;
     const yearEnd = await measureYearEnd(call, setting, true);
     const names = [...group.entities.map(({ name }) => name), "some entity"];

@@ -7,8 +7,9 @@ import { readOptions } from "../../cells/options";
 import type { Report } from "../../cells/report";
 import { standAloneRisks } from "../../core/aggregation/stand-alone";
 import type { Measure } from "../../core/measures/measure";
+import { booksOf } from "../../core/own-group/books";
 import type { OwnGroup } from "../../core/own-group/group";
-import { drawnRisks, type GroupRisks } from "../../core/own-group/risk-source";
+import { combinedIfLarge, drawnRisks, type GroupRisks } from "../../core/own-group/group-risks";
 import { everyRow } from "../../core/sampling/given-scenarios";
 import type { Sampling } from "../../core/sampling/sampling";
 import { readJointRisks, scenarioRecord } from "../common/joint-risks";
@@ -35,9 +36,11 @@ export interface Setting {
 
 type Argument = "entities" | "risks" | "copula" | "exposures" | "transfers" | "field" | "options";
 
+/** `byRisk` says that single risks' losses will be asked for, beside the entities'. */
 export async function readSetting(
   call: Call,
   args: Readonly<Record<Argument, Input>>,
+  byRisk = false,
 ): Promise<Setting> {
   const { entities, rowOrder } = readGroupEntities(args.entities);
   const { measure, sampling, extras } = readOptions(args.options, {
@@ -51,12 +54,19 @@ export async function readSetting(
   const alone = standAloneRisks(risks.names, risks.marginals, measure);
   noteInfiniteVariance(call, alone, measure);
   const means = alone.map(({ mean }) => mean);
+  const group = { entities, exposures, means, contracts, capacity: extras.capacity };
+  const isOneOfMany = call.context.repeats > 1;
+  // The points of a grid share their draws only if no exposure is part of the model.
+  const kept = (model: GroupRisks): GroupRisks =>
+    byRisk || isOneOfMany
+      ? model
+      : combinedIfLarge(model, booksOf(group).combinations, sampling.paths);
   return {
-    group: { entities, exposures, means, contracts, capacity: extras.capacity },
+    group,
     rowOrder,
     risks,
     measure,
-    isOneOfMany: call.context.repeats > 1,
+    isOneOfMany,
     withErrors: isLeftOut(args.field) || call.asksFor("standard error"),
     record: { ...scenarioRecord(joint, sampling), measure },
     ...("scenarios" in joint
@@ -64,6 +74,6 @@ export async function readSetting(
           model: { kind: "given", scenarios: joint.scenarios },
           sampling: everyRow(joint.scenarios),
         }
-      : { model: drawnRisks(joint.model, means, sampling.paths), sampling }),
+      : { model: kept(drawnRisks(joint.model, means, sampling.paths)), sampling }),
   };
 }

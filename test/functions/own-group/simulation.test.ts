@@ -63,15 +63,48 @@ test("the four functions share a run, and no input of the group draws anything n
   expect(own.status().simulatedPaths).toBe(simulatedPaths);
 });
 
-test("scenarios that only just fit the workers' caches are not drawn again either", async () => {
-  const own = testEngine(2).engine;
-  const risks = [INVENTED_RISKS[0], ...times(40, (r) => [`Life ${r}`, "normal", 0, 10])];
-  for (const funds of [500, 550, 600, 650]) {
-    const entities = await call("WITH", INVENTED_ENTITIES, "Holding: own funds", funds);
-    await invoke(own, "GROUP.CAPITAL", [entities, risks, "independent", null, null, "CRT capital"]);
-  }
-  expect(own.status().simulatedPaths).toBe(2 ** 20);
-}, 60_000);
+describe("at the default paths", () => {
+  const risks = (count: number) => [
+    INVENTED_RISKS[0],
+    ...times(count, (r) => [`${r % 2 ? "Life" : "Bank"} ${r}`, "normal", 0, 60]),
+  ];
+
+  test.each([
+    [40, 2],
+    [44, 1],
+  ])(
+    "%d risks are drawn once, though they fill the caches of %d workers",
+    async (count, workers) => {
+      const own = testEngine(workers).engine;
+      for (const funds of [500, 550, 600]) {
+        const entities = await call("WITH", INVENTED_ENTITIES, "Holding: own funds", funds);
+        const model = [entities, risks(count), "independent", null, null];
+        await invoke(own, "GROUP.CAPITAL", [...model, "CRT capital"]);
+      }
+      expect(own.status().simulatedPaths).toBe(2 ** 20);
+    },
+    60_000,
+  );
+
+  test("a figure is the same whether the risks or only their sums are kept", async () => {
+    const model = [INVENTED_ENTITIES, risks(44), "independent", null, null];
+    const field = "shortfall probability: Bank";
+    const bySums = await call("GROUP.CAPITAL", ...model, field);
+    const grid = await call(
+      "SENSITIVITY",
+      "GROUP.CAPITAL",
+      field,
+      "Bank: own funds",
+      [[600, 700]],
+      "",
+      "",
+      ...model,
+    );
+    expect(grid[1][1]).toBe(bySums);
+    // The bank's loss is normal, with an sd of 60 √22, and it has 640 to lose.
+    expectClose(bySums, 0.011478, 0.03);
+  }, 60_000);
+});
 
 test.each([
   [0.95, "surplus"],
