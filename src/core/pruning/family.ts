@@ -6,7 +6,7 @@ import { borrowedDoubles, select } from "../numerics/select";
 import { BLOCK } from "../sampling/sampling";
 import { observeAll, type Paths, PathSet, readUntil } from "./path-set";
 import type { Prunable, WithTails } from "./prunable";
-import { anchorsOf, type Box, boxOf, contains, hull, Screen } from "./screen";
+import { anchorsOf, type Box, boxOf, contains, hull, Screen, widened } from "./screen";
 
 /** With fewer paths than this, a pass over all of them is as quick. */
 const FEWEST_PATHS = 32 * BLOCK;
@@ -17,6 +17,7 @@ const TRIAL_PATHS = 2 * BLOCK;
 const SCREEN_COST = 3;
 /** A screen that lets through more than this share of the paths waits for a smaller box. */
 const MOST_PASSING = 0.45;
+const MOST_PASSING_AHEAD = 0.15;
 const MAX_SET_BYTES = 32 * 2 ** 20;
 const MAX_SPLITS_TRIED = 4;
 const REMEMBERED_QUESTIONS = 6;
@@ -54,6 +55,7 @@ function lossAtRank({ losses, cutoff, ties }: KeptTail, rank: number): [number, 
 export class Family<Summary extends WithTails> {
   private readonly anchors: Term[][];
   private readonly inputs: number[];
+  private readonly constants: number;
   private screen!: Screen;
 
   constructor(
@@ -63,6 +65,7 @@ export class Family<Summary extends WithTails> {
     private readonly conclude: (index: number, summary: Summary) => void,
   ) {
     this.anchors = anchorsOf(questions[0].kernel);
+    this.constants = questions[0].kernel.constants.length;
     this.inputs = questions[0].kernel.inputColumns();
   }
 
@@ -98,17 +101,32 @@ export class Family<Summary extends WithTails> {
       .sort((a, b) => a.paths.count - b.paths.count);
     const remember = (screened: Screened): void => void history.screened.unshift(screened);
     if (nearest) return this.descend(members, nearest.paths, nearest.paths);
-    if (members.length > SCREEN_COST) return this.descend(members, this.all, pilot, remember);
-
-    // A search that has come back between its earlier trials is likely to stay there.
-    const bracket = earlier
-      .map((_, at) => hull(earlier.slice(0, at + 1)))
-      .find((outer) => contains(outer, box));
-    if (!bracket || !this.isWorthScreening(bracket, this.all, pilot, Infinity)) return;
-    const paths = this.screened(bracket, this.all);
-    if (!paths) return;
-    remember({ box: bracket, paths });
+    const ahead = this.boxAhead(members, earlier, pilot);
+    const paths = ahead && this.screened(ahead, this.all);
+    if (!paths) return this.descend(members, this.all, pilot, remember);
+    remember({ box: ahead, paths });
     this.descend(members, paths, paths);
+  }
+
+  /** A box that a search's next questions are likely to fall in too, if few paths pass its screen. */
+  private boxAhead(
+    members: readonly Member[],
+    earlier: readonly Box[],
+    pilot: Paths,
+  ): Box | undefined {
+    if (earlier.length === 0) return undefined;
+    const own = members.map(({ box }) => box);
+    const box = hull(own);
+    // A search that has come back between its earlier trials is likely to stay near them.
+    const brackets = earlier
+      .map((_, at) => earlier.slice(0, at + 1))
+      .filter((some) =>
+        contains(hull(some).subarray(0, 2 * this.constants), box.subarray(0, 2 * this.constants)),
+      );
+    const likely = members.length > SCREEN_COST ? [own] : brackets.slice(0, 1);
+    return likely
+      .map((some) => widened([...some, ...own], this.constants))
+      .find((wide) => this.passingShare(wide, pilot) <= MOST_PASSING_AHEAD);
   }
 
   private pilotPaths(): PathSet {
@@ -200,8 +218,7 @@ export class Family<Summary extends WithTails> {
   /** Cuts at the middle of whichever constant leaves the fewest paths to the two halves. */
   private halve(members: readonly Member[], sample: Paths): Member[][] | undefined {
     const splits = new Map<string, Member[][]>();
-    const { length } = this.questions[0].kernel.constants;
-    for (let at = 0; at < length && splits.size < MAX_SPLITS_TRIED; at++) {
+    for (let at = 0; at < this.constants && splits.size < MAX_SPLITS_TRIED; at++) {
       if (members.every(({ box }) => box[at] === members[0].box[at])) continue;
       const values = members.map(({ box }) => box[at]).sort((a, b) => a - b);
       const middle = values[values.length >> 1];

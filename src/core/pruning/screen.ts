@@ -19,6 +19,15 @@ export function hull(boxes: readonly Box[]): Box {
   return least;
 }
 
+/** The hull with as much room again on every side. No constant changes its sign for it. */
+export function widened(boxes: readonly Box[], constants: number): Box {
+  const most = hull(boxes.map((box) => box.map((entry) => -entry)));
+  return hull(boxes).map((least, at) => {
+    const lower = least - (-most[at] - least);
+    return at < constants && least >= 0 ? Math.max(0, lower) : lower;
+  });
+}
+
 export function contains(outer: Box, inner: Box): boolean {
   return inner.every((entry, at) => entry >= outer[at]);
 }
@@ -70,7 +79,7 @@ export class Screen {
   private readonly numbersAt: number;
   private readonly evaluate: Evaluator;
 
-  /** It serves any box within `widest`. */
+  /** It serves any box in which no other constants move, or are negative, than in `widest`. */
   constructor(source: Kernel, anchors: readonly Term[][], widest: Box) {
     const { kernel } = this;
     const count = source.constants.length;
