@@ -33,6 +33,9 @@ function columnsAt(address: number, made: Float64Array[], count: number): Float6
   return made.slice(0, count);
 }
 
+/** The questions of an order share their combinations, which may run to thousands of terms. */
+const spelledOut = new WeakMap<readonly Combination[], string>();
+
 /** What the thread's one set of columns holds, so that questions on a block share the work. */
 const held: {
   block?: readonly Float64Array[];
@@ -82,7 +85,8 @@ export class Projection {
     if (model.kind === "combined") return Projection.of(combinations, model.risks);
     const centres = model.kind === "packed" ? model.centres : undefined;
     const count = riskCount(model);
-    const key = JSON.stringify([combinations, count, centres]);
+    if (!spelledOut.has(combinations)) spelledOut.set(combinations, JSON.stringify(combinations));
+    const key = `${count} ${String(centres)} ${spelledOut.get(combinations)}`;
     const projection =
       Projection.recent.get(key) ?? new Projection(key, combinations, count, centres);
     Projection.recent.set(key, projection);

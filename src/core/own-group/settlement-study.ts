@@ -22,7 +22,12 @@ export interface SettlementFigures {
   readonly tallies: readonly Tally[];
 }
 
-function settlementCost({ books, waterfall, level }: SettlementQuestion): number {
+/** Rough nanoseconds per path, if few need clearing. */
+export function settlementCost({
+  books,
+  waterfall,
+  level,
+}: Pick<SettlementQuestion, "books" | "waterfall" | "level">): number {
   const contracts = books.treaties.length + waterfall.supports.length;
   return (
     projectionCost(books.combinations) +

@@ -7,7 +7,7 @@ import { readOptions } from "../../cells/options";
 import type { Report } from "../../cells/report";
 import { standAloneRisks } from "../../core/aggregation/stand-alone";
 import type { Measure } from "../../core/measures/measure";
-import { booksOf } from "../../core/own-group/books";
+import { type Books, booksOf } from "../../core/own-group/books";
 import type { OwnGroup } from "../../core/own-group/group";
 import { combinedIfLarge, drawnRisks, type GroupRisks } from "../../core/own-group/group-risks";
 import { everyRow } from "../../core/sampling/given-scenarios";
@@ -21,6 +21,7 @@ import { capacityOption } from "../group/parameters";
 /** All that the four simulated `GROUP` functions read. */
 export interface Setting {
   readonly group: OwnGroup;
+  readonly books: Books;
   /** For each row of the user's table, the entity's index. */
   readonly rowOrder: readonly number[];
   readonly risks: Risks;
@@ -55,14 +56,14 @@ export async function readSetting(
   noteInfiniteVariance(call, alone, measure);
   const means = alone.map(({ mean }) => mean);
   const group = { entities, exposures, means, contracts, capacity: extras.capacity };
+  const books = booksOf(group);
   const isOneOfMany = call.context.repeats > 1;
   // The points of a grid share their draws only if no exposure is part of the model.
   const kept = (model: GroupRisks): GroupRisks =>
-    byRisk || isOneOfMany
-      ? model
-      : combinedIfLarge(model, booksOf(group).combinations, sampling.paths);
+    byRisk || isOneOfMany ? model : combinedIfLarge(model, books.combinations, sampling.paths);
   return {
     group,
+    books,
     rowOrder,
     risks,
     measure,

@@ -1,7 +1,7 @@
 import { derive, type Estimate, type Figure } from "../../core/measures/estimate";
 import type { Measure } from "../../core/measures/measure";
 import { dotOfLists, sum } from "../../core/numerics/arrays";
-import { type Books, booksOf } from "../../core/own-group/books";
+import type { Books } from "../../core/own-group/books";
 import { isReinsurance } from "../../core/own-group/group";
 import { entityLosses } from "../../core/own-group/loss-study";
 import type { Runner } from "../../engine/runner";
@@ -46,8 +46,8 @@ export interface Bounds {
 }
 
 /** It keeps the contracts' combinations, so that all questions on a block share one projection. */
-export function booksWithoutContracts({ group }: Setting): Books {
-  return { ...booksOf(group), treaties: [] };
+export function booksWithoutContracts({ books }: Setting): Books {
+  return { ...books, treaties: [] };
 }
 
 export async function measureBounds(runner: Runner, setting: Setting): Promise<Bounds> {
@@ -84,7 +84,7 @@ export function netPremiums({ group }: Setting, premiums: readonly Figure[]): Fi
 
 export async function measureSolo(runner: Runner, setting: Setting): Promise<Solo> {
   const { entities, contracts } = setting.group;
-  const books = booksOf(setting.group);
+  const { books } = setting;
   // With no reinsurance this is the question that `measureBounds` asks.
   const { losses, claims } = await measureLosses(
     runner,

@@ -1,5 +1,9 @@
 import { derive, type Figure, sumOf } from "../../core/measures/estimate";
-import { isReinsurance } from "../../core/own-group/group";
+import { waterfallOf } from "../../core/own-group/books";
+import { type Contract, isReinsurance } from "../../core/own-group/group";
+import { settlementCost } from "../../core/own-group/settlement-study";
+import type { Runner } from "../../engine/runner";
+import { refuseLongWork } from "../../engine/work-limits";
 import { noteThinTail } from "../common/notes";
 import { declare } from "../declaration";
 import { GROUP_MODEL } from "./parameters";
@@ -7,12 +11,39 @@ import { readSetting, type Setting } from "./setting";
 import { measureSolo } from "./solo";
 import { needsSolo, settleYear } from "./year-end";
 
+/** Models that share a pass over the paths. Each holds buffers for all its entities. */
+const MODELS_AT_ONCE = 32;
+
 /** It stays in the table, since a later contract may name it. */
-function without(setting: Setting, dropped: number): Setting {
-  const contracts = setting.group.contracts.map((contract, at) =>
-    at === dropped ? { ...contract, share: 0, premium: 0 } : contract,
+function without(setting: Setting, dropped: Contract): Setting {
+  const { group, books } = setting;
+  const contracts = group.contracts.map((contract) =>
+    contract === dropped ? { ...contract, share: 0, premium: 0 } : contract,
   );
-  return { ...setting, group: { ...setting.group, contracts } };
+  const treaties = contracts
+    .filter(isReinsurance)
+    .map(({ share }, at) => ({ ...books.treaties[at], share }));
+  return { ...setting, group: { ...group, contracts }, books: { ...books, treaties } };
+}
+
+/** CRT capital without each of these contracts. */
+async function capitalsWithout(
+  runner: Runner,
+  setting: Setting,
+  dropped: readonly Contract[],
+): Promise<Figure[]> {
+  const capitals: Figure[] = [];
+  for (let first = 0; first < dropped.length; first += MODELS_AT_ONCE) {
+    const models = dropped.slice(first, first + MODELS_AT_ONCE).map((one) => without(setting, one));
+    const solos = await Promise.all(
+      models.map((model) => (needsSolo(model) ? measureSolo(runner, model) : undefined)),
+    );
+    const years = await Promise.all(
+      models.map((model, at) => settleYear(runner, model, solos[at], false)),
+    );
+    capitals.push(...years.map((year) => sumOf(year.capitals)));
+  }
+  return capitals;
 }
 
 export const groupTransfers = declare({
@@ -34,28 +65,36 @@ export const groupTransfers = declare({
     const setting = await readSetting(call, args);
     const { contracts } = setting.group;
     if (contracts.length === 0) call.note("there are no transfers");
-    const valued = [...contracts.keys()].filter((at) => call.wants(contracts[at].name));
-    const variants = valued.map((at) => without(setting, at));
-    // Each stage of all the variants goes in one turn, and so shares a pass over the paths.
-    const [solo, ...solos] = await Promise.all([
-      measureSolo(call, setting),
-      ...variants.map((variant) => (needsSolo(variant) ? measureSolo(call, variant) : undefined)),
+    const valued = contracts.filter(({ name }) => call.wants(name));
+    const { books, measure, sampling } = setting;
+    const nanoseconds = settlementCost({
+      books,
+      waterfall: waterfallOf(setting.group),
+      level: measure.level,
+    });
+    refuseLongWork(
+      (2 * valued.length * sampling.paths * nanoseconds) / 1e6,
+      call.context.repeats,
+      "the paths, or name some contracts in field",
+    );
+    const measured = measureSolo(call, setting).then(async (solo) => ({
+      solo,
+      yearEnd: await settleYear(call, setting, solo, true),
+    }));
+    const [{ solo, yearEnd }, others] = await Promise.all([
+      measured,
+      capitalsWithout(call, setting, valued),
     ]);
-    const [yearEnd, ...others] = await Promise.all([
-      settleYear(call, setting, solo, true),
-      ...variants.map((variant, k) => settleYear(call, variant, solos[k], false)),
-    ]);
-    noteThinTail(call, setting.sampling.paths, setting.measure.level);
+    noteThinTail(call, sampling.paths, measure.level);
 
     const capital = sumOf(yearEnd.capitals);
-    const savings: Figure[] = [];
-    valued.forEach((at, k) => {
-      savings[at] = derive([sumOf(others[k].capitals), capital], (more, less) => more - less);
-    });
+    const savings = new Map(
+      valued.map((one, at) => [one, derive([others[at], capital], (more, less) => more - less)]),
+    );
     let [treaty, support] = [0, 0];
     const rows = contracts.map((contract, at) => ({
       label: contract.name,
-      value: savings[at] ?? "",
+      value: savings.get(contract) ?? "",
       parts: isReinsurance(contract)
         ? [solo.expectedClaims[at], solo.premiums[at], yearEnd.mean("treatyDefaults", treaty++)]
         : [

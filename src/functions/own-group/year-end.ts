@@ -1,6 +1,6 @@
 import { derive, type Figure, meanOfSums, sumOf, valueOf } from "../../core/measures/estimate";
 import { times } from "../../core/numerics/arrays";
-import { booksOf, type Terms, waterfallOf } from "../../core/own-group/books";
+import { type Terms, waterfallOf } from "../../core/own-group/books";
 import { finalPositions, termEffects } from "../../core/own-group/settlement-study";
 import type { Tally } from "../../core/own-group/tally";
 import { REPLICATES } from "../../core/sampling/sampling";
@@ -51,7 +51,7 @@ export async function settleYear(
     ),
   });
   const question = {
-    books: booksOf(group),
+    books: setting.books,
     waterfall: waterfallOf(group),
     terms: termsBy(valueOf),
     level: measure.level,

@@ -1,5 +1,5 @@
 import { sum, times } from "../../../src/core/numerics/arrays";
-import { call } from "../../support/call";
+import { call, failure } from "../../support/call";
 import { expectClose, misses } from "../../support/close";
 import { rowsOf } from "../../support/reports";
 import { figuresOf, fourYears, type Network, randomNetwork, tablesOf } from "./networks";
@@ -7,6 +7,7 @@ import { plainGroup } from "./plain-group";
 
 const FUNCTIONS = ["GROUP.CAPITAL", "GROUP.DEFAULTS", "GROUP.TRANSFERS", "GROUP.REVERSESTRESS"];
 const TOLERANCE = { abs: 1e-7, rel: 1e-8 };
+const LARGEST = { entities: 50, risks: 250, contracts: 500, rows: 32 };
 const SEEDS = times(24, (seed) => seed);
 
 async function missesOf(network: Network, names = FUNCTIONS) {
@@ -83,10 +84,22 @@ describe.each(SEEDS)("random network %d", (seed) => {
 });
 
 test("a network of the largest size agrees with the plain model", async () => {
-  const network = randomNetwork(1, { entities: 50, risks: 250, contracts: 500, rows: 32 });
+  const network = randomNetwork(1, LARGEST);
   for (const entity of network.entities) entity["own funds"] *= 60;
   expect(await missesOf(network, ["GROUP.CAPITAL", "GROUP.DEFAULTS"])).toEqual([]);
 }, 60_000);
+
+test("the worth of 500 contracts is refused at once on millions of paths", async () => {
+  const [entities, [names], , exposures, transfers] = tablesOf(randomNetwork(1, LARGEST));
+  const risks = [
+    ["name", "distribution", "mean", "sd"],
+    ...names.map((name) => [name, "normal", 0, 1]),
+  ];
+  const model = [entities, risks, "independent", exposures, transfers];
+  await expect(call("GROUP.TRANSFERS", ...model, null, [["paths", 2 ** 22]])).rejects.toMatchObject(
+    failure("#VALUE!", /Too much work.*name some contracts/),
+  );
+});
 
 describe("a circle in which every payer is short", () => {
   const names = ["A", "B", "C"];

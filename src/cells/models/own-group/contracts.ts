@@ -100,19 +100,33 @@ function faultOf(
   return other > at ? "comes later in the table; move it above this row" : "";
 }
 
+/** The risks, and the contracts, that go by some name. */
+type Named = readonly [risks: readonly number[], contracts: readonly number[]];
+
+/** Hundreds of contracts may list the same few risks. */
+function finderOf(
+  risks: readonly string[],
+  contracts: readonly Contract[],
+): (name: string) => Named {
+  const names = contracts.map(({ name }) => name);
+  const known = new Map<string, Named>();
+  return (name) => {
+    if (!known.has(name)) known.set(name, [positionsOf(name, risks), positionsOf(name, names)]);
+    return known.get(name)!;
+  };
+}
+
 function subjectIn(
   row: Row,
   at: number,
   contracts: readonly Contract[],
   { entities, risks, exposures }: Parties,
+  find: (name: string) => Named,
 ): Contract["on"] {
   const { to, type } = contracts[at];
   const text = row.text("on");
-  const names = contracts.map(({ name }) => name);
-  const isName = (item: string): boolean => positionsOf(item, [...risks, ...names]).length > 0;
-  if (text === "" || ((meansNothing(text) || /^all$/i.test(text)) && !isName(text)))
-    return undefined;
-
+  const isAll = (meansNothing(text) || /^all$/i.test(text)) && find(text).flat().length === 0;
+  if (text === "" || isAll) return undefined;
   if (!isReinsurance({ type })) {
     throw badInput(`${row.place("on")}: a ${type} covers the whole entity. Leave it blank.`);
   }
@@ -124,8 +138,7 @@ function subjectIn(
   const items = text.split(";").map((item) => item.trim());
   if (!items.some(Boolean)) fail(text, "names nothing");
   for (const item of items.filter(Boolean)) {
-    const [risk, ...alike] = positionsOf(item, risks);
-    const named = positionsOf(item, names);
+    const [[risk, ...alike], named] = find(item);
     const faults = named.map((other) => faultOf(other, at, contracts, entities[to]));
     const usable = named.filter((_, k) => faults[k] === "");
     const isBorne = risk !== undefined && exposures[to][risk] !== 0;
@@ -139,7 +152,7 @@ function subjectIn(
     else {
       const borne = risks.filter((_, r) => exposures[to][r] !== 0);
       throw badInput(
-        `${row.place("on")}: ${shown(item)} is neither a risk nor a contract.${suggestion(item, [...risks, ...names])} Separate names by ";". ${entities[to]} bears ${listed(borne) || "no risk"}.`,
+        `${row.place("on")}: ${shown(item)} is neither a risk nor a contract.${suggestion(item, [...risks, ...contracts.map(({ name }) => name)])} Separate names by ";". ${entities[to]} bears ${listed(borne) || "no risk"}.`,
       );
     }
   }
@@ -164,10 +177,11 @@ export function readContracts(input: Input, parties: Parties): Contract[] {
   checkLimit(input.name, rows.length, "rows", LIMITS.transfers);
   checkNames({ name: input.name }, rows.map((row) => row.text("name")).filter(Boolean));
   const contracts = rows.map((row) => contractIn(row, parties, input));
+  const find = finderOf(parties.risks, contracts);
   return withOwnNames(
     contracts.map((contract, at) => ({
       ...contract,
-      on: subjectIn(rows[at], at, contracts, parties),
+      on: subjectIn(rows[at], at, contracts, parties, find),
     })),
     rows,
   );
