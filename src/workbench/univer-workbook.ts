@@ -12,6 +12,7 @@ import type { Edit, Reading, SheetArea, Workbook } from "../taskpane/workbook";
 import type { Calculation } from "./calculation";
 import { cellData, contentData, gridOf, SHEET_SIZE, styleData } from "./cell-data";
 import { storeChart } from "./chart-store";
+import { setPrintArea } from "./print-area";
 import { areaOf, plainValue, spillsOf, valuesIn } from "./reading";
 import type { Spreadsheet } from "./spreadsheet";
 import type { SavedWork } from "./saved-work";
@@ -115,6 +116,7 @@ export class UniverWorkbook implements Workbook {
     await this.set(name, placedCells(content), cellData);
     const sheet = this.sheet(name);
     content.columnWidths?.forEach((width, column) => sheet.setColumnWidth(column, width));
+    if (content.printArea) setPrintArea(this.spreadsheet.book, sheet, content.printArea);
   }
 
   edit(name: string, edits: readonly Edit[]): Promise<void> {

@@ -11,6 +11,7 @@ import { cellKey } from "../../sheets/book/grid";
 import { StyleList } from "../../sheets/book/style";
 import type { Value } from "../../sheets/value";
 import { storedFormula } from "../../sheets/xlsx/stored-formula";
+import { nameInFile } from "../print-area";
 import { areaOf, plainValue } from "../reading";
 import type { Spreadsheet } from "../spreadsheet";
 import { type PlacedTable, tablesOf } from "../tables";
@@ -65,7 +66,8 @@ export class BookCopy {
       if (isChart) this.lost.add("the pane's charts, which can be saved as pictures");
       if (isChart || this.tables.some((table) => table.name === name)) return [];
       const sheet = book.getSheetBySheetId(defined.getLocalSheetId() ?? "")?.getSheetName();
-      return { name, sheet, formula: this.stored(defined.getFormulaOrRefString()) };
+      const formula = this.stored(defined.getFormulaOrRefString());
+      return { name: sheet ? nameInFile(name) : name, sheet, formula };
     });
   }
 
