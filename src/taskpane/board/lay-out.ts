@@ -3,7 +3,7 @@ import { TORNADO_COLUMNS } from "../../functions/sensitivity/tornado";
 import { Area } from "../../sheets/area";
 import { Page } from "../../sheets/page";
 import { type Block, type Content, FORMATS, formula, quoted } from "../../sheets/sheet";
-import type { SheetContent } from "../../sheets/sheet";
+import type { SheetCell, SheetContent } from "../../sheets/sheet";
 import { formulaOf, parametersOf } from "../sheet/signatures";
 import type { BoardContents } from "./contents";
 
@@ -11,7 +11,7 @@ const DRIVERS = 10;
 const NOTE_LINES = 4;
 /** Longer than any one note, so that padding the notes this far apart lets MID pick one. */
 const NOTE_ROOM = 500;
-const BAR_LENGTH = 12;
+const BAR_LENGTH = 10;
 
 /** In pixels. Together they fill the width of A4. */
 const COLUMN_WIDTHS = [210, 95, 105, 95, 95, 85, 125];
@@ -19,11 +19,16 @@ const COLUMN_WIDTHS = [210, 95, 105, 95, 95, 85, 125];
 const WORKINGS = { row: 1, column: COLUMN_WIDTHS.length + 1 };
 
 /** The drivers change places as the model changes, so one format must suit any input. */
-const ANY_SIZE = "[>=100]#,##0;[>=1]0.00;0.0000";
+const ANY_SIZE = "[>=1000]#,##0;[>=1]0.00;0.0000";
 const ERROR_FORMATS = new Map<string, string>([
   [FORMATS.amount, "#,##0.000"],
   [FORMATS.percent, FORMATS.finePercent],
 ]);
+
+const RECORD_FORMATS: Readonly<Record<string, string>> = {
+  level: FORMATS.finePercent,
+  paths: FORMATS.whole,
+};
 
 /** A model's arguments by name, as a formula on another sheet would write them. */
 export type Arguments = Readonly<Record<string, string>>;
@@ -38,118 +43,116 @@ function bar(size: string, largest: string): Content {
   );
 }
 
+/** The formula that gives one field of the model. */
+type FieldFormula = (field: string) => string;
+
 /** Each figure is a formula of its own, so that one which does not exist spoils no other. */
-export function boardPage(board: BoardContents, args: Arguments, source: string): SheetContent {
-  const call = (field: string): string =>
-    formulaOf(board.function, { ...args, field: quoted(field) });
-  const withError = (field: string): Content[] => [
-    capitalised(field),
-    formula(call(field)),
-    formula(call(`${field}: standard error`)),
-  ];
-  const page = new Page();
-  page.title(board.title);
-  page.note(`Live figures for the model on "${source}".`);
+function withError(call: FieldFormula, field: string): Content[] {
+  return [capitalised(field), formula(call(field)), formula(call(`${field}: standard error`))];
+}
 
-  const formats = Object.values(board.headlines);
-  const headlines = page.table(
-    "Headline figures",
-    [["", "value", "standard error"], ...Object.keys(board.headlines).map(withError)],
-    {
-      formats: (row, column) =>
-        (column === 2 && ERROR_FORMATS.get(formats[row - 1])) || formats[row - 1],
-    },
-  );
+/** One column of the next table's figures. A blank row, a heading and a header come first. */
+function columnAfter(above: Area, column: number, rows: number): Area {
+  return new Area(above.row + above.rows + 3, column, rows);
+}
 
-  // A blank row, a heading and a header lie between two tables' figures.
-  const bodyAfter = (above: Area, rows: number): Area =>
-    new Area(above.row + above.rows + 3, 0, rows, COLUMN_WIDTHS.length);
-  const capitals = bodyAfter(headlines, board.steps.length).part(0, 1, undefined, 1);
-  const steps = page.table(
-    `From ${board.steps[0][0]} to ${board.steps.at(-1)![0]}`,
-    [
-      ["", "value", "standard error", "change", "due to", "", ""],
-      ...board.steps.map(([field, cause], at) => {
-        const here = capitals.cell(at, 0).relative;
-        const change = at === 0 ? null : formula(`=${here}-${capitals.cell(at - 1, 0).relative}`);
-        return [
-          ...withError(field),
-          change,
-          at === 0 ? null : ` ${cause}`,
-          null,
-          bar(here, `MAX(${capitals})`),
-        ];
-      }),
-    ],
+function writeHeadlines(page: Page, { headlines }: BoardContents, call: FieldFormula): Area {
+  const rows = Object.keys(headlines).map((field) => withError(call, field));
+  const formats = (row: number, column: number): string => {
+    const format = Object.values(headlines)[row - 1];
+    return (column === 2 && ERROR_FORMATS.get(format)) || format;
+  };
+  return page.table("Headline figures", [["", "value", "standard error"], ...rows], { formats });
+}
+
+function writeSteps(page: Page, { steps }: BoardContents, call: FieldFormula, above: Area): Area {
+  const capitals = columnAfter(above, 1, steps.length);
+  const rows = steps.map(([field, cause], at) => {
+    const [here, before] = [at, at - 1].map((row) => capitals.cell(row, 0).relative);
+    const change = at === 0 ? [null, null] : [formula(`=${here}-${before}`), ` ${cause}`];
+    return [...withError(call, field), ...change, null, bar(here, `MAX(${capitals})`)];
+  });
+  return page.table(
+    `From ${steps[0][0]} to ${steps.at(-1)![0]}`,
+    [["", "value", "standard error", "change", "", "", ""], ...rows],
     { formats: [undefined, FORMATS.amount, ERROR_FORMATS.get(FORMATS.amount), FORMATS.amount] },
   );
+}
 
-  const ranked = new Area(WORKINGS.row + 1, WORKINGS.column, DRIVERS, TORNADO_COLUMNS.length);
-  const swings = bodyAfter(steps, DRIVERS).part(0, TORNADO_COLUMNS.length - 1, undefined, 1);
-  const drivers = Array.from({ length: DRIVERS }, (_, row) => {
-    const swing = ranked.cell(row, TORNADO_COLUMNS.length - 1);
-    const cells = TORNADO_COLUMNS.map((_, column) =>
-      formula(
-        `=IF(ISERROR(${ranked.cell(-1, 0)}),${ranked.cell(-1, 0)},IF(ISNUMBER(${swing}),${ranked.cell(row, column)},""))`,
-      ),
-    );
+/** Shows the top of the tornado. Its base and closing rows have no swing, and stay out. */
+function writeDrivers(page: Page, { driven }: BoardContents, above: Area): void {
+  const swingAt = TORNADO_COLUMNS.length - 1;
+  const tornado = new Area(WORKINGS.row, WORKINGS.column);
+  const swings = columnAfter(above, swingAt, DRIVERS);
+  const rows = Array.from({ length: DRIVERS }, (_, row) => {
+    const cells = TORNADO_COLUMNS.map((_, column) => {
+      const shown = `IF(ISNUMBER(${tornado.cell(row + 1, swingAt)}),${tornado.cell(row + 1, column)},"")`;
+      return formula(`=IF(ISERROR(${tornado}),${tornado},${shown})`);
+    });
     return [...cells, bar(swings.cell(row, 0).relative, `MAX(${swings})`)];
   });
   page.table(
-    `The ten largest drivers of ${board.driven}, each moved by 10% either way`,
-    [[...TORNADO_COLUMNS, ""], ...drivers],
+    `The ten largest drivers of ${driven}, each moved by 10% either way`,
+    [[...TORNADO_COLUMNS, ""], ...rows],
     { formats: [undefined, ANY_SIZE, ANY_SIZE, FORMATS.amount, FORMATS.amount, FORMATS.amount] },
   );
+}
 
+function writeRecord(page: Page, call: FieldFormula): Area {
   const settings = RECORD_LABELS.filter((label) => label !== "notes");
   const spread = `SUBSTITUTE(${call("notes").slice(1)},"; ",REPT(" ",${NOTE_ROOM}))`;
   const noteLines = Array.from({ length: NOTE_LINES }, (_, line): [string, Content] => {
-    const length = line === NOTE_LINES - 1 ? 32_000 : NOTE_ROOM;
+    const length = line === NOTE_LINES - 1 ? `LEN(${spread})` : NOTE_ROOM;
     const picked = `MID(${spread},${line * NOTE_ROOM + 1},${length})`;
     return [line === 0 ? "Notes" : "", formula(`=TRIM(${picked})`)];
   });
-  const record = page.pairs(
+  return page.pairs(
     "Record",
     [...settings.map((label) => [capitalised(label), formula(call(label))] as const), ...noteLines],
-    settings.map(
-      (label) => ({ level: FORMATS.finePercent, paths: FORMATS.whole })[label as string],
-    ),
+    settings.map((label) => RECORD_FORMATS[label]),
   );
+}
 
+function workings(board: BoardContents, args: Arguments): Block {
   const inputs = parametersOf(board.function).filter((name) => name !== "field");
-  const tornado = [
-    quoted(board.function),
-    quoted(board.driven),
-    "",
-    ...inputs.map((name) => args[name]),
-  ];
-  const workings: Block = {
+  const own = [quoted(board.function), quoted(board.driven), ""];
+  const written = [...own, ...inputs.map((name) => args[name])].map((one) => one || '""');
+  return {
     row: WORKINGS.row - 1,
     column: WORKINGS.column,
     cells: [
       [{ content: "Every driver (not printed)", role: "heading" }],
-      [
-        {
-          content: formula(`=CONGLO.TORNADO(${tornado.map((one) => one || '""').join()})`),
-          role: "record",
-        },
-      ],
+      [{ content: formula(`=CONGLO.TORNADO(${written.join()})`), role: "record" }],
     ],
-  };
-  return {
-    blocks: [...page.content().blocks.map((block) => onPaper(block, record)), workings],
-    columnWidths: [...COLUMN_WIDTHS, 30, COLUMN_WIDTHS[0]],
-    printArea: new Area(0, 0, record.row + record.rows, COLUMN_WIDTHS.length),
   };
 }
 
-/** Nothing here is an input, and the record's text runs on to the right. */
+/** Nothing here is an input, the bars take the headings' colour, and the record is small print. */
 function onPaper(block: Block, record: Area): Block {
-  const cells = block.cells.map((line) =>
-    line.map((cell) => {
-      if (block.row === record.row) return { ...cell, role: "record", align: "left" } as const;
-      return cell.role === "input" ? ({ ...cell, role: "result", align: "left" } as const) : cell;
-    }),
-  );
-  return { ...block, cells };
+  const restyled = (cell: SheetCell, column: number): SheetCell => {
+    if (block.row === record.row) return { ...cell, role: "record", align: "left" };
+    if (cell.role === "input") return { ...cell, role: "result", align: "left" };
+    const isBar = cell.role === "result" && column === COLUMN_WIDTHS.length - 1;
+    return isBar ? { ...cell, role: "heading" } : cell;
+  };
+  return { ...block, cells: block.cells.map((line) => line.map(restyled)) };
+}
+
+export function boardPage(board: BoardContents, args: Arguments, source: string): SheetContent {
+  const call: FieldFormula = (field) =>
+    formulaOf(board.function, { ...args, field: quoted(field) });
+  const page = new Page();
+  page.title(board.title);
+  page.note(`Live figures for the model on "${source}".`);
+  const steps = writeSteps(page, board, call, writeHeadlines(page, board, call));
+  writeDrivers(page, board, steps);
+  const record = writeRecord(page, call);
+  return {
+    blocks: [
+      ...page.content().blocks.map((block) => onPaper(block, record)),
+      workings(board, args),
+    ],
+    columnWidths: [...COLUMN_WIDTHS, 30, COLUMN_WIDTHS[0]],
+    printArea: new Area(0, 0, record.row + record.rows, COLUMN_WIDTHS.length),
+  };
 }
