@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { mean, times } from "../core/numerics/arrays";
 import { REPLICATES } from "../core/sampling/sampling";
 import { type Load, type Pass, planBatch, type QuestionLoad, totalMs } from "./batch-plan";
+import { withTailsMoved } from "./hand-over";
 import type { Pool } from "./pool";
 import type { Inquiry, Outcome, Parts, Scenarios } from "./protocol";
 import type { Run } from "./run";
@@ -180,11 +181,18 @@ export class Batcher {
     some: readonly (Parts & { readonly request: Request })[],
   ): Promise<void> {
     const parts = some.map(({ inquiry, summaries }) => ({ inquiry, summaries }));
+    let areSent = false;
     const outcomes = await this.pool.submit<Outcome[]>({
       // Going first frees the summaries' memory.
       jobCost: 0,
       wanted: () => some.some(({ request }) => request.run.wanted),
-      send: ({ service }) => service.merge(batch.scenarios, parts),
+      async send({ service }) {
+        if (batch.cautious) return service.merge(batch.scenarios, parts);
+        // Tails that went down with a worker are drawn again, as if too few had been kept.
+        if (areSent) return parts.map(() => ({ tooFewKept: true }));
+        areSent = true;
+        return service.merge(batch.scenarios, withTailsMoved(parts));
+      },
     });
     outcomes?.forEach((outcome, at) => this.conclude(batch, some[at].request, outcome));
   }

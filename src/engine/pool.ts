@@ -152,6 +152,8 @@ export class Pool {
       .finally(() => {
         this.running.delete(slot);
         this.dispatch();
+        // The spare is seldom needed, and holds memory.
+        if (this.running.size === 0) this.spare.stop("idle");
         this.onChange();
       });
   }

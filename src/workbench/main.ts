@@ -46,6 +46,7 @@ function showState(
 
 async function start(frame: Frame): Promise<void> {
   const engine = browserEngine();
+  void engine.warm();
   const work = await SavedWork.open({
     localStorage: () => localStorage,
     warn: (message) => frame.warn(message),

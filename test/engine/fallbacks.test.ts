@@ -96,3 +96,23 @@ test("an exception in a worker arrives as a bug, with its cause, and the worker 
   expect((await ask("shortfalls")).averages.shortfalls).toHaveLength(4);
   expect(threads).toHaveLength(1);
 });
+
+test("tails that are lost with a worker in mid-merge are drawn again", async () => {
+  const args = [publishedRisks(), 0.3, null, [["paths", 2 ** 18]]];
+  const expected = await invoke(testEngine(1).engine, "AGGREGATE", args);
+  const { postMessage } = Worker.prototype;
+  let killed = 0;
+  const sent = jest
+    .spyOn(Worker.prototype, "postMessage")
+    .mockImplementation(function (message, moved) {
+      if (message.path[0] !== "merge" || killed++ > 0)
+        return postMessage.call(this, message, moved);
+      structuredClone(message, { transfer: moved });
+      void this.terminate();
+    });
+  const found = await invoke(testEngine(2).engine, "AGGREGATE", args).finally(() =>
+    sent.mockRestore(),
+  );
+  expect(killed).toBe(2);
+  expect(found).toEqual(expected);
+});

@@ -19,7 +19,10 @@ export function standardDeviation(values: Numbers): number {
 }
 
 export function times<Item>(count: number, make: (index: number) => Item): Item[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  // `Array.from` takes several times as long, and this is on every hot path.
+  const items: Item[] = [];
+  for (let index = 0; index + 1 <= count; index++) items.push(make(index));
+  return items;
 }
 
 /** How many of the ascending values are at most `bound`. */

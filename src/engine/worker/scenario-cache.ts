@@ -5,12 +5,19 @@ import { BLOCK } from "../../core/sampling/sampling";
 const PAGE_COLUMNS = 32;
 const PAGE_BYTES = PAGE_COLUMNS * BLOCK * Float64Array.BYTES_PER_ELEMENT;
 
+/** Columns that share one buffer. */
+type Page = readonly Float64Array[];
+
 /** A replicate's columns, block after block. */
-export type Pages = readonly Float64Array[];
+export type Pages = readonly Page[];
+
+function newPage(): Page {
+  const values = new Float64Array(PAGE_COLUMNS * BLOCK);
+  return times(PAGE_COLUMNS, (column) => values.subarray(column * BLOCK, (column + 1) * BLOCK));
+}
 
 export function columnIn(pages: Pages, index: number): Float64Array {
-  const start = (index % PAGE_COLUMNS) * BLOCK;
-  return pages[Math.floor(index / PAGE_COLUMNS)].subarray(start, start + BLOCK);
+  return pages[Math.floor(index / PAGE_COLUMNS)][index % PAGE_COLUMNS];
 }
 
 interface Entry {
@@ -29,7 +36,7 @@ export class ScenarioCache {
   bytes = 0;
   private readonly entries = new Map<string, Entry>();
   private readonly seen = new LRUCache<string, true>({ max: 4096 });
-  private free: Float64Array[] = [];
+  private free: Page[] = [];
 
   get(scenarios: string, replicate: number): Pages | undefined {
     const key = `${scenarios}/${replicate}`;
@@ -57,7 +64,7 @@ export class ScenarioCache {
       if (this.free.length < count && entry.passing && entry.scenarios !== latest) this.evict(key);
     }
     for (const [key] of others) if (this.bytes > room) this.evict(key);
-    return times(count, () => this.free.pop() ?? new Float64Array(PAGE_COLUMNS * BLOCK));
+    return times(count, () => this.free.pop() ?? newPage());
   }
 
   set(scenarios: string, replicate: number, pages: Pages, isCheap: boolean): void {

@@ -1,5 +1,6 @@
 import { type Endpoint, expose } from "comlink";
 import type { AnyStudy, Job, Task } from "../../core/jobs";
+import { withTailsMoved } from "../hand-over";
 import type { ProgressMessage, WorkerService } from "../protocol";
 import { DIRECTORY } from "./directory";
 import { outcomeOf } from "./outcome";
@@ -33,7 +34,7 @@ export function serve(endpoint: Endpoint): void {
       const studies = await Promise.all(
         order.inquiries.map(({ study }) => jobNamed<AnyStudy>(study)),
       );
-      return passes.observe(order, studies, throttledProgress());
+      return withTailsMoved(passes.observe(order, studies, throttledProgress()));
     },
     merge: ({ model, sampling }, parts) =>
       Promise.all(

@@ -15,6 +15,7 @@ import {
 } from "../../matrix";
 import { defaultNames } from "../../names";
 import { CORRELATION, isFigure, isLabel, numberIn } from "../../number";
+import { readOnce } from "../../read-once";
 import {
   DEGREES_OF_FREEDOM,
   dfRows,
@@ -136,6 +137,10 @@ function isBlock({ cells }: Input): boolean {
 
 /** A block, a family's name, or a correlation matrix or single correlation, which means Gauss. */
 export function readCopulaSpec(input: Input): CopulaSpec {
+  return readOnce(specIn, input);
+}
+
+function specIn(input: Input): CopulaSpec {
   if (isLeftOut(input)) {
     throw badInput(
       `${input.name}: left out, blank or 0. Give a CONGLO.COPULA block, a correlation matrix or "independent"; independence is never assumed.`,

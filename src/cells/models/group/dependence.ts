@@ -2,7 +2,6 @@ import type { Copula } from "../../../core/copulas/copula";
 import { renumbered } from "../../../core/copulas/vines/structure";
 import type { Input } from "../../cell";
 import { matrixInOrder } from "../../matrix";
-import { readOnce } from "../../read-once";
 import { bindCopula, readCopulaSpec } from "../copulas/copula";
 import { dfsInOrder } from "../copulas/dfs";
 import type { Group } from "./entities";
@@ -21,7 +20,7 @@ function inPlural(label: string): string {
  * of values, and a loss on assets is a fall in value, so its asset-liability entries change sign.
  */
 export function readDependence(input: Input, { entities, rowOrder }: Group): Copula {
-  const given = readOnce(readCopulaSpec, input);
+  const given = readCopulaSpec(input);
   const names = entities.map(({ name }) => name);
   const count = names.length;
   const typedNames = shockNames(rowOrder.map((entity) => names[entity]));
