@@ -155,8 +155,11 @@ function numberLabelColumn(cells: Rows, { column, labelColumn, rows, headed }: C
 /** No vector is this long both ways, and comparing every column with every other would be slow. */
 const WIDEST = 32;
 
-/** Where a vector's values lie, or undefined if the range holds more than one line of numbers. */
-export function locateVector(cells: Rows): VectorItem[] | undefined {
+/**
+ * Where a vector's values lie. Of several lines of numbers a heading must pick one, and `onStray` is
+ * then told; otherwise it gives undefined.
+ */
+export function locateVector(cells: Rows, onStray?: () => void): VectorItem[] | undefined {
   const views = [cells, transposed(cells)]
     .flatMap((view, across) => {
       const filled = (view[0] ?? []).flatMap((_, c) => (view.some((row) => row[c]) ? [c] : []));
@@ -183,6 +186,7 @@ export function locateVector(cells: Rows): VectorItem[] | undefined {
     ),
   );
   if (stray && !best.headed) return undefined;
+  if (stray) onStray?.();
   return rows.map((r) => ({
     label: mayBeBlank(view[r][labelColumn]) && !numbered ? "" : String(view[r][labelColumn]),
     row: across ? column : r,
@@ -201,7 +205,11 @@ interface VectorRule extends NumberRule {
 export function readVector(input: Input, rule: VectorRule = {}): Vector {
   const { name, cells } = input;
   refuseStandIn(input);
-  const items = locateVector(cells);
+  const items = locateVector(cells, () =>
+    input.note(
+      `${name}: only the numbers headed as the values were read, and those beside them were ignored`,
+    ),
+  );
   if (!items?.length) {
     throw badInput(
       `${name}: found ${items ? "no numbers" : "several rows and columns of numbers"}; it takes one row or column of them, with or without labels.`,

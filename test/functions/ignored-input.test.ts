@@ -115,6 +115,18 @@ test.each([
     ],
     /rows for C were not used/,
   ],
+  [
+    "SCR_VC.DETAIL",
+    [
+      [
+        ["risk", "capital", "last year"],
+        ["A", 3, 2.5],
+        ["B", 4, 4.5],
+      ],
+      0.5,
+    ],
+    /those beside them were ignored/,
+  ],
 ])("%s notes input that it sets aside: %#", async (name, args, note) => {
   expect(String(await call(name, ...args))).toMatch(note);
 });

@@ -12,8 +12,8 @@ const KINDS = ["beyond", "at"] as const;
 export const STRESSES = defineTable({
   columns: {
     name: ["risk", "risk name", "stressed risk"],
-    beyond: ["above", "exceeds", "beyond percentile"],
-    at: ["at percentile"],
+    beyond: ["above", "exceeds"],
+    at: [],
   },
   required: ["name"],
   label: "name",

@@ -122,6 +122,26 @@ test.each([
   await expect(stress(copula, stresses)).rejects.toMatchObject(failure(code, message));
 });
 
+test("a risk with an atom is stressed by its uniform", async () => {
+  const storm = [
+    ["name", "distribution", "frequency", "mean", "cv"],
+    ["Storm", "gamma", 0.4, 100, 2],
+    ["Flood", "gamma", 0.4, 100, 2],
+  ];
+  // Two years in three have no claim, so the worse half holds the whole mean of 40.
+  const rows = await stress(["comonotone"], [beyond("Storm", 0.5)], storm);
+  expectClose([rows.Storm.value, rows.Flood.value, rows.probability.value], [80, 80, 0.5], 2e-3);
+});
+
+test("asks which kind a plain percentile is", async () => {
+  await expect(
+    call("STRESS", RISKS, 0.4, [
+      ["risk", "percentile"],
+      ["Equity", 0.99],
+    ]),
+  ).rejects.toMatchObject(failure("#VALUE!", /beyond or at/));
+});
+
 test("WITH and SENSITIVITY reach a percentile", async () => {
   const stresses = [
     ["name", "beyond"],
