@@ -4,6 +4,8 @@ export const LIMITS = {
   frequency: 1_000_000,
   entities: 50,
   transfers: 500,
+  /** Contracts named under `on`, over the whole table. With more, a year would not compile. */
+  contractLinks: 5_000,
   variables: 20,
   constraints: 100,
   tornadoInputs: 2_000,

@@ -34,7 +34,10 @@ function columnsAt(address: number, made: Float64Array[], count: number): Float6
 }
 
 /** The questions of an order share their combinations, which may run to thousands of terms. */
-const spelledOut = new WeakMap<readonly Combination[], string>();
+const lastUsed = new WeakMap<
+  readonly Combination[],
+  { model: GroupRisks; projection: Projection }
+>();
 
 /** What the thread's one set of columns holds, so that questions on a block share the work. */
 const held: {
@@ -83,13 +86,15 @@ export class Projection {
   /** Equal combinations get the same object. */
   static of(combinations: readonly Combination[], model: GroupRisks): Projection {
     if (model.kind === "combined") return Projection.of(combinations, model.risks);
+    const last = lastUsed.get(combinations);
+    if (last?.model === model) return last.projection;
     const centres = model.kind === "packed" ? model.centres : undefined;
     const count = riskCount(model);
-    if (!spelledOut.has(combinations)) spelledOut.set(combinations, JSON.stringify(combinations));
-    const key = `${count} ${String(centres)} ${spelledOut.get(combinations)}`;
+    const key = JSON.stringify([combinations, count, centres]);
     const projection =
       Projection.recent.get(key) ?? new Projection(key, combinations, count, centres);
     Projection.recent.set(key, projection);
+    lastUsed.set(combinations, { model, projection });
     return projection;
   }
 

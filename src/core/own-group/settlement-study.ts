@@ -2,6 +2,7 @@ import type { Study } from "../jobs";
 import type { Measure } from "../measures/measure";
 import { tailMemory } from "../measures/tail-keeper";
 import { type TailRisk, tailRisk } from "../measures/tail-risk";
+import { times } from "../numerics/arrays";
 import { pruning } from "../pruning/pruning";
 import { BLOCK, REPLICATES } from "../sampling/sampling";
 import type { Terms } from "./books";
@@ -98,14 +99,13 @@ export const termEffects: Study<
     const wanted = Math.max(SLOPE_PATHS / (1 - level), allPaths / REPLICATES / 8);
     const paths = Math.min(allPaths / REPLICATES, BLOCK * Math.ceil(wanted / BLOCK));
     const effects: TermEffect[] = [];
-    let pair: Settlement[] = [];
+    const pair = times(2, () => new Settlement(question, { paths, cautious: true }, model));
     let seen = 0;
     return {
       add(block, count) {
         if (seen === 0) {
-          pair = [question.terms, replicateTerms[firstReplicate + effects.length]].map(
-            (terms) => new Settlement({ ...question, terms }, { paths, cautious: true }, model),
-          );
+          if (effects.length > 0) pair[0].start(question.terms);
+          pair[1].start(replicateTerms[firstReplicate + effects.length]);
         }
         if (seen < paths) for (const settlement of pair) settlement.add(block, count);
         seen += count;

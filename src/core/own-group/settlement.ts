@@ -32,17 +32,24 @@ export interface SettlementSummary {
 /** Added to a position, it keeps the path out of the tail. */
 const OUT_OF_REACH = 1e300;
 
+/** A kernel's own 0 and 1 come first among its constants, and then the terms. */
+const FIRST_TERM = 2;
+
 /** One round, with every debt paid, and whether that leaves somebody short. */
 function firstRound(
   kernel: Kernel,
   { books, waterfall, terms }: SettlementQuestion,
-): Settled & { losses: NetLosses; isShort: Term } {
+): Settled & { losses: NetLosses; isShort: Term; certain: readonly Term[] } {
+  const [certain, tied] = [terms.certain, terms.tied].map((amounts) =>
+    amounts.map((amount) => kernel.constant(amount)),
+  );
   const losses = netLosses(kernel, books);
-  const settled = settle(kernel, netResults(kernel, losses), waterfall, terms);
+  const settled = settle(kernel, netResults(kernel, losses), waterfall, { certain, tied });
   const lowest = settled.positions.reduce((a, b) => kernel.min(a, b));
   return {
     ...settled,
     losses,
+    certain,
     isShort: kernel.below(lowest, kernel.constant(-waterfall.tolerance)),
   };
 }
@@ -53,9 +60,9 @@ function firstRound(
  * default, the supports' claims and the supports' defaults.
  */
 function settlementKernel(question: SettlementQuestion): Kernel {
-  const { books, waterfall, terms, tallied } = question;
+  const { books, waterfall, tallied } = question;
   const kernel = new Kernel();
-  const { losses, positions, claims, gaps, isShort } = firstRound(kernel, question);
+  const { losses, positions, claims, gaps, isShort, certain } = firstRound(kernel, question);
   const lift = kernel.scale(OUT_OF_REACH, isShort);
   const pathNumber = kernel.column(books.combinations.length);
   kernel.tails.push(
@@ -67,7 +74,7 @@ function settlementKernel(question: SettlementQuestion): Kernel {
   const isSound = kernel.subtract(kernel.one, isShort);
   const tolerance = kernel.constant(waterfall.tolerance);
   const transfers = positions.map((position, i) =>
-    kernel.subtract(position, kernel.subtract(kernel.constant(terms.certain[i]), losses.own[i])),
+    kernel.subtract(position, kernel.subtract(certain[i], losses.own[i])),
   );
   const defaults = claims.map((claim, at) => kernel.below(tolerance, kernel.min(claim, gaps[at])));
   const anyDefault = defaults.reduce((a, b) => kernel.max(a, b), kernel.zero);
@@ -84,29 +91,42 @@ const shortLosses: Float64Array[] = [];
 export class Settlement implements Observer<SettlementSummary> {
   private readonly projection: Projection;
   private readonly evaluate: Evaluator;
-  private readonly keepers: readonly TailKeeper[];
-  private readonly receivers: Parameters<Evaluator>[2];
+  private readonly constants: number[];
+  private keepers: readonly TailKeeper[] = [];
+  private receivers: Parameters<Evaluator>[2] = [];
   private readonly totals: Float64Array;
   private readonly year: Year;
   private readonly risks: Float64Array;
-  private readonly tallies: Tally[] = [];
+  private tallies: Tally[] = [];
   private tally?: Tally;
 
   constructor(
     private readonly question: SettlementQuestion,
-    observation: Observation,
+    private readonly observation: Observation,
     private readonly model: GroupRisks,
   ) {
-    const { books, waterfall, terms, level } = question;
+    const { books, waterfall, terms } = question;
     const kernel = settlementKernel(question);
     this.projection = Projection.of(books.combinations, model);
     this.evaluate = evaluatorOf(kernel, observation.isScreened);
-    this.keepers = books.entities.map((_, i) => new TailKeeper(level, observation, i));
-    this.receivers = [...this.keepers, picked];
+    this.constants = kernel.constants;
     this.totals = new Float64Array(kernel.sums.length);
-    this.year = new Year(books, waterfall, terms);
+    this.year = new Year(books, waterfall);
     this.risks = new Float64Array(riskCount(model));
     while (shortLosses.length < books.entities.length) shortLosses.push(new Float64Array(BLOCK));
+    this.start(terms);
+  }
+
+  /** Forgets the paths so far, and settles the next on these terms. It spares a new kernel. */
+  start(terms: Terms): void {
+    const { question, observation } = this;
+    [...terms.certain, ...terms.tied].forEach((amount, at) => {
+      this.constants[FIRST_TERM + at] = amount;
+    });
+    this.year.setTerms(terms);
+    this.keepers = terms.tied.map((_, i) => new TailKeeper(question.level, observation, i));
+    this.receivers = [...this.keepers, picked];
+    this.tallies = [];
     this.startTally();
   }
 

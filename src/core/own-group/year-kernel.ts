@@ -66,10 +66,9 @@ export function settle(
   kernel: Kernel,
   results: readonly Term[],
   { supports, turns, usesSurplus }: Waterfall,
-  terms: Terms,
+  { certain, tied }: Readonly<Record<keyof Terms, readonly Term[]>>,
 ): Settled {
-  const tied = terms.tied.map((amount) => kernel.constant(amount));
-  const opening = results.map((result, i) => kernel.add(kernel.constant(terms.certain[i]), result));
+  const opening = results.map((result, i) => kernel.add(certain[i], result));
   const positions = [...opening];
   const claims: Term[] = [];
   const gaps: Term[] = [];

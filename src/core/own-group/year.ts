@@ -12,6 +12,7 @@ export class Year {
   private readonly claims: Float64Array;
   private readonly whole: Float64Array;
   private readonly certain: Float64Array;
+  private readonly tied: Float64Array;
   private readonly debts: Debts;
   private readonly waterfall: PathWaterfall;
   private readonly clearing: Clearing;
@@ -20,18 +21,23 @@ export class Year {
   constructor(
     private readonly books: Books,
     waterfall: Waterfall,
-    terms: Terms,
   ) {
     const entities = books.entities.length;
     this.tolerance = waterfall.tolerance;
     this.losses = new Float64Array(entities);
     this.finals = new Float64Array(entities);
     this.whole = new Float64Array(entities);
-    this.certain = Float64Array.from(terms.certain);
+    this.certain = new Float64Array(entities);
+    this.tied = new Float64Array(entities);
     this.claims = new Float64Array(books.treaties.length);
     this.debts = new Debts(books.treaties, entities);
-    this.waterfall = new PathWaterfall(waterfall, Float64Array.from(terms.tied));
+    this.waterfall = new PathWaterfall(waterfall, this.tied);
     this.clearing = new Clearing(this.whole, this.debts, this.waterfall, this.tolerance);
+  }
+
+  setTerms({ certain, tied }: Terms): void {
+    this.certain.set(certain);
+    this.tied.set(tied);
   }
 
   /** `columns` are the books' combinations. */

@@ -1,5 +1,6 @@
 import { badInput } from "../../../core/failure";
 import { LIMITS } from "../../../core/limits";
+import { sum } from "../../../core/numerics/arrays";
 import { type Contract, type ContractType, isReinsurance } from "../../../core/own-group/group";
 import type { Input } from "../../cell";
 import { checkLimit, isAbsent, meansNothing } from "../../grid";
@@ -178,11 +179,11 @@ export function readContracts(input: Input, parties: Parties): Contract[] {
   checkNames({ name: input.name }, rows.map((row) => row.text("name")).filter(Boolean));
   const contracts = rows.map((row) => contractIn(row, parties, input));
   const find = finderOf(parties.risks, contracts);
+  const subjects = rows.map((row, at) => subjectIn(row, at, contracts, parties, find));
+  const links = sum(subjects.map((on) => on?.contracts.length ?? 0));
+  checkLimit(`${input.name}, on`, links, "names of contracts in all", LIMITS.contractLinks);
   return withOwnNames(
-    contracts.map((contract, at) => ({
-      ...contract,
-      on: subjectIn(rows[at], at, contracts, parties, find),
-    })),
+    contracts.map((contract, at) => ({ ...contract, on: subjects[at] })),
     rows,
   );
 }
