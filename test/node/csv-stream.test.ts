@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { rowAt } from "../../src/cells/data/store";
 import { toRows } from "../../src/cells/host-values";
 import { times } from "../../src/core/numerics/arrays";
-import { readCsv } from "../../src/node/csv/read";
+import { readCsv } from "../../src/sheets/csv/read";
 import { streamCsv } from "../../src/node/csv/stream";
 import { useScratchFolder } from "../support/cli";
 

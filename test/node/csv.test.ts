@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { readCsv } from "../../src/node/csv/read";
+import { readCsv } from "../../src/sheets/csv/read";
 import { writeCsv } from "../../src/node/csv/write";
 
 function read(content: string | Buffer, doubts = []) {

@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import type { Rows } from "../../cells/cell";
 import { badInput } from "../../core/failure";
-import { decodeText } from "../csv/decode";
+import { decodeText } from "../../sheets/csv/decode";
 import { type Listener, readCsvFile, readCsvStream } from "../csv/file";
 import { withProgress } from "./progress";
 import { namesWorkbook, readWorkbookArgument } from "./workbook-argument";

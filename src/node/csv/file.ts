@@ -9,9 +9,9 @@ import { argumentFrom } from "../../cells/data/stand-in";
 import { times } from "../../core/numerics/arrays";
 import { workerCount } from "../engine";
 import { readAt } from "./chunks";
-import { utf16Order } from "./decode";
-import { readCsv } from "./read";
-import type { Warn } from "./split";
+import { utf16Order } from "../../sheets/csv/decode";
+import { readCsv } from "../../sheets/csv/read";
+import type { Warn } from "../../sheets/csv/split";
 import { streamCsv } from "./stream";
 
 export interface Listener {

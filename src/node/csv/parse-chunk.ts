@@ -2,9 +2,9 @@ import { currencyOf } from "../../cells/number";
 import { badInput } from "../../core/failure";
 import { afterQuoted, type Chunk, type Marks, QUOTE, RETURN, SPACE } from "./chunks";
 import { decimalValue, LEADING_ROOM } from "./decimal";
-import { decodeSingleBytes } from "./decode";
-import { cellOf, type Convention, placeIn } from "./fields";
-import { unclosedQuote } from "./split";
+import { decodeSingleBytes } from "../../sheets/csv/decode";
+import { cellOf, type Convention, placeIn } from "../../sheets/csv/fields";
+import { unclosedQuote } from "../../sheets/csv/split";
 
 const [PLUS, COMMA, MINUS, POINT, ZERO, LOWER_E, LOWER_CASE] = [43, 44, 45, 46, 48, 101, 32];
 

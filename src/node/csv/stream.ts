@@ -7,11 +7,11 @@ import { badInput } from "../../core/failure";
 import { times } from "../../core/numerics/arrays";
 import { sharedColumn } from "../../core/sampling/given-scenarios";
 import { chunksOf, LINE_FEED, type Marks, readAt, RETURN, wholeRows } from "./chunks";
-import { decodeText } from "./decode";
-import { conventionsOf, placeIn } from "./fields";
+import { decodeText } from "../../sheets/csv/decode";
+import { conventionsOf, placeIn } from "../../sheets/csv/fields";
 import type { Plan } from "./parse-chunk";
 import { type Parsed, parseShare, type Work } from "./share";
-import { dialectOf, splitFields, type Warn } from "./split";
+import { dialectOf, splitFields, type Warn } from "../../sheets/csv/split";
 
 export interface Streaming {
   /** Threads that run `worker.ts`, to parse beside this one. */

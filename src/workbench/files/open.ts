@@ -1,6 +1,6 @@
 import { Area } from "../../sheets/area";
 import { sameName, Sheet } from "../../sheets/book/book";
-import { readCsv } from "../../node/csv/read";
+import { readCsv } from "../../sheets/csv/read";
 import { MAX_UNPACKED_BYTES } from "../../sheets/xlsx/archive";
 import { extrasOf } from "../../sheets/xlsx/extras";
 import { readBook } from "../../sheets/xlsx/read";
@@ -80,7 +80,7 @@ function tabName(fileName: string, taken: readonly string[]): string {
 async function importCsv({ frame, spreadsheet, workbook }: FileHost, file: File): Promise<void> {
   const doubts: string[] = [];
   await frame.during(`Reading ${file.name}`, async () => {
-    const rows = readCsv((await bytesOf(file, MAX_CSV_BYTES)) as Buffer, file.name, (doubt) =>
+    const rows = readCsv(await bytesOf(file, MAX_CSV_BYTES), file.name, (doubt) =>
       doubts.push(doubt),
     );
     checkSize(

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Failure } from "../../../src/core/failure";
 import { sum, times } from "../../../src/core/numerics/arrays";
-import { readCsv } from "../../../src/node/csv/read";
+import { readCsv } from "../../../src/sheets/csv/read";
 import { read } from "./support";
 
 const maybe = <Value>(...values: Value[]) => fc.option(fc.constantFrom(...values), { freq: 2 });

@@ -1,9 +1,9 @@
 import { badInput } from "../../core/failure";
 
-const WORKBOOK_SIGNATURES = ["504b0304", "d0cf11e0"];
+const WORKBOOK_SIGNATURES = ["PK\x03\x04", "\xd0\xcf\x11\xe0"];
 
 /** In UTF-16 every digit and separator has a zero byte, whose side shows the byte order. */
-export function utf16Order(bytes: Buffer): string | undefined {
+export function utf16Order(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const zeros = [0, 0];
@@ -14,7 +14,7 @@ export function utf16Order(bytes: Buffer): string | undefined {
 
 const UTF_8 = new TextDecoder("utf-8", { fatal: true });
 
-export function decodeSingleBytes(bytes: Buffer): string {
+export function decodeSingleBytes(bytes: Uint8Array): string {
   try {
     return UTF_8.decode(bytes);
   } catch {
@@ -24,8 +24,8 @@ export function decodeSingleBytes(bytes: Buffer): string {
 }
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
-export function decodeText(bytes: Buffer, source: string): string {
-  if (WORKBOOK_SIGNATURES.includes(bytes.toString("hex", 0, 4))) {
+export function decodeText(bytes: Uint8Array, source: string): string {
+  if (WORKBOOK_SIGNATURES.includes(String.fromCharCode(...bytes.subarray(0, 4)))) {
     throw badInput(`${source} is a workbook or an archive. Save the table as CSV.`);
   }
   const order = utf16Order(bytes);

@@ -5,7 +5,7 @@ import { cellOf, conventionsOf, placeIn } from "./fields";
 import { splitFields, type Warn } from "./split";
 
 /** The cells of a CSV file as Excel saves it in any locale. */
-export function readCsv(bytes: Buffer, source: string, warn: Warn): Rows {
+export function readCsv(bytes: Uint8Array, source: string, warn: Warn): Rows {
   const fields = splitFields(decodeText(bytes, source), source, warn);
   const conventionOf = conventionsOf(fields);
   const currencies: CurrencyCheck[] = [];
