@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { chmod, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
 import path from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { grouped } from "../../cells/text";
 import { invoke } from "../../functions/invoke";
 import { Recalculation } from "../../sheets/book/recalculation";
@@ -29,6 +30,8 @@ export async function openWorkbook(file: string): Promise<OpenWorkbook> {
   if (found.size > MAX_UNPACKED_BYTES) {
     throw new Error(`${file} is larger than the limit of ${grouped(MAX_UNPACKED_BYTES / 1e6)} MB.`);
   }
+  // V8 would let the heap grow to four times what a large workbook needs before it collects.
+  setFlagsFromString("--heap-growing-percent=50");
   const bytes = await readFile(file).catch(unreadable);
   return { ...readBook(bytes, file), sha256: sha256(bytes) };
 }

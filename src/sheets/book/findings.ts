@@ -95,9 +95,7 @@ export function differencesOf(recalculation: Recalculation): {
         const version = isRecord ? storedVersion(cell) : undefined;
         if (version) otherVersions.add(version);
         // One line says that a formula has no stored result.
-        const isRestOfNone =
-          changes.get(cellKey(cell.row, cell.column))?.stored === null &&
-          (row !== cell.row || column !== cell.column);
+        const isRestOfNone = !cell.hasStoredValue && (row !== cell.row || column !== cell.column);
         if (version || isRestOfNone) continue;
       } else if (!cell.hasStoredValue || cell.isVolatile || cell.isUnknown) continue;
       else if (typeof stored !== "number" && typeof computed !== "number") continue;

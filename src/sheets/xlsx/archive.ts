@@ -121,6 +121,8 @@ export class Archive {
   text(path: string): string {
     const pieces: string[] = [];
     this.stream(path, (piece) => pieces.push(piece));
+    // Whatever is written back is in UTF-8.
+    pieces[0] = pieces[0]?.replace(/^(<\?xml[^>]*encoding=["'])UTF-16\w*/i, "$1UTF-8");
     return pieces.join("");
   }
 
@@ -175,12 +177,11 @@ export class Archive {
   }
 
   /** The file with some parts' XML replaced. Every other part is copied without being unpacked. */
-  withParts(parts: ReadonlyMap<string, string>): Uint8Array {
+  withParts(parts: ReadonlyMap<string, Iterable<string>>): Uint8Array {
     const entries = new Map(this.entries);
     for (const [path, xml] of parts) {
-      const inUtf8 = xml.replace(/^(<\?xml[^>]*encoding=["'])UTF-16\w*/i, "$1UTF-8");
       const key = Archive.key(path);
-      entries.set(key, packed(entries.get(key)?.name ?? path, strToU8(inUtf8)));
+      entries.set(key, packed(entries.get(key)?.name ?? path, xml));
     }
     return zipOf([...entries.values()]);
   }

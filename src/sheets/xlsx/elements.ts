@@ -19,20 +19,30 @@ export interface Edit {
 const QUOTED = `"[^"]*"|'[^']*'`;
 const NOT_MARKUP = String.raw`<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>`;
 
+const TAGS = new Map<string, RegExp>();
+
+function tagsNamed(name: string): RegExp {
+  const attribute = String.raw`\s+[^\s=>/]+\s*=\s*(?:${QUOTED})`;
+  const tag = String.raw`<(/?)([\w.-]+:|)${name}((?:${attribute})*)\s*(/?)>`;
+  if (!TAGS.has(name)) TAGS.set(name, new RegExp(`${NOT_MARKUP}|${tag}`, "g"));
+  return TAGS.get(name)!;
+}
+
 /** The elements of this name, which must never lie within each other, in well-formed XML. */
 export function* elementsIn(xml: string, name: string): Generator<Element> {
-  const tags = new RegExp(
-    String.raw`${NOT_MARKUP}|<(/?)([\w.-]+:|)${name}((?:\s+[^\s=>/]+\s*=\s*(?:${QUOTED}))*)\s*(/?)>`,
-    "g",
-  );
+  const tags = tagsNamed(name);
   let open: RegExpExecArray | undefined;
-  for (let tag = tags.exec(xml); tag; tag = tags.exec(xml)) {
+  for (let end = 0; ;) {
+    tags.lastIndex = end;
+    const tag = tags.exec(xml);
+    if (!tag) return;
+    end = tags.lastIndex;
     const [, closes, prefix, , isEmpty] = tag;
     if (prefix === undefined) continue;
     if (!closes) open = tag;
     if (!open || !(closes || isEmpty)) continue;
     const inner = closes ? xml.slice(open.index + open[0].length, tag.index) : "";
-    yield { start: open.index, end: tags.lastIndex, prefix, name, attributes: open[3], inner };
+    yield { start: open.index, end, prefix, name, attributes: open[3], inner };
   }
 }
 
@@ -48,8 +58,10 @@ export function attributeOf(
   { attributes }: Pick<Element, "attributes">,
   name: string,
 ): string | undefined {
-  for (const [, key, value] of attributes.matchAll(ATTRIBUTE))
-    if (key === name) return value.slice(1, -1);
+  ATTRIBUTE.lastIndex = 0;
+  for (let found = ATTRIBUTE.exec(attributes); found; found = ATTRIBUTE.exec(attributes)) {
+    if (found[1] === name) return found[2].slice(1, -1);
+  }
   return undefined;
 }
 
@@ -66,13 +78,13 @@ export function rewrittenElement(
   return `<${prefix}${name}${kept}${added.join("")}${inner ? `>${inner}</${prefix}${name}>` : "/>"}`;
 }
 
-/** The edits must be in order, and must not overlap. */
-export function edited(xml: string, edits: readonly Edit[]): string {
+/** The text in pieces, with the edits, which must be in order and must not overlap. */
+export function* edited(xml: string, edits: Iterable<Edit>): Generator<string> {
   let at = 0;
-  const pieces = edits.flatMap((edit) => {
-    const before = xml.slice(at, edit.start);
+  for (const edit of edits) {
+    yield xml.slice(at, edit.start);
+    yield edit.xml;
     at = edit.end;
-    return [before, edit.xml];
-  });
-  return pieces.join("") + xml.slice(at);
+  }
+  yield xml.slice(at);
 }

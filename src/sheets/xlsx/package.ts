@@ -1,4 +1,3 @@
-import { strToU8 } from "fflate";
 import { OPEN_XML, type Part, relationshipId, tag } from "./xml";
 import { packed, zipOf } from "./zip";
 
@@ -45,5 +44,5 @@ export function zipParts(parts: readonly Part[]): Uint8Array {
     ...[...owners].map((owner) => relationshipsOf(owner, parts)),
     ...parts.map(({ path: name, xml }) => [name, xml]),
   ];
-  return zipOf(files.map(([name, xml]) => packed(name, strToU8(PROLOGUE + xml))));
+  return zipOf(files.map(([name, xml]) => packed(name, [PROLOGUE, xml])));
 }

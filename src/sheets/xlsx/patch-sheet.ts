@@ -1,4 +1,4 @@
-import { Area, enclosing } from "../area";
+import { Area, columnNumber, enclosing } from "../area";
 import type { BookFormula } from "../book/book";
 import type { ChangingCells } from "../book/cells";
 import { cellKey, placeOf } from "../book/grid";
@@ -19,29 +19,23 @@ import { cellText } from "./xml";
  * Rewrites the elements at the given positions, in order, and adds those that are missing.
  * `positionOf` gives undefined for an element that follows on from the last.
  */
-function merged(
+function* editsAt(
   xml: string,
   name: string,
   positions: readonly number[],
   positionOf: (element: Element) => number | undefined,
   write: (position: number, element?: Element) => string,
-): string {
-  const edits: Edit[] = [];
+): Generator<Edit> {
   let [next, position, end] = [0, -1, 0];
-  const addUpTo = (limit: number): void => {
-    for (; positions[next] < limit; next++)
-      edits.push({ start: end, end, xml: write(positions[next]) });
-  };
   for (const element of elementsIn(xml, name)) {
-    if (next === positions.length) break;
+    if (next === positions.length) return;
     position = positionOf(element) ?? position + 1;
-    addUpTo(position);
-    if (positions[next] === position)
-      edits.push({ ...element, xml: write(positions[next++], element) });
+    while (positions[next] < position) yield { start: end, end, xml: write(positions[next++]) };
     end = element.end;
+    if (positions[next] !== position) continue;
+    yield { start: element.start, end, xml: write(positions[next++], element) };
   }
-  addUpTo(Infinity);
-  return edited(xml, edits);
+  while (next < positions.length) yield { start: end, end, xml: write(positions[next++]) };
 }
 
 /** Writes a sheet's changed cells into its XML, and leaves the rest of that as it is. */
@@ -73,7 +67,7 @@ export class SheetPatch {
     return this.columnsByRow.size === 0;
   }
 
-  applyTo(xml: string): string {
+  *applyTo(xml: string): Generator<string> {
     const data = firstElement(xml, "sheetData");
     if (!data) throw new Error(`The sheet ${this.cells.sheet.name} has no place for cells.`);
     this.prefix = data.prefix;
@@ -81,20 +75,24 @@ export class SheetPatch {
       const number = attributeOf(row, "r");
       return number ? Number(number) - 1 : undefined;
     };
-    const rows = merged(data.inner, "row", [...this.columnsByRow.keys()], rowOf, (...row) =>
-      this.row(...row),
+    const rows = [...this.columnsByRow.keys()];
+    yield* this.withDimension(xml.slice(0, data.start));
+    yield `<${data.prefix}sheetData${data.attributes}>`;
+    yield* edited(
+      data.inner,
+      editsAt(data.inner, "row", rows, rowOf, (...row) => this.row(...row)),
     );
-    const edits: Edit[] = [{ ...data, xml: rewrittenElement(data, {}, rows) }];
+    yield `</${data.prefix}sheetData>${xml.slice(data.end)}`;
+  }
 
-    // Some readers stop where this says that the sheet ends.
-    const dimension = firstElement(xml.slice(0, data.start), "dimension");
-    if (dimension) {
-      const { rows, columns } = this.cells.sheet.values;
-      const stated = Area.parse(attributeOf(dimension, "ref") || "A1");
-      const ref = enclosing(stated, new Area(0, 0, rows || 1, columns || 1)).relative;
-      edits.unshift({ ...dimension, xml: rewrittenElement(dimension, { ref }, "") });
-    }
-    return edited(xml, edits);
+  /** Some readers stop where the dimension says that the sheet ends. */
+  private withDimension(head: string): Iterable<string> {
+    const dimension = firstElement(head, "dimension");
+    if (!dimension) return [head];
+    const { rows, columns } = this.cells.sheet.values;
+    const stated = Area.parse(attributeOf(dimension, "ref") || "A1");
+    const ref = enclosing(stated, new Area(0, 0, rows || 1, columns || 1)).relative;
+    return edited(head, [{ ...dimension, xml: rewrittenElement(dimension, { ref }, "") }]);
   }
 
   private made(name: string, attributes: string): Element {
@@ -107,9 +105,9 @@ export class SheetPatch {
       : undefined;
     const columnOf = (cell: Element): number | undefined => {
       const address = attributeOf(cell, "r");
-      return address ? Area.parse(address).column : undefined;
+      return address ? columnNumber(address.replace(/\d+/, "")) : undefined;
     };
-    const cells = merged(
+    const edits = editsAt(
       element.inner,
       "c",
       this.columnsByRow.get(row)!,
@@ -124,7 +122,11 @@ export class SheetPatch {
         return this.cell(row, column, this.made("c", attributes));
       },
     );
-    return rewrittenElement(element, { spans: undefined }, cells);
+    return rewrittenElement(
+      element,
+      { spans: undefined },
+      [...edited(element.inner, edits)].join(""),
+    );
   }
 
   private cell(row: number, column: number, element: Element): string {

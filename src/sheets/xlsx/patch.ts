@@ -30,7 +30,7 @@ function dynamicMark({ archive, workbookPath }: BookFile): number | undefined {
 function withChangedNames(
   { archive, workbookPath }: BookFile,
   { changedNames }: Recalculation,
-): string {
+): Iterable<string> {
   const xml = archive.text(workbookPath);
   const tabs = [...elementsIn(xml, "sheet")].map((tab) =>
     unescaped(attributeOf(tab, "name") ?? ""),
@@ -50,7 +50,7 @@ function withChangedNames(
 
 /** The file with its new values. Only the sheets that have any are written anew. */
 export function patchedFile(file: BookFile, recalculation: Recalculation): Uint8Array {
-  const parts = new Map<string, string>();
+  const parts = new Map<string, Iterable<string>>();
   const mark = dynamicMark(file);
   for (const [sheet, path] of file.sheetPaths) {
     const patch = new SheetPatch(recalculation.cellsOf(sheet), mark);

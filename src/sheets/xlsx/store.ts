@@ -29,7 +29,7 @@ export function withStore(workbook: Uint8Array, { store, storeType }: Store): Ui
     path: string,
     name: string,
     changes: Record<string, string | number>,
-  ): [string, string] => {
+  ): [string, Iterable<string>] => {
     const xml = archive.text(path);
     const element = firstElement(xml, name)!;
     return [

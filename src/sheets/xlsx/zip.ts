@@ -1,4 +1,4 @@
-import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
+import { Deflate, Inflate, strFromU8, strToU8 } from "fflate";
 
 /** A file in a zip, still packed, so that it can be copied to another zip as it is. */
 export interface ZipEntry {
@@ -92,16 +92,35 @@ export function unpack(entry: ZipEntry, take: (bytes: Uint8Array) => void): void
   if (checksum !== entry.checksum) throw new Error("its checksum is wrong");
 }
 
-export function packed(name: string, bytes: Uint8Array): ZipEntry {
+/** Packs a text that comes in pieces, so that a long one need never be held whole. */
+export function packed(name: string, pieces: Iterable<string>): ZipEntry {
+  const chunks: Uint8Array[] = [];
+  // On a large sheet the usual level takes twice as long, and saves little.
+  const deflater = new Deflate({ level: 1 }, (chunk) => chunks.push(chunk));
+  let [size, checksum, text] = [0, 0, ""];
+  const flush = (isLast: boolean): void => {
+    const bytes = strToU8(text);
+    size += bytes.length;
+    checksum = crc32(bytes, checksum);
+    deflater.push(bytes, isLast);
+    text = "";
+  };
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length > CHUNK) flush(false);
+  }
+  flush(true);
+  const all = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+  let end = 0;
+  for (const chunk of chunks) all.set(chunk, (end += chunk.length) - chunk.length);
   return {
     name,
     method: DEFLATED,
     isEncrypted: false,
     timeStamp: TIME_STAMP,
-    checksum: crc32(bytes),
-    size: bytes.length,
-    // On a large sheet the usual level takes twice as long, and saves a tenth.
-    packed: deflateSync(bytes, { level: bytes.length > 2 ** 22 ? 1 : 6 }),
+    checksum,
+    size,
+    packed: all,
   };
 }
 
