@@ -6,7 +6,11 @@ export type BenchCall = readonly [name: string, ...args: unknown[]];
 /** A `call` is on the clock; what is `given` is worked out beforehand. */
 export type Nested = { readonly call: BenchCall } | { readonly given: BenchCall };
 
-export const PEERS = { numpy: "NumPy/SciPy", openturns: "OpenTURNS" } as const;
+export const PEERS = {
+  numpy: "NumPy/SciPy",
+  openturns: "OpenTURNS",
+  openpyxl: "openpyxl",
+} as const;
 /** Programs tuned by hand for one model. They show the practical limit, and set no ratio. */
 export const TUNED_PEERS = { blocked: "NumPy in cache-sized blocks", c: "Fused C loop" } as const;
 export const ALL_PEERS = { ...PEERS, ...TUNED_PEERS };

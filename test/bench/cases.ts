@@ -31,6 +31,7 @@ import {
 import { OWN_GROUP_CASES } from "./own-group";
 import { SCENARIO_CASES } from "./scenario-cases";
 import { WHAT_IF_CASES } from "./what-if-cases";
+import { WORKBOOK_CASES } from "./workbook-cases";
 
 type Work = Pick<Case, "formulas" | "figures" | "error" | "peers">;
 type Table = Parameters<typeof records>[0];
@@ -373,4 +374,5 @@ export const CASES: readonly Case[] = [
   ...WHAT_IF_CASES,
   ...COMPOUND_CASES,
   ...SCENARIO_CASES,
+  ...WORKBOOK_CASES,
 ];

@@ -1,15 +1,14 @@
 import { times } from "../../src/core/numerics/arrays";
 import type { Case, Spill, Timing } from "./case";
+import { timeConglo } from "./command";
 import { BENCH_GROUP, benchGroupFigures, benchGroupInputs } from "./own-group";
-import { median } from "./stopwatch";
 
 const ROWS = 1_000_000;
-const RUNS = 3;
 /** Under the project's root, from which the benchmark runs. It is written once, and takes 430 MB. */
 const FILE = "build/bench/scenarios.csv";
 
 /** Lognormal losses near 100 with a common shock, a row at a time. */
-function lossRows(width: number): () => number[] {
+export function lossRows(width: number): () => number[] {
   let state = 1;
   const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
   const shock = () => 2 * (uniform() + uniform() + uniform() - 1.5);
@@ -35,40 +34,13 @@ async function writeScenarios() {
   fs.renameSync(`${FILE}.part`, FILE);
 }
 
-/** The whole process, from its start to its exit. */
 async function timeCommand(quick: boolean): Promise<Timing> {
   await writeScenarios();
-  const { spawnSync } = await import("node:child_process");
   const { entities, exposures, transfers, options } = BENCH_GROUP;
   const args = [entities, FILE, "_", exposures, transfers, "_", options];
   const words = args.map((one) => (typeof one === "string" ? one : JSON.stringify(one)));
-  const tellMemory =
-    'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-  const runs = times(quick ? 1 : RUNS, () => {
-    const started = performance.now();
-    const command = [
-      "--import",
-      tellMemory,
-      "dist/node/cli.js",
-      "call",
-      "GROUP.CAPITAL",
-      ...words,
-      "--json",
-    ];
-    const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8" });
-    if (status !== 0) throw new Error(stderr.trim().split("\n")[0]);
-    return {
-      ms: performance.now() - started,
-      stdout,
-      kilobytes: Number(stderr.trim().split("\n").at(-1)),
-    };
-  });
-  return {
-    ms: median(runs.map(({ ms }) => ms)),
-    runs: runs.length,
-    figures: benchGroupFigures([JSON.parse(runs[0].stdout)]),
-    megabytes: Math.max(...runs.map(({ kilobytes }) => kilobytes)) / 1024,
-  };
+  const command = ["call", "GROUP.CAPITAL", ...words, "--json"];
+  return timeConglo(command, quick, (stdout) => benchGroupFigures([JSON.parse(stdout)]));
 }
 
 const WIDE = { rows: 20_000, risks: 250 };
