@@ -1,5 +1,5 @@
-import { derive, type Figure, meanOfSums, sumOf, valueOf } from "../../core/measures/estimate";
-import { times } from "../../core/numerics/arrays";
+import { derive, type Figure, meanOfSums, valueOf } from "../../core/measures/estimate";
+import { sum, times } from "../../core/numerics/arrays";
 import { type Terms, waterfallOf } from "../../core/own-group/books";
 import { finalPositions, termEffects } from "../../core/own-group/settlement-study";
 import type { Tally } from "../../core/own-group/tally";
@@ -92,5 +92,6 @@ export async function measureYearEnd(
 }
 
 export function anyShortfall(yearEnd: YearEnd): Figure {
-  return sumOf(yearEnd.capitals.map((_, others) => yearEnd.mean("counts", others + 1)));
+  const counts = yearEnd.capitals.map((_, others) => yearEnd.mean("counts", others + 1));
+  return derive(counts, (...chances) => Math.min(1, sum(chances)));
 }

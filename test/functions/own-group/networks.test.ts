@@ -2,7 +2,14 @@ import { sum, times } from "../../../src/core/numerics/arrays";
 import { call, failure } from "../../support/call";
 import { expectClose, misses } from "../../support/close";
 import { rowsOf } from "../../support/reports";
-import { figuresOf, fourYears, type Network, randomNetwork, tablesOf } from "./networks";
+import {
+  figuresOf,
+  fourYears,
+  type Network,
+  randomNetwork,
+  ringNetwork,
+  tablesOf,
+} from "./networks";
 import { plainGroup } from "./plain-group";
 
 const FUNCTIONS = ["GROUP.CAPITAL", "GROUP.DEFAULTS", "GROUP.TRANSFERS", "GROUP.REVERSESTRESS"];
@@ -140,6 +147,17 @@ describe("a circle in which every payer is short", () => {
     const fields = ["CRT capital: A", "CRT capital: B", "shortfall probability: C"];
     const found = await figuresOf("GROUP.CAPITAL", circle(1e-6, 1e6), fields);
     expectClose(Object.values(found), [0, 0, 1], 0, 1e-8);
+  });
+
+  test.each(SEEDS.slice(0, 12))("in random network %d ends where plain rounds do", async (seed) => {
+    expect(await missesOf(ringNetwork(seed, 8, 600), FUNCTIONS.slice(0, 2))).toEqual([]);
+  });
+
+  test.each(SEEDS.slice(0, 6))("in random network %d clears debts of a million", async (seed) => {
+    const network = ringNetwork(seed, 2000, 1e6);
+    const fields = network.entities.map(({ name }) => `net transfers: ${name}`);
+    const transfers = Object.values(await figuresOf("GROUP.CAPITAL", network, fields));
+    expect(Math.abs(sum(transfers as number[]))).toBeLessThan(1e-6);
   });
 
   test.each([

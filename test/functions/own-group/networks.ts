@@ -75,6 +75,32 @@ export function randomNetwork(seed: number, sizes: Record<string, number> = {}) 
   return { entities, scenarios, exposures, transfers, options };
 }
 
+/** A random network with a ring that passes `debt` round, so that cuts can go round it many times. */
+export function ringNetwork(seed: number, rows: number, debt: number) {
+  const uniform = seedrandom(`ring ${seed}`);
+  const network = randomNetwork(seed, { entities: 4 + (seed % 3), contracts: 9, rows });
+  const { entities, exposures, scenarios, transfers } = network;
+  for (const scenario of scenarios) scenario.Debt = debt;
+  for (const entity of entities) {
+    exposures[entity.name].Debt = 1;
+    Object.assign(entity, { "own funds": 0.3 * entity["own funds"], "tied scr ratio": undefined });
+    entity["tied ratio"] = uniform();
+  }
+  for (const transfer of transfers) {
+    // The few treaties that stay cover one small risk each, so that little leaks from the ring.
+    transfer.on = /^R\d+/.exec(transfer.on ?? "")?.[0];
+    if (transfer.on) continue;
+    const type = uniform() < 0.5 ? "guarantee" : "stop loss";
+    Object.assign(transfer, { type, attachment: undefined, share: uniform() ** 3 });
+  }
+  const ring = entities.slice(seed % 2).map(({ name }) => name);
+  ring.forEach((from, at) => {
+    const to = ring[(at + 1) % ring.length];
+    transfers.push({ name: `Ring ${at}`, from, to, type: "quota share", share: 1, on: "Debt" });
+  });
+  return network;
+}
+
 export type Network = ReturnType<typeof randomNetwork>;
 
 /** The arguments of a GROUP function, up to the transfers. */
