@@ -18,6 +18,7 @@ beforeAll(async () => {
   pane = new Pane(bench);
   bench.page.setDefaultTimeout(20_000);
   await bench.setPaneWidth(320);
+  await pane.open("Risks");
 });
 
 async function beside(label) {
@@ -39,7 +40,6 @@ const load = () => pane.press("Load from selection");
 describe("a table built in the pane", () => {
   test("asks only for the chosen law's parameters, and draws its density", async () => {
     await bench.newSheet("Mine");
-    await pane.open("Risks");
     await pane.press("Add risk");
     const entry = await pane.entry("Risks", 3);
     await pane.set({ Name: "Legal", Distribution: "triangular" }, entry);
@@ -175,4 +175,22 @@ describe("scenarios", () => {
     expect((await beside("=1+1"))[0]).toBeCloseTo(8, 9);
     await shows("Aggregate", "16.00");
   });
+});
+
+test("a risk is added by keyboard alone, and the view fits 320 px in the dark", async () => {
+  const { keyboard } = bench.page;
+  await bench.page.emulateMedia({ colorScheme: "dark" });
+  const afresh = pane.root.getByRole("button", { name: "Start a table instead" });
+  if (await afresh.isVisible()) await afresh.press("Enter");
+  await pane.root.getByRole("button", { name: "Add risk" }).press("Enter");
+  const entry = await pane.entry("Risks", 3);
+  for (const text of ["Fee", "Unif", "", "0", "200"]) {
+    if (text === "Fee") await keyboard.press("ControlOrMeta+a");
+    await keyboard.type(text);
+    await keyboard.press("Tab");
+  }
+  expect(await chartIn(entry)).toBe("Density of Fee: Mean 100.0, VaR 99.5% 199.0");
+  expect(await pane.violations()).toEqual([]);
+  const panel = pane.root.getByRole("tabpanel");
+  expect(await panel.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 });
