@@ -1,4 +1,6 @@
+import { sum } from "../../core/numerics/arrays";
 import { isGap } from "./cell-kinds";
+import { roundingOf } from "./rounding";
 import { isSummaryOfRows } from "./row-sums";
 import type { Body } from "./rows";
 import { cellAt, type ColumnStore } from "./store";
@@ -6,6 +8,21 @@ import type { ReadColumn } from "./values";
 
 /** An unlabelled sum needs so many rows above it, and twice as many in a lone column. */
 const FEWEST_SUMMED = 5;
+const LONG = 1000;
+
+/** Spares a long, clean column the full tests: a sum is near half of all that the column holds. */
+function mayHoldSum(
+  numbers: Float64Array,
+  { start, end, skipped }: Body,
+  rows: readonly number[],
+): boolean {
+  const values = numbers.subarray(start, end);
+  if (values.length < LONG || skipped.some(({ row }) => row < end)) return true;
+  const total = sum(values);
+  const [first, second] = rows.map((row) => Math.abs(numbers[row]));
+  const rounding = 3 * Math.sqrt(values.length) * roundingOf(values)(first + second);
+  return !(Math.abs(total) > 3 * (first + second) + rounding);
+}
 
 /** Sets aside a last row that is the sum of those above it, and a mean next to it. */
 export function withoutBareSum(
@@ -45,13 +62,18 @@ export function withoutBareSum(
     ],
   });
   const [final, before] = last;
+  if (
+    last.length <= fewest ||
+    (keys.length === 0 && !mayHoldSum(amounts[0].numbers, body, [final, before]))
+  )
+    return body;
   if (last.length > fewest + 1) {
     if (is("unlabelled sum", before, before) && is("mean", final, before))
       return ending([before, "sum"], [final, "mean"]);
     if (is("unlabelled sum", final, before) && is("mean", before, before))
       return ending([before, "mean"], [final, "sum"]);
   }
-  if (last.length <= fewest) return body;
+
   if (is("unlabelled sum", final, final)) return ending([final, "sum"]);
   const isUnnumbered = keys.length > 0 && lacks(keys, final) && !lacks(keys, before);
   return isUnnumbered && is("mean", final, final) ? ending([final, "mean"]) : body;

@@ -50,8 +50,10 @@ function contentsOf(
   skipped: ReadonlySet<number>,
 ): Contents {
   const counts = { number: 0, spoilt: 0, date: 0, word: 0, gap: 0 };
-  let typed = 0;
-  for (let row = start; row < end; row++) typed += +(numbers[row] === numbers[row]);
+  const body = numbers.subarray(start, end);
+  let typed = body.includes(NaN)
+    ? body.reduce((count, value) => count + +(value === value), 0)
+    : body.length;
   for (const row of skipped) if (row < end && !Number.isNaN(numbers[row])) typed--;
   counts.number = typed;
   const stride = Math.ceil(texts.size / TEXTS_SAMPLED);
@@ -267,7 +269,8 @@ export function classifyColumns(
   // R reads a blank heading back as X.
   const isLetter = (cell: Cell | undefined): boolean => /^\p{L}(?:\.?1)?$/u.test(String(cell));
   const countsRows = (): boolean =>
-    goesUpInOnes(contents[first].numbers()) && contents[first].numbers()[0] <= 1;
+    [0, 1].includes(store.columns[first].numbers[body.start]) &&
+    goesUpInOnes(contents[first].numbers());
   const hasCorner =
     areHeaded &&
     (mayBeBlank(headings[first]) ||

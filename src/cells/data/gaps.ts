@@ -13,6 +13,7 @@ interface CompleteRows extends Pick<Reading, "dropped" | "droppedCount"> {
 const [COMPLETE, GAPPED, SKIPPED] = [0, 1, 2];
 
 function markGaps(numbers: Float64Array, start: number, marks: Uint8Array): void {
+  if (!numbers.subarray(start, start + marks.length).includes(NaN)) return;
   for (let at = 0; at < marks.length; at++) {
     const value = numbers[start + at];
     if (value !== value) marks[at] |= GAPPED;

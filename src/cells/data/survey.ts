@@ -64,6 +64,12 @@ function withEnoughRisks(
   );
 }
 
+/** Counts the rows from 1 at `start`; without it, as they come. */
+function renumber(rows: Int32Array, start: number | undefined): void {
+  for (let at = 0; at < rows.length; at++)
+    rows[at] = 1 + (start === undefined ? at : rows[at] - start);
+}
+
 function isSideways(cells: Rows, { columns, minRows }: SurveyRule): boolean {
   return cells.length === columns && cells[0].length > columns && (columns === 1 || minRows !== 1);
 }
@@ -132,6 +138,6 @@ export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
     objection,
   };
   const storedRows = isMoved ? rows.map((row) => 1 + row - top.start) : undefined;
-  for (let at = 0; at < rows.length; at++) rows[at] = 1 + (isMoved ? at : rows[at] - top.start);
+  renumber(rows, isMoved ? undefined : top.start);
   return { reading, rows, storedRows, dates: inTime?.dates };
 }

@@ -1,7 +1,7 @@
 import { mean, type Numbers } from "../numerics/arrays";
 import { clampCorrelation, commonCorrelation } from "../numerics/correlation-matrix";
-import { PlaceCounter } from "./dominance";
-import { averageRanks, type Ranking, rankingOf } from "./ranks";
+import { inversionsIn } from "./dominance";
+import { averageRanks, hasTies, type Ranking, rankingOf, sortedBy } from "./ranks";
 
 export type CorrelationMethod = "pearson" | "spearman" | "kendall";
 
@@ -27,31 +27,47 @@ function cosine(x: Float64Array, y: Float64Array): number {
   return clampCorrelation(xy / Math.sqrt(xx * yy));
 }
 
-function untiedPairs({ order, starts }: Ranking): number {
+function tiedPairs(ranking: Ranking): number {
+  if (!hasTies(ranking)) return 0;
+  const { starts } = ranking;
   let pairs = 0;
-  for (let group = 0; group + 1 < starts.length; group++) {
-    pairs += (starts[group + 1] - starts[group]) * (order.length - starts[group + 1]);
+  for (let group = 1; group < starts.length; group++) {
+    const size = starts[group] - starts[group - 1];
+    pairs += (size * (size - 1)) / 2;
   }
   return pairs;
 }
 
-/** Kendall's tau-b in n log n: each row is set against all rows with a smaller first value. */
-export function kendallOfRankings(first: Ranking, second: Ranking): number {
-  const { order, starts } = first;
-  // Gathered in a loop of their own, these reads need not wait for one another.
-  const places = new Int32Array(order.length);
-  for (let i = 0; i < order.length; i++) places[i] = second.starts[second.groups[order[i]]];
-  const counter = new PlaceCounter(order.length);
-  const tied = new Int32Array(order.length);
-  let balance = 0;
-  for (let group = 0; group + 1 < starts.length; group++) {
-    const passed = starts[group];
-    const end = starts[group + 1];
-    for (let i = passed; i < end; i++)
-      balance += 2 * counter.before(places[i]) + tied[places[i]] - passed;
-    for (let i = passed; i < end; i++) counter.add(places[i] + tied[places[i]]++);
+/** The rows must be sorted by both columns. */
+function pairsTiedInBoth(rows: Int32Array, first: Int32Array, second: Int32Array): number {
+  let pairs = 0;
+  for (let i = 1, run = 0; i < rows.length; i++) {
+    const isSame = first[rows[i]] === first[rows[i - 1]] && second[rows[i]] === second[rows[i - 1]];
+    run = isSame ? run + 1 : 0;
+    pairs += run;
   }
-  return balance / Math.sqrt(untiedPairs(first) * untiedPairs(second));
+  return pairs;
+}
+
+/** Each row's place in the ranking, with ties in the order given. */
+function placesOf(ranking: Ranking, rows: Int32Array): Int32Array {
+  const { groups } = ranking;
+  const places = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) places[i] = groups[rows[i]];
+  if (!hasTies(ranking)) return places;
+  const next = ranking.starts.slice();
+  for (let i = 0; i < rows.length; i++) places[i] = next[places[i]]++;
+  return places;
+}
+
+/** Kendall's tau-b after Knight (1966): sorted by both columns, the second's inversions are the discordant pairs. */
+export function kendallOfRankings(first: Ranking, second: Ranking): number {
+  const rows = hasTies(first) ? sortedBy(first, second.order) : first.order;
+  const pairs = (rows.length * (rows.length - 1)) / 2;
+  const [inFirst, inSecond] = [tiedPairs(first), tiedPairs(second)];
+  const inBoth = inFirst && inSecond && pairsTiedInBoth(rows, first.groups, second.groups);
+  const balance = pairs - inFirst - inSecond + inBoth - 2 * inversionsIn(placesOf(second, rows));
+  return balance / Math.sqrt((pairs - inFirst) * (pairs - inSecond));
 }
 
 export function pearson(x: Numbers, y: Numbers): number {

@@ -10,7 +10,7 @@ function bitCount(word: number): number {
  * Counts rows by their place in a ranking, and the rows before a place, in log time. A place is one
  * bit, and a Fenwick tree sums whole words of them, so all of it stays in the processor's cache.
  */
-export class PlaceCounter {
+class PlaceCounter {
   private readonly words: Int32Array;
   private readonly tree: Int32Array;
 
@@ -32,6 +32,30 @@ export class PlaceCounter {
     for (let node = place >> 5; node > 0; node &= node - 1) count += tree[node];
     return count;
   }
+}
+
+/**
+ * The pairs that are out of order among distinct places from 0 up. Each node of a binary tree counts
+ * the places seen in its upper half, and every walk has one length, so no branch is mispredicted.
+ */
+export function inversionsIn(places: Int32Array): number {
+  const depth = 32 - Math.clz32(places.length >> 5);
+  const words = new Int32Array(1 << depth);
+  const upper = new Int32Array(1 << depth);
+  let inversions = 0;
+  for (let i = 0; i < places.length; i++) {
+    const place = places[i];
+    let above = bitCount(words[place >> 5] >>> place);
+    words[place >> 5] |= 1 << place;
+    for (let level = 0, node = (place >> 5) | (1 << depth); level < depth; level++) {
+      const isUpper = node & 1;
+      node >>= 1;
+      above += upper[node] & (isUpper - 1);
+      upper[node] += isUpper;
+    }
+    inversions += above;
+  }
+  return inversions;
 }
 
 /** For each row, the rows that exceed it in neither column, itself included: n times C_n there. */

@@ -12,16 +12,12 @@ export interface Ranking {
 }
 
 export function rankingOf(values: Numbers): Ranking {
-  const { order, keys } = ascentOf(values);
+  const { order, sorted } = ascentOf(values);
   const groups = new Int32Array(order.length);
   const starts = new Int32Array(order.length + 1);
   let distinct = 0;
   for (let place = 0; place < order.length; place++) {
-    const isNew =
-      place === 0 ||
-      keys[place] !== keys[place - 1] ||
-      values[order[place]] !== values[order[place - 1]];
-    if (isNew) starts[distinct++] = place;
+    if (place === 0 || sorted[place] !== sorted[place - 1]) starts[distinct++] = place;
     groups[order[place]] = distinct - 1;
   }
   starts[distinct] = order.length;
@@ -43,6 +39,18 @@ export function pseudoObservations(values: Numbers): Float64Array {
   const ranks = averageRanks(values);
   for (let row = 0; row < ranks.length; row++) ranks[row] /= ranks.length + 1;
   return ranks;
+}
+
+export function hasTies({ order, starts }: Ranking): boolean {
+  return starts.length <= order.length;
+}
+
+/** The rows by rising value, with ties in the order given. */
+export function sortedBy({ groups, starts }: Ranking, rows: Int32Array): Int32Array {
+  const next = starts.slice();
+  const sorted = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) sorted[next[groups[rows[i]]]++] = rows[i];
+  return sorted;
 }
 
 /** The most rows that share one value. */

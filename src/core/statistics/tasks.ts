@@ -13,7 +13,7 @@ export const sampleCorrelation: Task<CorrelationInput, number[][]> = {
   cost: ({ columns, method }) =>
     columns[0].length *
     columns.length *
-    (5e-5 + columns.length * (method === "kendall" ? 3e-5 : 1e-6)),
+    (3e-5 + columns.length * (method === "kendall" ? 1.5e-5 : 1e-6)),
   run: ({ columns, method }, progress) => correlationMatrix(columns, method, progress),
 };
 

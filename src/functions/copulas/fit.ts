@@ -15,6 +15,7 @@ import type { Marginal } from "../../core/distributions/distribution";
 import { DEFAULT_CANDIDATES, FITTED_FAMILIES } from "../../core/distributions/fitting/fit";
 import { familyFit } from "../../core/extremes/risk-fit";
 import { badInput, noSolution } from "../../core/failure";
+import { runOnData } from "../common/long-data";
 import { inOrder } from "../common/parallel";
 import { DATA, FIELD, OPTIONS } from "../common/parameters";
 import { SAMPLE_PAIR } from "../common/samples";
@@ -169,7 +170,7 @@ export const fitCopula = declare({
     const request = { columns, shape, method, marginals };
     const wantsErrors = !asksOnlyForValues(args.field);
     const withErrors = wantsErrors && hasErrors(request);
-    const { fit, overview } = await call.run(copulaFit, { ...request, withErrors });
+    const { fit, overview } = await runOnData(call, copulaFit, { ...request, withErrors });
     if (!fit) {
       throw noSolution(
         `data: the ${familyLabel(shape)} fit does not converge, because its correlation matrix runs to a singular one. There are ${columns[0].length} rows for ${names.length} columns, and ${closestColumns(data, overview)}. Drop a column, add rows, or set the option method to tau.`,

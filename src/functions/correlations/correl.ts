@@ -4,11 +4,11 @@ import { matrixSpill } from "../../cells/matrix";
 import { readNumber } from "../../cells/number";
 import { orBlank } from "../../cells/spill";
 import { times } from "../../core/numerics/arrays";
-import { correlationMatrix } from "../../core/statistics/correlation";
 import { rollingCorrelation } from "../../core/statistics/rolling";
 import { sampleCorrelation } from "../../core/statistics/tasks";
 import { DATA, PAIR } from "../common/parameters";
 import { SAMPLE_PAIR } from "../common/samples";
+import { runOnData } from "../common/long-data";
 import { declare } from "../declaration";
 
 const METHODS = {
@@ -38,11 +38,7 @@ export const correl = declare({
       minRows: 2,
       varying: true,
     });
-    // Even the longest pair takes some 10 ms, hardly more than hashing it and sending it to a worker.
-    const values =
-      columns.length === 2
-        ? correlationMatrix(columns, method)
-        : await call.run(sampleCorrelation, { columns, method });
+    const values = await runOnData(call, sampleCorrelation, { columns, method });
     return matrixSpill({ labels: names, values });
   },
 });

@@ -14,7 +14,7 @@ const value = fc.oneof(
 const rows = fc.array(fc.tuple(value, value), { minLength: 10, maxLength: 400, size: "max" });
 const sign = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 
-test("the radix sort agrees with a stable comparison sort", () => {
+test("the sort agrees with a stable comparison sort", () => {
   fc.assert(
     fc.property(rows, (pairs) => {
       const values = pairs.flat();
@@ -45,4 +45,15 @@ test("tau-b and the joint counts agree with their definitions over all pairs", (
     }),
     { ...settings, numRuns: 10 },
   );
+});
+
+test.each<[string, (row: number) => number]>([
+  ["spread over all sizes", (row) => Math.tan(row) * 10 ** (row % 600) * 1e-300],
+  ["crowded beside an outlier", (row) => (row ? 1e9 + Math.sin(row) : -5)],
+  ["mostly tied", (row) => (row % 9 ? 0 : Math.round(9 * Math.sin(row)))],
+  ["falling", (row) => -row],
+])("a long column is sorted when it is %s", (_, valueAt) => {
+  const values = Float64Array.from({ length: 20_000 }, (_, row) => valueAt(row));
+  const expected = [...values.keys()].sort((i, j) => sign(values[i], values[j]));
+  expect(ascendingOrder(values).join()).toBe(expected.join());
 });

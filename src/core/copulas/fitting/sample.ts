@@ -1,17 +1,12 @@
-import { type Ranking, rankingOf } from "../../statistics/ranks";
+import { hasTies, type Ranking, rankingOf, sortedBy } from "../../statistics/ranks";
 import { countOf, type Points, pointsOf } from "../points";
 
 /** Rows sorted by the first column, then the second and so on, so that their given order is lost. */
 function canonicalOrder(rankings: readonly Ranking[]): Int32Array {
-  const settling = rankings.findIndex(({ order, starts }) => starts.length > order.length);
+  const settling = rankings.findIndex((ranking) => !hasTies(ranking));
   const deciding = settling < 0 ? rankings : rankings.slice(0, settling + 1);
   let rows = deciding[deciding.length - 1].order;
-  for (const { groups, starts } of deciding.slice(0, -1).reverse()) {
-    const next = starts.slice();
-    const sorted = new Int32Array(rows.length);
-    for (let i = 0; i < rows.length; i++) sorted[next[groups[rows[i]]]++] = rows[i];
-    rows = sorted;
-  }
+  for (const ranking of deciding.slice(0, -1).reverse()) rows = sortedBy(ranking, rows);
   return rows;
 }
 
@@ -72,7 +67,7 @@ export interface Sample {
 export function sampleOf(data: readonly Float64Array[]): Sample {
   const rankings = data.map((column) => rankingOf(column));
   const rows = canonicalOrder(rankings);
-  const isUntied = rankings.every(({ starts }) => starts.length > rows.length);
+  const isUntied = !rankings.some(hasTies);
   return { rows, rankings, points: (isUntied ? untiedPoints : tiedPoints)(rankings, rows) };
 }
 
