@@ -136,7 +136,7 @@ function holdsUnits(row: Rows[number], columns: readonly number[]): boolean {
   const filled = columns
     .map((column) => row[column])
     .filter((cell) => !mayBeBlank(cell) && !meansNothing(cell));
-  return filled.length > 0 && filled.every((cell) => isUnit(cell) && !isFigure(cell));
+  return filled.every((cell) => isUnit(cell) && !isFigure(cell));
 }
 
 /** Finds the header and the entries among titles, blanks and totals. It refuses nothing. */

@@ -12,12 +12,15 @@ const GAP = /^(?:NaT|NC|NM|missing|\(?blank\)?|n\.v\.|n\.c\.)$/i;
 const ERROR_VALUE = /^#(?:N\/A|NV|[A-Z/0]+[!?])|^Err:\d+$|^#{3,}$/;
 const PLACEHOLDER = /^(?:tb[acd]|pending|unknown|nil|error|[-+]?inf(?:inity)?|\?+)$/i;
 const STARTS_AS_NUMBER = new RegExp(
-  `^(?:(?:approx|ca?)\\.? ?|[-+−~≈<>≤≥=*(\\s]|${CURRENCY})*[.,]?\\d`,
+  `^(?:(?:approx|about|around|circa|over|under|est|ca?)\\.? ?|[-+−~≈<>≤≥=*(\\s]|${CURRENCY})*[.,]?\\d`,
 );
 const MAGNITUDE = "k|m|mn|mm|mio|mln|mill?|millions?|bn|bln|mrd|billions?|thousands?|tsd|000s?";
-const AFTER_NUMBER = new RegExp(`${CURRENCY}|\\b(?:approx|est|prov|rev|bps)\\b|${MAGNITUDE}`, "gi");
+const AFTER_NUMBER = new RegExp(
+  `${CURRENCY}|\\b(?:approx|about|around|circa|over|under|est|prov|rev|bps)\\b|${MAGNITUDE}`,
+  "gi",
+);
 const UNIT = new RegExp(
-  `^(?:[-\\s()[\\]'’.,/%]|[kmMT]?${CURRENCY}|1[,. ']?000|${MAGNITUDE}|in|of|units?|per ?cent|pct|bps?|p\\.?a|euros?|dollars?|pounds?|ratio|years?|text|number|amount|decimal)+$`,
+  `^(?:[-\\s()[\\]'’.,/%]|[kmMT]?${CURRENCY}|1[,. ']?000|${MAGNITUDE}|x|10\\^\\d|in|of|units?|per ?cent|pct|bps?|p\\.?a|euros?|dollars?|pounds?|ratio|years?|text|number|amount|decimal)+$`,
   "i",
 );
 

@@ -123,7 +123,11 @@ function areLabels(values: Float64Array, { strength, unit }: LabelHeading): bool
   }
   if (strength === "sure") return true;
   if (values.some((value) => value < 0)) return false;
-  if (strength === "possible") {
+  // A count starts near 0, and a share index does not.
+  const isCount =
+    values.length > 5 && values[0] < values[values.length - 1] / 3 && runsOneWay(values);
+  if (strength === "plain" && isCount) return true;
+  if (strength !== "likely") {
     return (
       goesUpInOnes(values) ||
       goesUpInOnes(values.slice().reverse()) ||
@@ -262,10 +266,20 @@ export function classifyColumns(
   const headings = isOneCellShort(name, given, contents)
     ? [...given.slice(0, first), null, ...given.slice(first, -1)]
     : given;
+  // pandas leaves a heading blank for each level of its index.
+  let corner = first;
+  while (
+    first >= 0 &&
+    headings[corner] === null &&
+    headings[corner + 1] === null &&
+    contents[corner + 1].numbers().every(Number.isInteger)
+  )
+    corner++;
   const others = contents.flatMap(({ counts }, c) =>
-    c > first && counts.number > 0 && isFilled(contents[c], c) ? [c] : [],
+    c > corner && counts.number > 0 && isFilled(contents[c], c) ? [c] : [],
   );
-  const areHeaded = others.length > 0 && others.every((c) => !mayBeBlank(headings[c]));
+  const areHeaded =
+    others.length > (corner > first ? 1 : 0) && others.every((c) => !mayBeBlank(headings[c]));
   // R reads a blank heading back as X.
   const isLetter = (cell: Cell | undefined): boolean => /^\p{L}(?:\.?1)?$/u.test(String(cell));
   const countsRows = (): boolean =>
@@ -283,7 +297,12 @@ export function classifyColumns(
     return {
       position,
       heading,
-      ...classify(place, headings[position], one, hasCorner && position === first),
+      ...classify(
+        place,
+        headings[position],
+        one,
+        hasCorner && position >= first && position <= corner,
+      ),
     };
   });
   const risks = columns.filter(({ role }) => role === "risk");

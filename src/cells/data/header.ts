@@ -79,7 +79,7 @@ function isUnitsRow({ cells, kinds }: Row, { numeric, sample }: Shape): boolean 
   const isAmount = (c: number): boolean =>
     kinds[c] === "number" && sample.filter((row) => currencyOf(row[c])).length > 1;
   const isOne = (c: number): boolean =>
-    isUnit(cells[c]) && !isAmount(c) && /^0|[^\d\s.,']/.test(String(cells[c]));
+    isUnit(cells[c]) && !isAmount(c) && /^'?000|[^\d\s.,']/.test(String(cells[c]));
   return (
     filled.length > 0 &&
     filled.every(isOne) &&
@@ -94,6 +94,9 @@ function mayHead(row: Row, shape: Shape, isHeaded: boolean): boolean {
     // A title may be a date.
     return cells.filter((cell) => cell !== null).length === 1 && !isHeaded;
   }
+  // Under a header, an amount with a remark in front of it is no second one.
+  const isRemarked = (c: number): boolean => isHeaded && /^\p{Ll}.* \d+[.,]\d/u.test(`${cells[c]}`);
+  if (shape.numeric.some(isRemarked)) return false;
   const spoilt = shape.numeric.filter((c) => kinds[c] === "spoilt");
   if (spoilt.length === 0) return true;
   const named = cells.some(

@@ -45,7 +45,7 @@ const CLOSING_ROWS = 12;
 
 /** Scenarios and storms may go by these words. */
 const MAY_NAME_A_CASE =
-  /^"(?:average|mean|median|m(?:in|ax)(?:imum)?|all|aggregate|media|\w\w?)\b/i;
+  /^"(?:average|mean|median|m(?:in|ax)(?:imum)?|all|expected|aggregate|media|\w\w?)\b/i;
 
 function frameOf(name: string, store: ColumnStore, top: Top): Frame {
   const { kinds, headings } = top;
@@ -123,7 +123,11 @@ function closingReason(
   const isStray = isWord && keys.includes(at) && (summaryLabel(label) || !/\d/.test(`${label}`));
   const isStatistic =
     (isPercentile(label) || summaryLabel(label)) && !isRepeated(frame, row, at) && isUnderSummary();
-  return isStray || isStatistic ? `a summary (${shown(label)})` : undefined;
+  const isLevel =
+    isPercentile(label) &&
+    (top.kinds[at] === "word" || `${label}`.includes("%")) &&
+    !isPercentile(cellAt(store.columns[at], top.start));
+  return isStray || isStatistic || isLevel ? `a summary (${shown(label)})` : undefined;
 }
 
 /** The cells between `start` and `end` that speak of a total or a statistic, by row. */

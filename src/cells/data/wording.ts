@@ -11,7 +11,7 @@ function wordsIn(cell: Cell | undefined): string[] {
   if (typeof cell !== "string") return [];
   const spaced = cell
     .replace(/n[°º]/i, " no ")
-    .replace(/[TC]?VaR/g, " var ")
+    .replace(/[TC]?VaR|CoV/g, " var ")
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
@@ -21,7 +21,7 @@ function wordsIn(cell: Cell | undefined): string[] {
 
 const TIME_UNITS = {
   date: anyOf(
-    "dates? datum fecha data dt datetime timestamp time zeit asof stichtag yyyymm(?:dd)? 日付 日期",
+    "dates? datum fecha data dt datetime timestamp time zeit asof occurred stichtag yyyymm(?:dd)? 日付 日期",
   ),
   year: anyOf(
     "years? yr yyyy jahr annee an exercice ano anno jaar rok ar origin vintage cohort ay uy uwy yoa cy fy 年 年度 年份",
@@ -41,8 +41,8 @@ export const PARTS_OF_A_YEAR: readonly TimeUnit[] = ["quarter", "month", "week",
 const COUNTED = anyOf(`scenarios? scen scn szenario escenario sims? simulations? simulacion
   simulazione iterations? iter iteracion trials? path pfad run lauf rows? rownames? rownum zeile
   ligne obs observations? sample draw tirage replicate replication rep reali[sz]ation event case
-  record seq sequence rank counter idx chain seed unnamed`);
-const IDENTIFIER = anyOf("ids? no nr num number nummer numero # code key ref labels? names?");
+  record seq sequence rank counter idx chain seed unnamed serial item entry outcome it`);
+const IDENTIFIER = anyOf("ids? no nr nb num number nummer numero # code key ref labels? names?");
 /** Words that say which year or whose number, and so leave a heading a label. */
 const QUALIFIER = anyOf(`accident acc underwriting uw calendar cal policy occurrence report
   reporting reported financial fiscal valuation business trade trading loss claim contract treaty
@@ -60,9 +60,10 @@ const FUSED = [
 export interface LabelHeading {
   /**
    * `sure`: it names a label and nothing else. `likely`: it ends in a word for one, as `Cat event`
-   * does. `possible`: only values that plainly count make it one.
+   * does. `plain`: it is one such word with a second meaning, as `Index` and `Trials` are.
+   * `possible`: only values that plainly count make it one.
    */
-  readonly strength: "sure" | "likely" | "possible";
+  readonly strength: "sure" | "likely" | "plain" | "possible";
   readonly unit?: TimeUnit;
 }
 
@@ -77,7 +78,8 @@ function isLabelWord(word: string): boolean {
 /** What a heading says of time or of counting; undefined if nothing, or if it names an amount. */
 export function labelHeading(cell: Cell | undefined): LabelHeading | undefined {
   if (typeof cell !== "string") return undefined;
-  if (/^(?:unnamed: ?0(?:\.\d)?|level_0|_n_|__index_level_0__)$/i.test(cell)) {
+  if (/^as\W?(?:of|at)$/i.test(cell)) return { strength: "sure", unit: "date" };
+  if (/^(?:unnamed: ?0(?:\.\d)?|id\W?pol|level_0|_n_|__index_level_0__)$/i.test(cell)) {
     return { strength: "sure" };
   }
   if (/^(?:\.\.\.1|_c0|column ?1|field ?1)$/i.test(cell)) return { strength: "possible" };
@@ -89,7 +91,7 @@ export function labelHeading(cell: Cell | undefined): LabelHeading | undefined {
   // A share index is a risk, and a scenario index is not.
   if (last === "index") {
     const counts = words.length > 1 && words.slice(0, -1).every(isLabelWord);
-    return { strength: counts ? "sure" : "possible" };
+    return { strength: counts ? "sure" : words.length === 1 ? "plain" : "possible" };
   }
   const named = words.filter(isLabelWord);
   const counting = /^(?:no|num|number|#)$/.test(words[0]) && words.length > 1;
@@ -103,10 +105,10 @@ export function labelHeading(cell: Cell | undefined): LabelHeading | undefined {
   }
   // `Data` is a date in Italy and anything elsewhere, and `Trials` may be a count.
   if (
-    /^(?:data|an|ar|dev|development|.*[^e]s)$/.test(head) &&
+    /^(?:data|an|ar|it|nb|dev|development|item|entry|outcome|occurred|.*[^e]s)$/.test(head) &&
     !/^(?:obs|.*names|labels|mois)$/.test(head)
   ) {
-    return { strength: "possible", unit };
+    return { strength: words.length === 1 ? "plain" : "possible", unit };
   }
   const isSure = IDENTIFIER.test(head) || others.every((word) => QUALIFIER.test(word));
   return { strength: isSure ? "sure" : "likely", unit };
@@ -117,9 +119,9 @@ export function namesLabels(cell: Cell | undefined): boolean {
 }
 
 const TOTAL = anyOf(`(?:grand|sub)?totals? sum summe gesamt(?:summe|ergebnis|schaden)? insgesamt
-  zwischensumme ergebnis totale totaal eindtotaal totalt totaux somme suma soma summa razem итого 合計 合计 総計 总计`);
+  zwischensumme ergebnis totale totaal eindtotaal totalt totaux somme suma soma summa σ razem итого 合計 合计 総計 总计`);
 const STATISTIC = anyOf(`all overall aggregate average avg mean median mode std stdev stddev sd
-  deviation variance var tvar cvar es cv min minimum max maximum count n skew skewness kurtosis
+  deviation variance var tvar cvar es cv cov expected min minimum max maximum count n skew skewness kurtosis
   percentile quantile mittelwert durchschnitt standardabweichung anzahl moyenne ecart media promedio
   gemiddelde check checksum`);
 const FILLER = anyOf(`grand sub group portfolio general generale complessivo loss(?:es)? claims?
@@ -134,7 +136,7 @@ export interface SummaryLabel {
 
 /** Spares splitting a million labels into words. */
 const MAY_BE_SUMMARY =
-  /tota|sum|som|gesamt|ergebnis|razem|[^ -~]|all|aggreg|av[eg]|me[ad]|mod|st[ .d]|sd|dev|var|^es|cv|mi[nt]|max|count|^n$|skew|kurt|tile|schnitt|abw|anz|moy|ecart|gemid|check/i;
+  /tota|sum|som|gesamt|ergebnis|razem|[^ -~]|all|aggreg|av[eg]|me[ad]|mod|st[ .d]|sd|dev|var|^es|co?v|expec|mi[nt]|max|count|^n$|skew|kurt|tile|schnitt|abw|anz|moy|ecart|gemid|check/i;
 
 /** What a label says of totals and statistics; undefined if nothing. */
 export function summaryLabel(cell: Cell | undefined): SummaryLabel | undefined {
@@ -148,7 +150,7 @@ export function summaryLabel(cell: Cell | undefined): SummaryLabel | undefined {
 
 const SETTING =
   anyOf(`decimals? dezimalstellen precision digits multiplier mult scale scaling units?
-  einheit dimension currency seed version frequency iterations simulations paths confidence created
+  einheit dimension series currency seed version frequency iterations simulations paths confidence created
   generated updated? exported downloaded`);
 const NOTE = /^(?:[*†#¹²³]|\(?\d\)|\[\d\]|(?:sources?|notes?|quelle|fuente|fonte|nb)\b|©)/i;
 

@@ -49,6 +49,8 @@ describe("columns", () => {
       "Storm year",
       "AY",
     ].map((heading) => [heading, SHUFFLED.map((n) => 2010 + n)]),
+    ["Iterations", [3, 3, 8, 11, 11, 20, 41, 57]],
+    ["As of", counting(45000, 7)],
     ["Date of loss", counting(45000, 31)],
     ["Valuation date", counting(20240101)],
     ["Date", counting(45000.25, 0.5)],
@@ -223,6 +225,16 @@ describe("rows", () => {
     ["a total in unknown words", [["Case", ...HEADER], ...CASES, ["Yhteensä", 230, 305]]],
     ["a bare sum and mean", [HEADER, ...ROWS, [], [230, 305], [28.75, 38.13]]],
     ["a sum that takes in the years", [["Year", ...HEADER], ...years, [16108, 230, 305]]],
+    [
+      "pandas' two-level index",
+      [
+        [null, null, ...HEADER],
+        ...led(
+          (row) => row >> 2,
+          led((row) => row % 4),
+        ),
+      ],
+    ],
     ["joined files", [HEADER, ...ROWS.slice(0, 3), HEADER, ...ROWS.slice(3)]],
     [
       "older Excel's zeros",
@@ -304,16 +316,24 @@ describe("cells", () => {
     (cell) => expect(first(cell)).toEqual(FIRE),
   );
 
-  test.each(["#N/A", "#DIV/0!", "Inf", "2.5M", "9,100.0*", "<5", "tbc", true])(
-    "%j is refused wherever it stands",
-    (cell) => {
-      for (const at of [0, 4, 8]) {
-        const rows = [HEADER, ...ROWS.slice(0, at), [cell, 1], ...ROWS.slice(at)];
-        expect(() => read(rows)).toThrow(`row ${at + 2}, column Fire`);
-        if (cell !== true) expect(() => read(rows.map(([one]) => [one]))).toThrow(`row ${at + 2}`);
-      }
-    },
-  );
+  test.each([
+    "#N/A",
+    "#DIV/0!",
+    "Inf",
+    "2.5M",
+    "9,100.0*",
+    "<5",
+    "about 12",
+    "roughly 1.5",
+    "tbc",
+    true,
+  ])("%j is refused wherever it stands", (cell) => {
+    for (const at of [0, 4, 8]) {
+      const rows = [HEADER, ...ROWS.slice(0, at), [cell, 1], ...ROWS.slice(at)];
+      expect(() => read(rows)).toThrow(`row ${at + 2}, column Fire`);
+      if (cell !== true) expect(() => read(rows.map(([one]) => [one]))).toThrow(`row ${at + 2}`);
+    }
+  });
 });
 
 test.each([

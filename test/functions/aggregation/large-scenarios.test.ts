@@ -33,6 +33,12 @@ test("a what-if function passes them through", async () => {
     COLUMNS,
   );
   expect([table[1][1], table[2][1]]).toEqual([capitalAt(0.9), capitalAt(0.99)]);
+  const inputs = [
+    ["input", "low", "high"],
+    ["level", 0.9, 0.99],
+  ];
+  const bars = await call("TORNADO", "AGGREGATE", "aggregate capital", inputs, COLUMNS);
+  expect(bars[1][5]).toBe(capitalAt(0.99) - capitalAt(0.9));
 });
 
 test("a column that was written to since the last call is read afresh", async () => {
