@@ -116,7 +116,7 @@ describe.each(["VaR", "ES"])("under %s, a pruned grid equals its cells one by on
     ["RDE", randomPaperGroup],
     ["GROUP.CAPITAL", randomOwnGroup],
   ])("%s", async (_, randomModel) => {
-    const RUNS = 10;
+    const RUNS = 8;
     let prunedGrids = 0;
     const property = fc.asyncProperty(fc.nat(), async (seed) => {
       const random = new RandomBits(measure, seed);

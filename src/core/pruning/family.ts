@@ -123,10 +123,15 @@ export class Family<Summary extends WithTails> {
       .filter((some) =>
         contains(hull(some).subarray(0, 2 * this.constants), box.subarray(0, 2 * this.constants)),
       );
-    const likely = members.length > SCREEN_COST ? [own] : brackets.slice(0, 1);
-    return likely
-      .map((some) => widened([...some, ...own], this.constants))
-      .find((wide) => this.passingShare(wide, pilot) <= MOST_PASSING_AHEAD);
+    const isBatch = members.length > SCREEN_COST;
+    if (!isBatch && brackets.length === 0) return undefined;
+    const near = isBatch ? own : [...brackets[0], ...own];
+    const wide = widened(near, this.constants);
+    if (this.passingShare(wide, pilot) <= MOST_PASSING_AHEAD) return wide;
+    const narrow = hull(near);
+    return !isBatch && this.passingShare(narrow, pilot) <= 2 * MOST_PASSING_AHEAD
+      ? narrow
+      : undefined;
   }
 
   private pilotPaths(): PathSet {

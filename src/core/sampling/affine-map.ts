@@ -1,45 +1,27 @@
 import { times } from "../numerics/arrays";
 import { COLUMN_BYTES, Mirrored, scratchRoutine } from "../simd/scratch";
-import { type Code, i32, type Local, loop, pair, Routine } from "../simd/wasm";
+import { i32, loop, Routine } from "../simd/wasm";
 import { addScaled, blockColumns, firstAddress } from "./columns";
-
-/** With no more rows than this, the outputs may be the inputs. */
-export const ROWS_AT_ONCE = 4;
-/** Four rows by two pairs of paths keep eight sums in registers. */
-const PAIR_OFFSETS = [0, 16];
+import { ROWS_AT_ONCE, RowSums, STRIDE } from "./row-sums";
 
 /** Its numbers are the rows' offsets, and then their weights for each input. */
 function assemble(rows: number): Uint8Array<ArrayBuffer> {
   const routine = new Routine(["i32", "i32", "i32", "i32", "i32"]);
   const [bytes, firstInput, firstOutput, firstNumber, inputBytes] = routine.parameters;
-  const [offset, from, column, numbers] = times(4, () => routine.local("i32"));
-  const weight = routine.local("pair");
-  const values = PAIR_OFFSETS.map(() => routine.local("pair"));
-  const sums = times(rows, () => PAIR_OFFSETS.map(() => routine.local("pair")));
-  const eachRow = (update: (sum: Local, p: number) => Code): Code => [
-    sums.map((pairs, row) => [weight.set(pair.loadTwice(8 * row, numbers.get)), pairs.map(update)]),
-    numbers.set(i32.add(numbers.get, i32.of(8 * rows))),
-  ];
-  const to = i32.add(firstOutput.get, offset.get);
-  // Written out in full, V8 would load every weight first, and run out of registers.
-  const addInputs = loop(
-    column,
-    COLUMN_BYTES,
-    inputBytes.get,
-    values.map((value, p) => value.set(pair.load(PAIR_OFFSETS[p], i32.add(from.get, column.get)))),
-    eachRow((sum, p) => sum.set(pair.add(sum.get, pair.multiply(weight.get, values[p].get)))),
-  );
+  const [offset, from] = times(2, () => routine.local("i32"));
+  const sums = new RowSums(routine);
   return routine.assemble(
     loop(
       offset,
-      16 * PAIR_OFFSETS.length,
+      STRIDE,
       bytes.get,
       from.set(i32.add(firstInput.get, offset.get)),
-      numbers.set(firstNumber.get),
-      eachRow((sum) => sum.set(weight.get)),
-      addInputs,
-      sums.map((pairs, row) =>
-        pairs.map((sum, p) => pair.store(row * COLUMN_BYTES + PAIR_OFFSETS[p], to, sum.get)),
+      sums.weights.set(firstNumber.get),
+      sums.start(rows),
+      sums.add(rows, from.get, inputBytes.get),
+      sums.store(
+        times(rows, (row) => row),
+        i32.add(firstOutput.get, offset.get),
       ),
     ),
   );
@@ -81,7 +63,7 @@ function fewRows(rows: readonly (readonly number[])[], firstRow: number): Column
   };
 }
 
-/** outputs = offsets + matrix × inputs, for a small matrix. It reads each input once for four rows. */
+/** outputs = offsets + matrix × inputs, for a small matrix. Up to `ROWS_AT_ONCE` rows, it works in place too. */
 export function affineMap(
   matrix: readonly (readonly number[])[],
   offsets: readonly number[] = [],

@@ -1,19 +1,18 @@
 import { times } from "../numerics/arrays";
 import { COLUMN_BYTES, Mirrored, scratchRoutine } from "../simd/scratch";
-import { type Code, i32, loop, pair, Routine } from "../simd/wasm";
+import { i32, loop, Routine } from "../simd/wasm";
 import type { Compiled } from "../simd/workspace";
 import { addScaled, blockColumns, firstAddress } from "./columns";
+import { ROWS_AT_ONCE, RowSums, STRIDE } from "./row-sums";
 
 type Matrix = readonly (readonly number[])[];
 
-/** Four rows by two pairs of paths keep eight sums in registers. */
-const ROWS = 4;
-const PAIR_OFFSETS = [0, 16];
-
 /** From the last rows up, so that the columns still to be read are untouched. */
 function rowGroups(dimension: number): number[][] {
-  return times(Math.ceil(dimension / ROWS), (group) =>
-    times(ROWS, (row) => dimension - 1 - group * ROWS - row).filter((row) => row >= 0),
+  return times(Math.ceil(dimension / ROWS_AT_ONCE), (group) =>
+    times(ROWS_AT_ONCE, (row) => dimension - 1 - group * ROWS_AT_ONCE - row).filter(
+      (row) => row >= 0,
+    ),
   );
 }
 
@@ -29,40 +28,20 @@ function packed(matrix: Matrix): Float64Array {
 function assemble(dimension: number): Uint8Array<ArrayBuffer> {
   const routine = new Routine(["i32", "i32", "i32"]);
   const [bytes, firstColumn, firstWeight] = routine.parameters;
-  const [offset, paths, column, weights] = times(4, () => routine.local("i32"));
-  const weight = routine.local("pair");
-  const values = PAIR_OFFSETS.map(() => routine.local("pair"));
-  const sums = times(ROWS, () => PAIR_OFFSETS.map(() => routine.local("pair")));
-
-  const multiplyGroup = (rows: number[]): Code => [
-    sums.flat().map((sum) => sum.set(pair.zero)),
-    loop(
-      column,
-      COLUMN_BYTES,
-      i32.of((rows[0] + 1) * COLUMN_BYTES),
-      values.map((value, p) =>
-        value.set(pair.load(PAIR_OFFSETS[p], i32.add(paths.get, column.get))),
-      ),
-      rows.map((_, r) => [
-        weight.set(pair.loadTwice(8 * r, weights.get)),
-        sums[r].map((sum, p) =>
-          sum.set(pair.add(sum.get, pair.multiply(weight.get, values[p].get))),
-        ),
-      ]),
-      weights.set(i32.add(weights.get, i32.of(8 * rows.length))),
-    ),
-    rows.map((row, r) =>
-      sums[r].map((sum, p) => pair.store(row * COLUMN_BYTES + PAIR_OFFSETS[p], paths.get, sum.get)),
-    ),
-  ];
+  const [offset, paths] = times(2, () => routine.local("i32"));
+  const sums = new RowSums(routine);
   return routine.assemble(
     loop(
       offset,
-      16 * PAIR_OFFSETS.length,
+      STRIDE,
       bytes.get,
       paths.set(i32.add(firstColumn.get, offset.get)),
-      weights.set(firstWeight.get),
-      rowGroups(dimension).map(multiplyGroup),
+      sums.weights.set(firstWeight.get),
+      rowGroups(dimension).map((rows) => [
+        sums.clear(),
+        sums.add(rows.length, paths.get, i32.of((rows[0] + 1) * COLUMN_BYTES)),
+        sums.store(rows, paths.get),
+      ]),
     ),
   );
 }

@@ -1,8 +1,9 @@
 import { dotOfLists, sum, times } from "../../numerics/arrays";
 import { commonCorrelation } from "../../numerics/correlation-matrix";
 import { correlationRoot } from "../../numerics/correlation-root";
-import { affineMap, ROWS_AT_ONCE } from "../../sampling/affine-map";
+import { affineMap } from "../../sampling/affine-map";
 import { addScaled, blockColumns } from "../../sampling/columns";
+import { ROWS_AT_ONCE } from "../../sampling/row-sums";
 import { lowerTriangularProduct } from "../../sampling/triangular-product";
 import { columnOperation } from "../../simd/column-operation";
 import { pair } from "../../simd/wasm";
