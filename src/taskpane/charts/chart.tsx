@@ -98,10 +98,10 @@ export function Legend({ entries }: { entries: Key }): ReactElement {
 }
 
 interface ChartProps<Data> {
-  /** What a screen reader says in its place. */
-  readonly label: string;
-  /** Heads the picture that is copied or saved. The default is the title of the section. */
-  readonly title?: string;
+  /** Heads the picture that is copied or saved, so it must make sense away from the pane. */
+  readonly title: string;
+  /** What a screen reader says in its place, if more than the title. */
+  readonly label?: string;
   /** It is drawn again when this is another object, or the width changes. */
   readonly data: Data;
   draw(data: Data, width: number): PlotOptions;
@@ -121,7 +121,7 @@ export function Chart<Data>({ label, title, data, draw, legend }: ChartProps<Dat
   }, [box, data, draw, width]);
   return (
     <div>
-      <div ref={box} role="img" aria-label={label} className={useStyles().chart} />
+      <div ref={box} role="img" aria-label={label ?? title} className={useStyles().chart} />
       {legend && <Legend entries={legend} />}
       <PictureButtons
         title={title}

@@ -1,5 +1,5 @@
 import { Button, makeStyles, tokens, webLightTheme } from "@fluentui/react-components";
-import { type ReactElement, useRef } from "react";
+import type { ReactElement } from "react";
 import { useActions } from "../controls/use-action";
 import { type Key, pictureOf } from "./picture";
 import { WAYS_OUT } from "./picture-out";
@@ -10,20 +10,17 @@ const useStyles = makeStyles({
 });
 
 interface PictureButtonsProps {
-  /** The default is the title of the section in which the chart stands. */
-  readonly title?: string;
+  readonly title: string;
   readonly legend?: Key;
   drawing(): Element;
 }
 
 /** Copies or saves a chart. It goes on paper, so it takes the light theme whatever the pane's. */
 export function PictureButtons({ title, legend, drawing }: PictureButtonsProps): ReactElement {
-  const [styles, actions, box] = [useStyles(), useActions(), useRef<HTMLDivElement>(null)];
-  const heading = (): string =>
-    title ?? box.current?.closest("section")?.querySelector("h2")?.textContent ?? "Chart";
+  const [styles, actions] = [useStyles(), useActions()];
   return (
     <>
-      <div ref={box} role="group" aria-label="Copy or save the chart" className={styles.buttons}>
+      <div role="group" aria-label="Copy or save the chart" className={styles.buttons}>
         {WAYS_OUT.map(({ label, send }) => (
           <Button
             key={label}
@@ -31,7 +28,7 @@ export function PictureButtons({ title, legend, drawing }: PictureButtonsProps):
             appearance="subtle"
             className={styles.button}
             onClick={actions.on(async () => {
-              const parts = { title: heading(), drawing: drawing(), legend, theme: webLightTheme };
+              const parts = { title, drawing: drawing(), legend, theme: webLightTheme };
               return (await send(pictureOf(parts))) ?? undefined;
             })}
           >

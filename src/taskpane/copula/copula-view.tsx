@@ -92,6 +92,7 @@ export function CopulaView(): ReactElement {
                 <>
                   <Notice intent="info">{tailVerdict(preview)}</Notice>
                   <Chart
+                    title={`Two standard normal losses under the ${preview.spec.family} copula`}
                     label="Scatter plot of two losses under this copula"
                     data={preview}
                     draw={scatter}

@@ -26,7 +26,7 @@ export function Ranks({ sample, pair }: PairProps): ReactElement {
       {(ranks) => (
         <>
           <Chart
-            label={`Ranks of ${ranks.names[1]} against ${ranks.names[0]}`}
+            title={`Ranks of ${ranks.names[1]} against ${ranks.names[0]}`}
             data={ranks}
             draw={rankScatter}
           />
@@ -51,7 +51,7 @@ export function ChiPlot({ sample, pair }: PairProps): ReactElement {
     >
       <LiveResult live={live}>
         {(table) => (
-          <Chart label={`Chi-plot of ${names}`} data={table} draw={chiScatter} legend={CHI_KEY} />
+          <Chart title={`Chi-plot of ${names}`} data={table} draw={chiScatter} legend={CHI_KEY} />
         )}
       </LiveResult>
     </Section>
@@ -76,7 +76,7 @@ export function MeanExcess({ sample }: { sample: Sample }): ReactElement {
       <LiveResult live={live}>
         {(table) => (
           <Chart
-            label={`Mean excess of ${sample.names[column]} by threshold`}
+            title={`Mean excess of ${sample.names[column]} by threshold`}
             data={table}
             draw={meanExcess}
           />

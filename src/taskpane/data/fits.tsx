@@ -114,7 +114,7 @@ export function Fit({ sample, family, pair }: FitProps): ReactElement {
           return (
             <>
               <Chart
-                label={`Tail concentration of the data and of the ${fit.family} copula`}
+                title={`Tail concentration of the data and of the ${fit.family} copula`}
                 data={fit}
                 draw={tailCurves}
                 legend={legend}

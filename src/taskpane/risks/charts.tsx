@@ -93,6 +93,7 @@ export function Allocation({ report }: { report: TypedResult }): ReactElement {
         }}
       />
       <Chart
+        title="Each risk’s capital, alone and in the aggregate"
         label={`Euler capital: ${spoken.join(", ")}`}
         data={report}
         draw={allocationBars}
@@ -163,6 +164,7 @@ export function Tail({ tail }: { tail: TailPreview }): ReactElement {
   ];
   return (
     <Chart
+      title="The tail of the total loss"
       label={`The total loss by level, rising to ${amount(total)} at ${level(last)}`}
       data={tail}
       draw={tailLines}
@@ -203,6 +205,7 @@ export function Composition({ tail }: { tail: TailPreview }): ReactElement {
   const legend = parts.map(({ name }, at) => [shortened(name, 24), seriesColour(at)] as const);
   return (
     <Chart
+      title="Each risk’s part in the total loss, by level"
       label={`Each risk’s part in the total. Far out, ${parts[0].name} has the largest`}
       data={tail}
       draw={compositionBars}

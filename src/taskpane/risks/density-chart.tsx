@@ -50,7 +50,7 @@ export function DensityChart({ density }: { density: Density }): ReactElement {
       )}
       <Chart
         label={`Density of ${name}: ${legend.map(([text]) => text).join(", ")}`}
-        title={name}
+        title={`Density of the year’s loss: ${name}`}
         data={density}
         draw={densityPlot}
         legend={legend}

@@ -27,7 +27,12 @@ export function Capitals({ report }: { report: TypedResult }): ReactElement {
   );
   return (
     <>
-      <Chart label={spokenBars(bars)} data={bars} draw={namedBars} />
+      <Chart
+        title="From stand-alone to consolidated capital"
+        label={spokenBars(bars)}
+        data={bars}
+        draw={namedBars}
+      />
       <Figures
         figures={{
           RDE: shown(report, "RDE"),
@@ -95,7 +100,12 @@ export function TiedRatioMap({ model, errorElsewhere }: TiedRatioMapProps): Reac
     <LiveResult live={live} errorElsewhere={errorElsewhere}>
       {(grid) => (
         <>
-          <Chart label={spoken(grid)} data={grid} draw={heatMap} />
+          <Chart
+            title="RDE over the tied ratios, in per cent"
+            label={spoken(grid)}
+            data={grid}
+            draw={heatMap}
+          />
           <p className={layout.hint}>RDE in per cent. {previewCaption(GRID_PATHS)}</p>
         </>
       )}
