@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { mean, times } from "../core/numerics/arrays";
 import { REPLICATES } from "../core/sampling/sampling";
 import { type Load, type Pass, planBatch, type QuestionLoad, totalMs } from "./batch-plan";
-import { withTailsMoved } from "./hand-over";
+import { withSummariesMoved } from "./hand-over";
 import type { Pool } from "./pool";
 import type { Inquiry, Outcome, Parts, Scenarios } from "./protocol";
 import type { Run } from "./run";
@@ -188,10 +188,10 @@ export class Batcher {
       wanted: () => some.some(({ request }) => request.run.wanted),
       async send({ service }) {
         if (batch.cautious) return service.merge(batch.scenarios, parts);
-        // Tails that went down with a worker are drawn again, as if too few had been kept.
+        // Summaries that went down with a worker are drawn again, as if too few had been kept.
         if (areSent) return parts.map(() => ({ tooFewKept: true }));
         areSent = true;
-        return service.merge(batch.scenarios, withTailsMoved(parts));
+        return service.merge(batch.scenarios, withSummariesMoved(parts));
       },
     });
     outcomes?.forEach((outcome, at) => this.conclude(batch, some[at].request, outcome));

@@ -1,20 +1,37 @@
 import { transfer } from "comlink";
+import type { Parts } from "./protocol";
 
-function collectTails(value: unknown, buffers: Set<ArrayBuffer>): void {
-  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return;
-  if ("cutoff" in value && "losses" in value && ArrayBuffer.isView(value.losses)) {
-    buffers.add(value.losses.buffer as ArrayBuffer);
-  } else {
-    for (const item of Object.values(value)) collectTails(item, buffers);
-  }
+/** The memory of the arrays that `pick` finds in some data, for it to move to another thread uncopied. */
+function buffersIn(data: unknown, pick: (value: object) => unknown): ArrayBuffer[] {
+  const buffers = new Set<ArrayBuffer>();
+  const visit = (value: unknown): void => {
+    if (typeof value !== "object" || value === null) return;
+    const picked = pick(value);
+    if (ArrayBuffer.isView(picked)) {
+      if (!String(picked.buffer).includes("Shared")) buffers.add(picked.buffer as ArrayBuffer);
+    } else if (!ArrayBuffer.isView(value)) {
+      Object.values(value).forEach(visit);
+    }
+  };
+  visit(data);
+  return [...buffers];
 }
 
-/**
- * Marks a message so that the kept tails in it move to the other thread, and are not copied. They
- * are most of a summary, and nothing else holds their memory. The sender can no longer read them.
- */
+/** For a worker's summaries. Only of kept tails is it certain that nothing else holds their memory. */
 export function withTailsMoved<Message extends object>(message: Message): Message {
-  const buffers = new Set<ArrayBuffer>();
-  collectTails(message, buffers);
-  return transfer(message, [...buffers]);
+  return transfer(
+    message,
+    buffersIn(message, (value) => "cutoff" in value && "losses" in value && value.losses),
+  );
+}
+
+/** For summaries that are only passing through. The sender can no longer read them. */
+export function withSummariesMoved(parts: readonly Parts[]): readonly Parts[] {
+  return transfer(
+    parts,
+    buffersIn(
+      parts.map(({ summaries }) => summaries),
+      (value) => value,
+    ),
+  );
 }

@@ -90,8 +90,9 @@ async function measure() {
     printRow("---", ...Array(7).fill("--:"));
     return {
       flood: await run("mixed calls at once", flood(PATHS)),
-      typing: await run("edits in a second", typing(PATHS)),
+      // Straight after the flood the caches are full, so any further growth is a leak.
       models: await run("models in a row", manyModels(PATHS, 1)),
+      typing: await run("edits in a second", typing(PATHS)),
       large: await run("a large group and two grids", largeModels(PATHS)),
       queue: await run("a quick call among long ones", quickAmongLong()),
       lastPeak: memory.peak(),
