@@ -11,13 +11,17 @@ interface Listing {
   load(): Promise<unknown>;
 }
 
-/** The files whose values a source file imports, as paths from src/. An index is seen through. */
+/** The files whose values a source file imports or passes on, as paths from src/. An index is seen through. */
 function importsOf(file: string): string[] {
   const text = readFileSync(fromRoot("src", file), "utf8");
-  return [...text.matchAll(/^import (?!type )[^"]*"(\..*)";/gm)].flatMap(([, specifier]) => {
-    const stem = path.posix.join(path.posix.dirname(file), specifier);
-    return existsSync(fromRoot("src", `${stem}.ts`)) ? `${stem}.ts` : importsOf(`${stem}/index.ts`);
-  });
+  return [...text.matchAll(/^(?:import (?!type )[^"]*|export \{[^}]*\} from )"(\..*)";/gm)].flatMap(
+    ([, specifier]) => {
+      const stem = path.posix.join(path.posix.dirname(file), specifier);
+      return existsSync(fromRoot("src", `${stem}.ts`))
+        ? `${stem}.ts`
+        : importsOf(`${stem}/index.ts`);
+    },
+  );
 }
 
 /** Each folder is spelt out so that the bundler knows which files may be asked for. */

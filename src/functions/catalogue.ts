@@ -1,24 +1,29 @@
-import { AGGREGATION_FUNCTIONS } from "./aggregation";
+import * as aggregationFunctions from "./aggregation";
 import { aggregate } from "./aggregation/aggregate";
 import { jointDefault } from "./aggregation/joint-default";
 import { scrVc } from "./aggregation/scr-vc";
-import { BANCASSURANCE_FUNCTIONS } from "./bancassurance";
-import { BLOCK_FUNCTIONS } from "./blocks";
-import { COPULA_FUNCTIONS } from "./copulas";
-import { CORRELATION_FUNCTIONS } from "./correlations";
+import * as bancassuranceFunctions from "./bancassurance";
+import * as blockFunctions from "./blocks";
+import * as copulaFunctions from "./copulas";
+import * as correlationFunctions from "./correlations";
 import type { Declaration } from "./declaration";
-import { EXTREME_FUNCTIONS } from "./extremes";
-import { FACTOR_FUNCTIONS } from "./factors";
-import { GROUP_FUNCTIONS } from "./group";
+import * as extremeFunctions from "./extremes";
+import * as factorFunctions from "./factors";
+import * as groupFunctions from "./group";
 import { rde } from "./group/rde";
-import { OWN_GROUP_FUNCTIONS } from "./own-group";
-import { SENSITIVITY_FUNCTIONS } from "./sensitivity";
-import { STRESS_FUNCTIONS } from "./stress";
-import { TAIL_FUNCTIONS } from "./tails";
+import * as ownGroupFunctions from "./own-group";
+import * as sensitivityFunctions from "./sensitivity";
+import * as stressFunctions from "./stress";
+import * as tailFunctions from "./tails";
+
+/** What a subject's index exports, by name. */
+function functionsOf(subject: Readonly<Record<string, Declaration>>): Declaration[] {
+  return Object.values(subject).sort((a, b) => (a.name < b.name ? -1 : 1));
+}
 
 /** Every worksheet function, topic by topic. */
 export const CATALOGUE: readonly Declaration[] = [
-  ...BLOCK_FUNCTIONS,
+  ...functionsOf(blockFunctions),
 
   // The headline functions, each of which lives in its subject's folder.
   scrVc,
@@ -26,18 +31,18 @@ export const CATALOGUE: readonly Declaration[] = [
   aggregate,
   rde,
 
-  ...SENSITIVITY_FUNCTIONS,
-  ...OWN_GROUP_FUNCTIONS,
-  ...GROUP_FUNCTIONS,
-  ...AGGREGATION_FUNCTIONS,
-  ...STRESS_FUNCTIONS,
+  ...functionsOf(sensitivityFunctions),
+  ...functionsOf(ownGroupFunctions),
+  ...functionsOf(groupFunctions),
+  ...functionsOf(aggregationFunctions),
+  ...functionsOf(stressFunctions),
 
   // These five subjects make up the topic "Dependence and tails".
-  ...CORRELATION_FUNCTIONS,
-  ...COPULA_FUNCTIONS,
-  ...TAIL_FUNCTIONS,
-  ...EXTREME_FUNCTIONS,
-  ...FACTOR_FUNCTIONS,
+  ...functionsOf(correlationFunctions),
+  ...functionsOf(copulaFunctions),
+  ...functionsOf(tailFunctions),
+  ...functionsOf(extremeFunctions),
+  ...functionsOf(factorFunctions),
 
-  ...BANCASSURANCE_FUNCTIONS,
+  ...functionsOf(bancassuranceFunctions),
 ];

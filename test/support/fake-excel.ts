@@ -12,7 +12,7 @@ export type Outcome = { value: (number | string)[][] } | { error: string; messag
  * Runs in the page before any script. It plays Excel for Windows at the `window.external` bridge,
  * below office.js. It does not coerce arguments, recalculate or spill. `installSheets` adds cells.
  */
-export function installHost(paneShown: boolean) {
+export function installHost(paneShown: boolean, newerSets: Record<string, string> = {}) {
   const [RICH_API_EVENT, INVOKE, CANCEL, CANCELABLE_WITH_ERRORS] = [33, 1000, 1001, 5];
   const [FUNCTIONS_CATEGORY, EVENTS_CATEGORY, VISIBILITY_EVENT, TRACE] = [1, 65536, 65539, 5];
   const safeArray = (value) =>
@@ -45,7 +45,7 @@ export function installHost(paneShown: boolean) {
   };
 
   let settings = [[], []];
-  const sets = { customfunctions: "1.7", excelapi: "1.14", sharedruntime: "1.1" };
+  const sets = { customfunctions: "1.7", excelapi: "1.14", sharedruntime: "1.1", ...newerSets };
   const context = {
     GetAppType: () => 1,
     GetSolutionRef: () => "conglo",
@@ -108,11 +108,11 @@ export function outcomeOf([ok, value, code]): Outcome {
 }
 
 /** Opens the built add-in in the page, under Microsoft's own office.js and a fake Excel. */
-export async function openInFakeExcel(page: Page, { paneShown = false } = {}) {
+export async function openInFakeExcel(page: Page, { sets = {}, paneShown = false } = {}) {
   await page.route(`${OFFICE_CDN}**`, (route) =>
     route.fulfill({ path: path.join(OFFICE_COPY, route.request().url().slice(OFFICE_CDN.length)) }),
   );
-  await page.addInitScript(installHost, paneShown);
+  await page.addInitScript(`(${installHost})(${paneShown}, ${JSON.stringify(sets)})`);
   await page.goto("/taskpane.html");
   await page.evaluate("fakeExcel.ready");
 

@@ -169,15 +169,25 @@ describe("on a group", () => {
     );
     expect(await formatAt(`A${top + 1}`)).toBe("1.25%");
     await shot("grid");
-    await bench.select(`B${top + 1}`);
-    await pane.press("Format this report");
-    await pane.notice(/^Formatted/);
-    expect(await formatAt(`A${top}`)).toBe(
-      "RDE (down: Parent: asset vol, across: Sub: tied ratio)",
-    );
     await pane.set({ Analysis: "Tornado" });
     await bench.page.emulateMedia({ colorScheme: "dark" });
     await insert();
     await shot("dark");
+  });
+
+  test("Format this report names the axes of a table that was typed", async () => {
+    await bench.newSheet("Typed");
+    await bench.fill("A2", [
+      [
+        formula(
+          '=CONGLO.SENSITIVITY("DEFAULTPUT","","assetVol",0.0125,"assets",120,130,100,0.1,0.1,0)',
+        ),
+      ],
+    ]);
+    await bench.select("B3");
+    await pane.press("Format this report");
+    await pane.notice(/^Formatted Typed/);
+    expect(await bench.value("A1")).toBe("Down: assetVol. Across: assets");
+    expect(await formatAt("A3")).toBe("1.25%");
   });
 });

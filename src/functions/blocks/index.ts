@@ -1,15 +1,6 @@
-import { copula } from "./copula";
-import { copulaFromTau } from "./copula-from-tau";
-import { describeData } from "./describe";
-import { groupCorrel } from "./group-correl";
-import { options } from "./options";
-import { withChanges } from "./with";
-
-export const BLOCK_FUNCTIONS = [
-  copula,
-  copulaFromTau,
-  groupCorrel,
-  options,
-  withChanges,
-  describeData,
-];
+export { copula } from "./copula";
+export { copulaFromTau } from "./copula-from-tau";
+export { describeData } from "./describe";
+export { groupCorrel } from "./group-correl";
+export { options } from "./options";
+export { withChanges } from "./with";

@@ -1,6 +1,4 @@
-import { copulaCdfAt, copulaDensityAt } from "./at-points";
-import { fitCopula } from "./fit";
-import { selectCopula } from "./select";
-import { fitVine } from "./vine-fit";
-
-export const COPULA_FUNCTIONS = [fitCopula, selectCopula, copulaCdfAt, copulaDensityAt, fitVine];
+export { copulaCdfAt, copulaDensityAt } from "./at-points";
+export { fitCopula } from "./fit";
+export { selectCopula } from "./select";
+export { fitVine } from "./vine-fit";

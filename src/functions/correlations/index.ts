@@ -1,14 +1,5 @@
-import { chiplot } from "./chiplot";
-import { correlConvert } from "./convert";
-import { correl, correlRolling } from "./correl";
-import { ranks } from "./ranks";
-import { correlRepair } from "./repair";
-
-export const CORRELATION_FUNCTIONS = [
-  correl,
-  correlRolling,
-  chiplot,
-  ranks,
-  correlRepair,
-  correlConvert,
-];
+export { chiplot } from "./chiplot";
+export { correlConvert } from "./convert";
+export { correl, correlRolling } from "./correl";
+export { ranks } from "./ranks";
+export { correlRepair } from "./repair";

@@ -1,5 +1,3 @@
-import { gevFit } from "./gev";
-import { gpdFit, gpdThresholds } from "./gpd";
-import { risksFit } from "./risks-fit";
-
-export const EXTREME_FUNCTIONS = [gevFit, gpdFit, gpdThresholds, risksFit];
+export { gevFit } from "./gev";
+export { gpdFit, gpdThresholds } from "./gpd";
+export { risksFit } from "./risks-fit";

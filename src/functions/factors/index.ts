@@ -1,4 +1,2 @@
-import { factorsAggregate } from "./aggregate";
-import { factorsFit } from "./fit";
-
-export const FACTOR_FUNCTIONS = [factorsFit, factorsAggregate];
+export { factorsAggregate } from "./aggregate";
+export { factorsFit } from "./fit";

@@ -1,6 +1,4 @@
-import { discount } from "./discount";
-import { optimize } from "./optimize";
-import { defaultPutValue, fairEquity } from "./puts";
-import { structures } from "./structures";
-
-export const GROUP_FUNCTIONS = [optimize, structures, discount, defaultPutValue, fairEquity];
+export { discount } from "./discount";
+export { optimize } from "./optimize";
+export { defaultPutValue, fairEquity } from "./puts";
+export { structures } from "./structures";

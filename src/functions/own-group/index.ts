@@ -1,13 +1,5 @@
-import { groupCapital } from "./capital";
-import { groupDefaults } from "./defaults";
-import { groupReverseStress } from "./reverse-stress";
-import { groupSolvency } from "./solvency";
-import { groupTransfers } from "./transfers";
-
-export const OWN_GROUP_FUNCTIONS = [
-  groupCapital,
-  groupDefaults,
-  groupTransfers,
-  groupReverseStress,
-  groupSolvency,
-];
+export { groupCapital } from "./capital";
+export { groupDefaults } from "./defaults";
+export { groupReverseStress } from "./reverse-stress";
+export { groupSolvency } from "./solvency";
+export { groupTransfers } from "./transfers";

@@ -1,7 +1,5 @@
-import { bridge } from "./bridge";
-import { optimizeAny } from "./optimize";
-import { sensitivity } from "./sensitivity";
-import { solve } from "./solve";
-import { tornado } from "./tornado";
-
-export const SENSITIVITY_FUNCTIONS = [sensitivity, solve, tornado, bridge, optimizeAny];
+export { bridge } from "./bridge";
+export { optimizeAny } from "./optimize";
+export { sensitivity } from "./sensitivity";
+export { solve } from "./solve";
+export { tornado } from "./tornado";

@@ -216,6 +216,7 @@ export const optimizeAny = declare({
       await model.figuresAt([model.base]);
 
       const values = await search(call, problem);
+      model.withErrors = true;
       const point: Point = () => variation.argumentsAt(values);
       const [optimum, start] = await appraise(problem, [point, model.base]);
       if (optimum instanceof Failure) throw optimum;

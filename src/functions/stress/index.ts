@@ -1,5 +1,3 @@
-import { backtestForecasts } from "./backtest";
-import { aggregateEvents } from "./events";
-import { stress } from "./stress";
-
-export const STRESS_FUNCTIONS = [stress, aggregateEvents, backtestForecasts];
+export { backtestForecasts } from "./backtest";
+export { aggregateEvents } from "./events";
+export { stress } from "./stress";

@@ -1,14 +1,5 @@
-import { conditionalVar } from "./cond-var";
-import { tailConditional } from "./conditional";
-import { tailCurve } from "./curve";
-import { tailEstimate, tailExtremal } from "./estimates";
-import { tailDependence } from "./taildep";
-
-export const TAIL_FUNCTIONS = [
-  tailDependence,
-  tailEstimate,
-  tailCurve,
-  tailExtremal,
-  tailConditional,
-  conditionalVar,
-];
+export { conditionalVar } from "./cond-var";
+export { tailConditional } from "./conditional";
+export { tailCurve } from "./curve";
+export { tailEstimate, tailExtremal } from "./estimates";
+export { tailDependence } from "./taildep";

@@ -1,22 +1,33 @@
 import type { Rows } from "../../cells/cell";
 import { formatsOf } from "../../cells/formats";
-import { labelOf } from "../../cells/text";
 import type { TypedResult } from "../../cells/typed-result";
-import { type Area, overlap } from "../../sheets/area";
+import { Area, overlap } from "../../sheets/area";
 import { tryFormula } from "../../sheets/formula";
+import { type CellFormula, formula } from "../../sheets/sheet";
 import type { CallForSpill } from "../use-live";
 import type { SheetArea, Workbook } from "../workbook";
-import { callsOn, meantBy, valueOf } from "./calls";
+import { callsOn, meantBy, type SheetCall, valueOf } from "./calls";
 import { readArea } from "./reading";
 import { parametersOf } from "./signatures";
 
-/** Excel takes 255 characters in a format. */
-const LONGEST_AXIS_NAME = 80;
+/** What a two-way table's corner cannot say, since it holds the field's name. */
+export function axesCaption(down: string, across: string): CellFormula {
+  return formula(`="Down: "&${down}&". Across: "&${across}`);
+}
 
-/** The corner of a two-way table holds the field's name. This format shows both axes after it. */
-function axesFormat(down: string, across: string): string {
-  const literal = (text: string): string => text.replaceAll('"', "'").slice(0, LONGEST_AXIS_NAME);
-  return `General;-General;General;@" (down: ${literal(down)}, across: ${literal(across)})"`;
+/** Puts the caption in the empty cell above the table, or else under it. */
+async function nameAxes(workbook: Workbook, call: SheetCall, table: Area): Promise<void> {
+  const { sheet } = call;
+  const [down, across] = ["rowInput", "columnInput"].map(
+    (name) => call.written[parametersOf(call.name).indexOf(name)],
+  );
+  for (const row of [table.row - 1, table.row + table.rows].filter((one) => one >= 0)) {
+    const area = new Area(row, table.column);
+    const { values, formulas } = await workbook.read(sheet, area);
+    if (String(values[0][0]).startsWith("Down: ")) return;
+    if (values[0][0] !== null || formulas[0][0]) continue;
+    return workbook.edit(sheet, [{ row, column: area.column, content: axesCaption(down, across) }]);
+  }
 }
 
 /** Formats that stay right for the cells of this function's result as its figures change. */
@@ -68,11 +79,6 @@ export async function formatReport(workbook: Workbook, call: CallForSpill): Prom
     throw new Error(`${found.name} gives plain numbers, which have no unit to format.`);
   }
 
-  const textOf = (parameter: string): string =>
-    labelOf(args[parametersOf(found.name).indexOf(parameter)]?.[0]?.[0]);
-  if (found.name === "SENSITIVITY" && textOf("columnInput")) {
-    formats[0][0] = axesFormat(textOf("rowInput"), textOf("columnInput"));
-  }
   const cells = formats.map((row) =>
     Array.from({ length: columns }, (_, c) => ({
       content: null,
@@ -80,6 +86,10 @@ export async function formatReport(workbook: Workbook, call: CallForSpill): Prom
       format: row[c],
     })),
   );
-  await workbook.restyle(sheet, [{ row: area.row, column: area.column, cells }], false);
+  const across = args[parametersOf(found.name).indexOf("columnInput")]?.[0]?.[0];
+  await workbook.asOneStep(async (step) => {
+    await step.restyle(sheet, [{ row: area.row, column: area.column, cells }], false);
+    if (across) await nameAxes(step, found, area);
+  });
   return { sheet, area };
 }

@@ -57,7 +57,11 @@ export function presentValue(input: ModelInput): string {
 function movedBy(input: ModelInput | undefined, ...shares: number[]): Row {
   if (!input) return { address: "", numbers: shares.map(() => "") };
   const { address, value } = input;
-  const range = rangeAround(value, input);
+  // A ratio may pass 100%, but one that is below it is seldom meant to.
+  const range = {
+    ...(input.unit === "ratio" && value <= 1 && { upTo: 1 }),
+    ...rangeAround(value, input),
+  };
   // A level moves by a share of its distance from 100%, and 0 by a share of 1.
   const size = input.mayBePerCent ? (range.below ?? range.upTo!) - value : Math.abs(value) || 1;
   return {

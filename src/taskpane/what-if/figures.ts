@@ -10,6 +10,12 @@ export function figureFormat(unit: Unit): (value: number) => string {
   return (value) => (Math.abs(value - 1) < 0.01 ? level(value) : probability(value));
 }
 
+/** Short enough for a cell of a heat map: every figure to the third digit of the largest. */
+export function gridFormat(unit: Unit, largest: number): (value: number) => string {
+  const step = 10 ** (Math.floor(Math.log10(largest || 1)) - 2);
+  return (value) => tickFormat(unit)(Math.round(value / step) * step);
+}
+
 export function tickFormat(unit: Unit): (value: number) => string {
   return isShare(unit) ? percentTick : tick;
 }

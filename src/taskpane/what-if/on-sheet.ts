@@ -5,7 +5,7 @@ import { Area } from "../../sheets/area";
 import { Page } from "../../sheets/page";
 import { type Block, type Content, formula, quoted } from "../../sheets/sheet";
 import { type SheetChart, WATERFALL_STACK } from "../charts/sheet-chart";
-import { cellFormats } from "../sheet/format-report";
+import { axesCaption, cellFormats } from "../sheet/format-report";
 import type { SheetArea, Workbook } from "../workbook";
 import { unitOf } from "./figures";
 import { type Preview, seriesOf, type Table, titleOf } from "./question";
@@ -119,7 +119,7 @@ function waterfallChart(
   return { kind: "waterfall", xTitle: figure, data, seriesNames: [figure] };
 }
 
-function lineAt(row: number, content: string, role: "heading" | "note"): Block {
+function lineAt(row: number, content: Content, role: "heading" | "note"): Block {
   return { row, column: 0, cells: [[{ content, role }]] };
 }
 
@@ -149,8 +149,7 @@ export async function insertWhatIf(
     ...subject.written.map((text) => text || BLANK),
   ];
   const formats = cellFormats(name, result);
-  const caption = axes.length > 1 ? `Down: ${axes[0].address}. Across: ${axes[1].address}` : "";
-  const area = page.spill(caption, `=CONGLO.${name}(${args.join()})`, {
+  const area = page.spill("", `=CONGLO.${name}(${args.join()})`, {
     rows: formats.length,
     columns: formats[0].length,
     formats: (row, column) => formats[row][column],
@@ -170,6 +169,8 @@ export async function insertWhatIf(
   }[analysis]();
 
   const figures = result.body().flatMap((row) => row.slice(analysis === "Tornado" ? 3 : 1));
+  if (axes.length > 1)
+    blocks.push(lineAt(area.row - 1, axesCaption(written[0], written[2]), "note"));
   await workbook.asOneStep(async (step) => {
     await step.write(sheet, { blocks: [...blocks, ...page.content().blocks] });
     if (chart)

@@ -14,7 +14,15 @@ import { DataTable } from "../controls/data-table";
 import { Notice } from "../controls/notice";
 import { previewCaption } from "../preview";
 import { useLayout } from "../styles";
-import { figureFormat, firstFailure, numberOf, shownCell, tickFormat, unitOf } from "./figures";
+import {
+  figureFormat,
+  firstFailure,
+  gridFormat,
+  numberOf,
+  shownCell,
+  tickFormat,
+  unitOf,
+} from "./figures";
 import { MAX_BARS } from "./on-sheet";
 import { type Preview, seriesOf, titleOf } from "./question";
 
@@ -58,10 +66,11 @@ function heatMap({ result: { cells }, axes: [down, across] }: Preview, width: nu
   const points = rows.flatMap((row, y) =>
     row.slice(1).flatMap((one, x) => {
       const value = numberOf(one);
-      return value === undefined ? [] : { x, y, value, label: shownCell(one) };
+      return value === undefined ? [] : { x, y, value };
     }),
   );
   const [least, most] = extremesOf(cells);
+  const label = gridFormat(unitOf(gridFigures(cells)), Math.max(-least, most));
   const columnWidth = (width - 70) / across.values.length;
   const every = Math.ceil(FIGURE_WIDTH / columnWidth);
   const scale = (title: string, labels: Layout[number], step: number): PlotOptions["x"] => ({
@@ -89,7 +98,9 @@ function heatMap({ result: { cells }, axes: [down, across] }: Preview, width: nu
     color: { type: "linear", domain: [least, most > least ? most : least + 1], range: SHADES },
     marks: [
       cell(points, { x: "x", y: "y", fill: "value" }),
-      every === 1 ? text(points, { x: "x", y: "y", text: "label", fill: ink }) : null,
+      every === 1
+        ? text(points, { x: "x", y: "y", text: ({ value }) => label(value), fill: ink })
+        : null,
     ],
   };
 }
