@@ -158,6 +158,11 @@ const DATA = [
 /** Arguments that hold either a table of parameters or scenarios. */
 const TABLE_OR_DATA = ["risks", "factors"];
 
+/** "2" or "2: 1" means little to a reader without its argument's name. */
+function isNumbered(address: string): boolean {
+  return /^\d+(: \d+)?$/.test(address);
+}
+
 function holdsData({ name, cells }: Argument): boolean {
   return (
     DATA.includes(name) ||
@@ -198,7 +203,8 @@ export class ModelInputs {
           const value = numberAt(cells, cell, `${name}, ${address}`)!;
           return {
             ...kind,
-            address: this.isShared(address, at) ? `${name}: ${address}` : address,
+            address:
+              isNumbered(address) || this.isShared(address, at) ? `${name}: ${address}` : address,
             value,
           };
         });

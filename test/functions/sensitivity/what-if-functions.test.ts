@@ -136,6 +136,26 @@ describe("TORNADO", () => {
     expect((await table("WITH", exposures, "Life: Rate", 7))[2]).toEqual(["Life", -60, 7]);
   });
 
+  it("names unlabelled inputs by their arguments", async () => {
+    const spill = await table(
+      "TORNADO",
+      "SCR_VC",
+      null,
+      null,
+      [100, 60],
+      [
+        [1, 0],
+        [0.25, 1],
+      ],
+    );
+    expect(body(spill).map(([label]) => label)).toEqual([
+      "capitals: 1",
+      "capitals: 2",
+      "correlation: 2: 1",
+      "base",
+    ]);
+  });
+
   it("tells apart transfers that share a label", async () => {
     const [entities, dependence] = await group();
     const transfers = [
