@@ -1,4 +1,5 @@
 import type { Kernel, Term } from "../kernels/kernel";
+import { restored } from "../kernels/restored";
 import type { Capacity, Transfer } from "./group";
 
 /** Who owns whom, what each must keep and what each has promised. Parents come before their subsidiaries. */
@@ -26,12 +27,6 @@ export interface Settlement {
   readonly payers: readonly Payer[];
   /** The top entity's position once surplus has moved up, before it pays any claim. */
   readonly topBeforeClaims: Term;
-}
-
-/** A position after cover of its whole gap below `floor`, up to a limit, has been paid in full. */
-export function restored(kernel: Kernel, position: Term, floor: Term, limit: number): Term {
-  if (limit === Infinity) return kernel.max(position, floor);
-  return kernel.max(position, kernel.min(floor, kernel.add(position, kernel.constant(limit))));
 }
 
 /**

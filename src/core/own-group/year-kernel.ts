@@ -1,4 +1,4 @@
-import { restored } from "../group/waterfall";
+import { restored } from "../kernels/restored";
 import type { Kernel, Term } from "../kernels/kernel";
 import type { Books, Terms, Waterfall } from "./books";
 

@@ -23,7 +23,8 @@ import { FIELD, OPTIONS, RISKS } from "../common/parameters";
 import { loadRisks } from "../common/risks";
 import { SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
-import { countRows, defaultOutcomes } from "./default-counts";
+import { countRows } from "../common/count-rows";
+import { defaultOutcomes } from "./default-counts";
 
 /** Kendall's tau of Clayton 200,000: no simulation tells it from perfect dependence. */
 const NEARLY_ONE = 1 - 1e-5;

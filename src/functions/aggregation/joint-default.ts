@@ -5,7 +5,8 @@ import { membersOf } from "../../core/defaults/outcomes";
 import { badInput } from "../../core/failure";
 import { FIELD, OPTIONS } from "../common/parameters";
 import { declare, type Parameter } from "../declaration";
-import { countRows, defaultOutcomes } from "./default-counts";
+import { countRows } from "../common/count-rows";
+import { defaultOutcomes } from "./default-counts";
 
 const MAX_SET_ENTITIES = 10;
 

@@ -10,8 +10,15 @@ import { DEPENDENCE, ENTITIES, FIELD, OPTIONS } from "../common/parameters";
 import { SAMPLE_DEPENDENCE, SAMPLE_ENTITIES, SAMPLE_TRANSFERS } from "../common/samples";
 import { type Call, declare } from "../declaration";
 import { measureThreeBases } from "./group-study";
-import { CAPACITY_HELP, capacityOption, TRANSFERS } from "./parameters";
-import { type Capitals, capitalsOf, diversificationEffects, noteCapitals } from "./rde-report";
+import {
+  CAPACITY_HELP,
+  capacityOption,
+  type Capitals,
+  diversificationEffects,
+  noteCapitals,
+} from "../common/group-capitals";
+import { TRANSFERS } from "./parameters";
+import { capitalsOf } from "./rde-report";
 import { type GroupWithTransfers, DesignSpace, searchDesigns } from "./transfer-search";
 
 const CAP = "max default probability";

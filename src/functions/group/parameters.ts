@@ -1,6 +1,6 @@
 import { TRANSFERS as TRANSFERS_TABLE } from "../../cells/models/group/transfers";
 import type { TableSpec } from "../../cells/table-layout";
-import { keywordOption, numberOption } from "../../cells/options";
+import { numberOption } from "../../cells/options";
 import { PROBABILITY } from "../../cells/number";
 import type { Parameter } from "../declaration";
 
@@ -9,11 +9,6 @@ export const TRANSFERS = {
   description: "A table of from, to and type (stop loss, guarantee, quota share); share, limit.",
   table: TRANSFERS_TABLE as TableSpec,
 } as const satisfies Parameter;
-
-export const capacityOption = keywordOption({ surplus: [], own: [] }, "surplus");
-
-export const CAPACITY_HELP =
-  "`surplus` (default): a payer may use its subsidiaries' surplus. `own`: it may not.";
 
 export const quotaOption = numberOption(PROBABILITY, 0.05);
 

@@ -1,17 +1,9 @@
 import type { ReportValue, ReportRow, Unit } from "../../cells/report";
 import type { Average } from "../../core/group/position-study";
 import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimate";
+import { type Capitals, diversificationEffects, noteCapitals } from "../common/group-capitals";
 import type { Call } from "../declaration";
 import type { GroupSetting, BasisFigures } from "./group-study";
-
-/** A benefit below this share of stand-alone capital is rounding. */
-const NO_BENEFIT = 1e-9;
-
-export interface Capitals {
-  readonly standAlone: Figure;
-  readonly consolidated: Figure;
-  readonly crt: Figure;
-}
 
 export function capitalsOf([standAlone, consolidated, crt]: readonly BasisFigures[]): Capitals {
   return {
@@ -19,37 +11,6 @@ export function capitalsOf([standAlone, consolidated, crt]: readonly BasisFigure
     consolidated: consolidated.capitals[0],
     crt: sumOf(crt.capitals),
   };
-}
-
-export function diversificationEffects({
-  standAlone,
-  consolidated,
-  crt,
-}: Capitals): Record<"consolidatedRde" | "rde" | "realizedShare", ReportValue> {
-  const apart = valueOf(standAlone);
-  const effect = (capital: Figure): ReportValue =>
-    apart === 0
-      ? { undefinedBecause: "stand-alone capital is 0, so there is no relative effect" }
-      : derive([capital, standAlone], (together, alone) => 1 - together / alone);
-  const realizedShare =
-    Math.abs(apart - valueOf(consolidated)) <= NO_BENEFIT * Math.abs(apart) || apart === 0
-      ? { undefinedBecause: "consolidation brings no benefit, so there is no share to realize" }
-      : derive(
-          [standAlone, crt, consolidated],
-          (alone, real, most) => (alone - real) / (alone - most),
-        );
-  return { consolidatedRde: effect(consolidated), rde: effect(crt), realizedShare };
-}
-
-export function noteCapitals(call: Call, { standAlone, consolidated, crt }: Capitals): void {
-  const apart = valueOf(standAlone);
-  if (valueOf(crt) < valueOf(consolidated) - NO_BENEFIT * Math.abs(apart)) {
-    call.note(
-      "CRT capital is below consolidated capital, because VaR ignores the losses beyond its " +
-        "level; use ES, under which this cannot happen",
-    );
-  }
-  if (apart < 0) call.note("stand-alone capital is negative, which reverses the sign of RDE");
 }
 
 interface AverageRow {

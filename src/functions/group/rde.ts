@@ -4,7 +4,8 @@ import { declare } from "../declaration";
 import { measureThreeBases, readGroup } from "./group-study";
 import { noteThinTail, simulationMethod } from "../common/notes";
 import { DEPENDENCE, ENTITIES, FIELD, OPTIONS } from "../common/parameters";
-import { CAPACITY_HELP, capacityOption, TRANSFERS } from "./parameters";
+import { CAPACITY_HELP, capacityOption } from "../common/group-capitals";
+import { TRANSFERS } from "./parameters";
 import { rdeRows, wantedAverages } from "./rde-report";
 import { SAMPLE_DEPENDENCE, SAMPLE_ENTITIES, SAMPLE_TRANSFERS } from "../common/samples";
 

@@ -5,7 +5,7 @@ import { derive, type Figure, sumOf, valueOf } from "../../core/measures/estimat
 import { sum } from "../../core/numerics/arrays";
 import { noteThinTail } from "../common/notes";
 import { type Call, declare } from "../declaration";
-import { diversificationEffects, noteCapitals } from "../group/rde-report";
+import { diversificationEffects, noteCapitals } from "../common/group-capitals";
 import { eulerShares, weighPaths } from "./euler-shares";
 import { GROUP_MODEL } from "./parameters";
 import { readSetting, type Setting } from "./setting";

@@ -1,6 +1,6 @@
 import type { Figure } from "../../core/measures/estimate";
 import { times } from "../../core/numerics/arrays";
-import { countRows, noteRareOutcomes } from "../aggregation/default-counts";
+import { countRows, noteRareOutcomes } from "../common/count-rows";
 import { declare } from "../declaration";
 import { GROUP_MODEL } from "./parameters";
 import { readSetting } from "./setting";

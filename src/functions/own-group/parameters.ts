@@ -3,7 +3,7 @@ import { GROUP_ENTITIES } from "../../cells/models/own-group/entities";
 import type { TableSpec } from "../../cells/table-layout";
 import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
 import type { Parameter } from "../declaration";
-import { CAPACITY_HELP } from "../group/parameters";
+import { CAPACITY_HELP } from "../common/group-capitals";
 
 const PARAMETERS = [
   {

@@ -16,7 +16,7 @@ import { readJointRisks, scenarioRecord } from "../common/joint-risks";
 import { noteInfiniteVariance } from "../common/notes";
 import type { Risks } from "../common/risks";
 import type { Call } from "../declaration";
-import { capacityOption } from "../group/parameters";
+import { capacityOption } from "../common/group-capitals";
 
 /** All that the four simulated `GROUP` functions read. */
 export interface Setting {
