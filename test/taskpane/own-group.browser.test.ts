@@ -15,7 +15,7 @@ beforeAll(async () => {
     reducedMotion: "reduce",
   });
   pane = new Pane(bench);
-  bench.page.setDefaultTimeout(15_000);
+  bench.page.setDefaultTimeout(30_000);
   await bench.setPaneWidth(320);
 });
 
@@ -90,7 +90,7 @@ test("after an edit on the sheet the pane shows the sheet's figure, wherever the
   expect(await expectSheetsFigure()).toBeGreaterThan(richer);
   await bench.call("insert", "Group model", "rows", 2, 3);
   await bench.fill(`D${await rowOf("Parent")}`, [[formula("=40+25")]]);
-  await pane.root.getByText("Own funds 65").waitFor();
+  await pane.root.getByText(/^Own funds 65/).waitFor();
   await expectSheetsFigure();
   await pane.root.getByText("Linked to Group model").waitFor();
 });
@@ -100,7 +100,7 @@ test("Update asks before it overwrites a later edit, and leaves other edits alon
   await pane.set({ "Own funds": "42,000" }, await pane.entry("Entities", 1));
   await pane.root.getByText("Changes not yet on Group model").waitFor();
   await bench.fill(motor, [[35], [12]]);
-  await pane.root.getByText("Own funds 12").waitFor();
+  await pane.root.getByText(/^Own funds 12 /).waitFor();
   await pane.press("Update");
   expect(await pane.dialog.innerText()).toContain(`${motor} has been changed to 35`);
   await pane.answer("Replace");

@@ -11,11 +11,10 @@ interface SourceBarProps {
   /** Absent until there is something to insert. */
   readonly insert?: Action;
   readonly select: Action;
-  refresh?(): void;
 }
 
 /** The buttons of a view that looks at cells and never changes them. */
-export function SourceBar({ insert, select, refresh }: SourceBarProps): ReactElement {
+export function SourceBar({ insert, select }: SourceBarProps): ReactElement {
   const { on, notice } = useActions();
   return (
     <ActionBar below={notice}>
@@ -27,7 +26,6 @@ export function SourceBar({ insert, select, refresh }: SourceBarProps): ReactEle
       <Button appearance={insert ? "secondary" : "primary"} onClick={on(select)}>
         Use selection
       </Button>
-      {refresh && <Button onClick={refresh}>Refresh</Button>}
     </ActionBar>
   );
 }

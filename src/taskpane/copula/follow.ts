@@ -1,7 +1,7 @@
 import equal from "fast-deep-equal/es6";
 import { familyRow } from "../../cells/models/copulas/layout";
 import { readProbabilities } from "../../cells/models/probabilities";
-import { Area } from "../../sheets/area";
+import { Area, overlap } from "../../sheets/area";
 import type { LinkStatus } from "../controls/model-bar";
 import { type PaneServices, usePane } from "../pane-context";
 import { inputOf } from "../report";
@@ -29,13 +29,12 @@ async function findBlock(
     const { values } = await readArea(workbook, place);
     return familyRow(values) < 0 ? undefined : { ...place, values };
   };
-  const names = new Set(referred.map(placeName));
-  const unmoved = await read(here);
-  const moved =
-    names.size === 1 && !names.has(placeName(here)) ? await read(referred[0]) : undefined;
-  // A row inserted inside the block leaves its first row where it was.
-  const isSame = moved && unmoved && moved.area.row === was.row && moved.area.column === was.column;
-  return isSame ? moved : (unmoved ?? moved);
+  // After a row is inserted, the old place may still hold a part of the block.
+  const overlapping = referred.find(
+    (place) => place.sheet === sheet && overlap(place.area, here.area),
+  );
+  const isOnly = new Set(referred.map(placeName)).size === 1;
+  return (await read(overlapping ?? here)) ?? (isOnly ? read(referred[0]) : undefined);
 }
 
 /** The copula as it was last read, as a draft would set it. */
