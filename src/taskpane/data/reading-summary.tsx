@@ -3,10 +3,10 @@ import type { Rows } from "../../cells/cell";
 import { isSetAside, needsTelling, type Reading, rowNotes } from "../../cells/data/reading";
 import { type ColumnSummary, summarise } from "../../cells/data/summary";
 import { survey } from "../../cells/data/survey";
-import { figure } from "../../cells/figure";
-import { counted, rounded } from "../../cells/text";
+import { counted } from "../../cells/text";
 import { DataTable } from "../controls/data-table";
 import { Disclosure } from "../controls/disclosure";
+import { capitalised, plain } from "../format";
 import { inputOf } from "../report";
 import { useLayout } from "../styles";
 
@@ -30,13 +30,9 @@ function captionOf(reading: Reading): string {
   return `${parts.filter(Boolean).join(", ")}.`;
 }
 
-function short(value: number): string {
-  return Number.isNaN(value) ? "" : figure(rounded(value, 4));
-}
-
 function Columns({ columns }: { readonly columns: readonly ColumnSummary[] }): ReactElement {
   const measured = columns.flatMap(({ label, statistics }) =>
-    statistics ? [[label, ...statistics.map(short)]] : [],
+    statistics ? [[label, ...statistics.map((value) => plain(value))]] : [],
   );
   return (
     <>
@@ -78,7 +74,7 @@ export function ReadingSummary({ values, added = false }: ReadingSummaryProps): 
         >
           {notes.map((note) => (
             <div role="listitem" key={note}>
-              {note[0].toUpperCase() + note.slice(1)}
+              {capitalised(note)}
             </div>
           ))}
         </div>
