@@ -113,6 +113,14 @@ function areDates(values: Float64Array): boolean {
   return within(values, SERIAL_DATES) || packed.some((range) => within(values, range));
 }
 
+/** A fraction among numbers that nearly all count; taken for amounts, they would be added up. */
+function strayFraction(values: Float64Array): number | undefined {
+  const stray = values.find((value) => !Number.isInteger(value));
+  if (stray === undefined) return undefined;
+  const counting = values.filter((value) => Number.isInteger(value) && value > 0);
+  return counting.length >= 0.8 * values.length ? stray : undefined;
+}
+
 /** Whether numbers under such a heading are labels; undefined if there is no telling. */
 function areLabels(values: Float64Array, { strength, unit }: LabelHeading): boolean | undefined {
   const isTime =
@@ -232,10 +240,16 @@ function classify(
       "row labels",
     );
   }
+  const stray = label?.strength === "sure" ? strayFraction(numbers()) : undefined;
   const verdict = label && counts.number > 0 && areLabels(numbers(), label);
   if (label && verdict === undefined) {
     throw badInput(
       `${place}: cannot tell whether its whole numbers are labels or amounts. End the heading with "ID" for labels, or with "loss" for amounts.`,
+    );
+  }
+  if (!verdict && stray !== undefined) {
+    throw badInput(
+      `${place}: found ${stray} among whole numbers that label the rows. Leave that row out if it is no data, or end the heading with "loss" if these are amounts.`,
     );
   }
   return verdict
@@ -280,15 +294,16 @@ export function classifyColumns(
   );
   const areHeaded =
     others.length > (corner > first ? 1 : 0) && others.every((c) => !mayBeBlank(headings[c]));
-  // R reads a blank heading back as X.
-  const isLetter = (cell: Cell | undefined): boolean => /^\p{L}(?:\.?1)?$/u.test(String(cell));
+  // R reads a blank heading back as X, X1 or V1, and MATLAB as Var1.
+  const isLetter = (cell: Cell | undefined): boolean =>
+    /^(?:\p{L}|Var)(?:\.?\d+)?$/u.test(String(cell));
   const countsRows = (): boolean =>
     [0, 1].includes(store.columns[first].numbers[body.start]) &&
     goesUpInOnes(contents[first].numbers());
   const hasCorner =
     areHeaded &&
     (mayBeBlank(headings[first]) ||
-      (/^(?:X(?:\.1)?|[intkNT])$/.test(`${headings[first]}`) &&
+      (/^(?:X(?:\.?1)?|V1|Var1|[intkNT])$/.test(`${headings[first]}`) &&
         !others.some((c) => isLetter(headings[c])) &&
         countsRows()));
   const columns = contents.map((one, position): ClassifiedColumn => {

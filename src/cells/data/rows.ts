@@ -10,6 +10,7 @@ import { isSummaryOfRows } from "./row-sums";
 import { cellAt, type ColumnStore, rowAt } from "./store";
 import {
   isFootnote,
+  isLevelLabel,
   isSettingLabel,
   namesLabels,
   type SummaryLabel,
@@ -69,6 +70,18 @@ function isPercentile(cell: Cell): boolean {
   return kindOf(cell) === "number" && roughNumber(cell) > 0 && roughNumber(cell) < 1;
 }
 
+/** Whether a level such as 99.5% or `1 in 200` stands where whole numbers or dates label the rows. */
+function isLevelAmongKeys({ store, keys, top }: Frame, row: number, column: number): boolean {
+  if (!keys.includes(column)) return false;
+  const cell = cellAt(store.columns[column], row);
+  if (isLevelLabel(cell)) return true;
+  const level = kindOf(cell) === "number" ? roughNumber(cell) : NaN;
+  if (!(level > 0 && level < 100) || Number.isInteger(level)) return false;
+  // Time may be counted in fractions of a year.
+  const above = store.columns[column].numbers.subarray(top.start, row);
+  return 10 * above.filter((key) => key % 1 > 0).length < above.length;
+}
+
 function isRepeated({ store }: Frame, row: number, column: number): boolean {
   const { texts } = store.columns[column];
   for (const [other, text] of texts) if (other !== row && text === texts.get(row)) return true;
@@ -85,8 +98,9 @@ function closingReason(
   const cells = rowAt(store, row);
   const at = cells.findIndex((cell) => !mayBeBlank(cell));
   if (at < 0) return cells.includes(0) && !isUnderSummary() ? undefined : "";
-  if (isDated(frame, cells)) return undefined;
   const label = cells[at];
+  if (isLevelAmongKeys(frame, row, at)) return `a summary (${shown(label)})`;
+  if (isDated(frame, cells)) return undefined;
   const isWord = kindOf(label) === "word";
   const captioned = cells.findIndex((cell) => summaryLabel(cell)?.isPlain);
   if (

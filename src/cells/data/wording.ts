@@ -52,6 +52,9 @@ const AMOUNT = anyOf(`loss(?:es)? reserves? premiums? claims amounts? paid incur
   pnl profit results? returns? values? price rates? capital charge ibnr expenses? income total net
   gross cat shock stress off per count schaden sinistres`);
 
+/** Headings that leave the word "date" unsaid. */
+const DATE_ALONE = anyOf("asof asat cob dol valuation reporting inception expiry effective");
+
 const FUSED = [
   /^(.{2,})(year|yr|date|month|quarter|period|jahr|datum|monat|nummer|number|index)$/,
   /^(scen|scenario|sim|simulation|iter|trial|path|run|row|obs|event|claim|policy|sample|year|loss)(id|no|nr|num|idx)$/,
@@ -83,6 +86,7 @@ export function labelHeading(cell: Cell | undefined): LabelHeading | undefined {
     return { strength: "sure" };
   }
   if (/^(?:\.\.\.1|_c0|column ?1|field ?1)$/i.test(cell)) return { strength: "possible" };
+  if (DATE_ALONE.test(wordsIn(cell).join(""))) return { strength: "possible", unit: "date" };
   const words = wordsIn(cell.replace(/\s*\(.*\)$/, "")).flatMap((word) => {
     const fused = isLabelWord(word) ? null : (FUSED[0].exec(word) ?? FUSED[1].exec(word));
     return fused ? fused.slice(1) : [word];
@@ -146,6 +150,14 @@ export function summaryLabel(cell: Cell | undefined): SummaryLabel | undefined {
   if (!isTotal && !words.some((word) => STATISTIC.test(word))) return undefined;
   const isPlain = words.every((word) => [TOTAL, STATISTIC, FILLER].some((list) => list.test(word)));
   return { isTotal, isPlain };
+}
+
+/** Whether a label is a percentile or a return period: `P99.5`, `Q99`, `1 in 200`. */
+export function isLevelLabel(cell: Cell | undefined): boolean {
+  return (
+    typeof cell === "string" &&
+    /^(?:[pq] ?\d\d(?:[.,]\d+)? ?%?|1(?:[- ]in[- ]|:)\d[\d,]*(?:[- ]years?)?)$/i.test(cell)
+  );
 }
 
 const SETTING =

@@ -17,6 +17,9 @@ describe("columns", () => {
       "Unnamed: 0",
       "...1",
       "X",
+      "X1",
+      "V1",
+      "Var1",
       "index",
       "level_0",
       "Sim #",
@@ -51,6 +54,9 @@ describe("columns", () => {
     ].map((heading) => [heading, SHUFFLED.map((n) => 2010 + n)]),
     ["Iterations", [3, 3, 8, 11, 11, 20, 41, 57]],
     ["As of", counting(45000, 7)],
+    ["AsOf", counting(20240101)],
+    ["As at", counting(45000, 7)],
+    ["COB", counting(45000)],
     ["Date of loss", counting(45000, 31)],
     ["Valuation date", counting(20240101)],
     ["Date", counting(45000.25, 0.5)],
@@ -94,6 +100,17 @@ describe("columns", () => {
     expect(read([HEADER, ...led((row) => names[row])])).toMatchObject(CLEAN);
     const years = led((row) => 2010 + row);
     expect(read([["Year", ...HEADER], ...led((row) => names[row], years)])).toMatchObject(CLEAN);
+  });
+
+  test("one fraction among row numbers does not make them a risk", () => {
+    expect(() => read(under("Sim #", [1, 2, 3, 3.5, 4, 5, 6, 7]))).toThrow(
+      /"Sim #": found 3.5 among whole numbers/,
+    );
+  });
+
+  test("V1 beside V2 is a risk, and time may end on a fraction", () => {
+    expect(read([["V1", "V2", "V3"], ...led((row) => row + 1)]).names).toHaveLength(3);
+    expect(read(under("time", counting(0, 0.5)))).toMatchObject(CLEAN);
   });
 
   const parts = ROWS.map(([a, b], row) => [a, b, SHUFFLED[row] * 7, (row * row) % 11]);
@@ -174,6 +191,10 @@ describe("rows", () => {
     ],
     ["a title that is a year", [[2024], HEADER, ...ROWS]],
     ["units in thousands", [HEADER, ["€000", "£'000"], ...ROWS]],
+    ...[0.995, 99.5, "99.5%", "P99.5", "Q99", "1 in 200"].flatMap((level) => [
+      [`a level of ${level} under years`, [["Year", ...HEADER], ...years, [level, 88, 61]]],
+      [`a level of ${level} under dates`, [["Date", ...HEADER], ...dated, [level, 88, 61]]],
+    ]),
     ["units with a number", [HEADER, ["1000 EUR", "1000 EUR"], ...ROWS]],
     ["a band above the header", [["Property", null], HEADER, ["(EUR m)", "%"], ...ROWS]],
     [
