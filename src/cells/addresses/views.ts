@@ -59,7 +59,7 @@ function tableView(cells: Rows, spec: TableSpec, kind: InputKind = PLAIN_NUMBER)
   const kindAt = (row: number, key?: string): InputKind =>
     spec.kindOf?.(key, textsOf(row)) ?? (key === undefined ? kind : kindOf(key, kind));
   const whyUnread = (row: number, key?: string): string | undefined =>
-    key === undefined || key in spec.columns ? undefined : spec.added?.whyUnread(key, textsOf(row));
+    key === undefined ? undefined : spec.added?.whyUnread(key, textsOf(row));
   return {
     find(wanted, heading) {
       if (heading === undefined) return undefined;

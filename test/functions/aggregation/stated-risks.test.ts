@@ -156,6 +156,18 @@ describe("addresses reach the new columns", () => {
     expect(readRisks(input(points)).marginals).toMatchObject([{ losses: [1, 2, 12] }]);
   });
 
+  test("a parameter that the distribution lacks is no input", async () => {
+    const risks = row("pert", { min: 0, mode: 1, max: 5 });
+    await expect(
+      call("SENSITIVITY", "STANDALONE", "X", "X: mean", 1, "", "", risks),
+    ).rejects.toThrow(/would change nothing, since pert takes no mean/);
+  });
+
+  test("an expert's point under a return period is not passed over", async () => {
+    const risks = row("quantiles", { P10: 1, P90: 10, "1 in 200": 100 });
+    await expect(call("STANDALONE", risks)).rejects.toThrow(/"1 in 200" is unknown/);
+  });
+
   test("a comment is no input, unless a frequency comes with it", async () => {
     const risks = row("gamma", { shape: 1, scale: 1, limit: 2, min: 5 });
     const grid = (...column) =>

@@ -83,13 +83,17 @@ export function percentileIn(heading: string): number | undefined {
 }
 
 function whyUnread(column: string, text: (column: string) => string): string | undefined {
-  if (column === "entity" || column === "frequency") return undefined;
+  const isParameter =
+    column in FIRST_PARAMETERS || column in ADDED_COLUMNS || percentileIn(column) !== undefined;
+  if (!isParameter || column === "entity" || column === "frequency") return undefined;
   if (column in COMPOUND_COLUMNS)
     return isFigure(text("frequency")) ? undefined : "the row has no frequency";
   const family = NAMED_FAMILIES.find(
     ({ name }) => name === findKeyword(text("distribution"), DISTRIBUTIONS),
   );
-  if (!family) return undefined;
+  // The first release let any of its parameters be varied on any of its distributions.
+  if (!family || (column in FIRST_PARAMETERS && family.name in FIRST_DISTRIBUTIONS))
+    return undefined;
   const own = [...family.parameterisations, ...(family.fromCapital ?? [])].flatMap(parametersOf);
   const isRead =
     own.includes(column) || (family.name === "quantiles" && percentileIn(column) !== undefined);

@@ -9,9 +9,9 @@ import { addedColumnNamed, columnNamed, type TableLayout, withoutUnit } from "..
 import { shown } from "../../text";
 import { ADDED_COLUMNS, percentileIn, RISKS } from "./columns";
 
-/** A heading that looks like a percentile's, such as Q90, 90% or VaR 99.5. */
+/** A heading that looks like a percentile's, such as Q90, 90%, VaR 99.5 or 1 in 200. */
 const LIKE_PERCENTILE =
-  /^(?:[pq]|var|pct|perc\w*|quantile)?\s*[\d.,]+\s*(?:%|th|st|nd|rd)?\s*(?:perc\w*|quantile)?$|^median$/i;
+  /^(?:[pq]|var|pct|perc\w*|quantile)?\s*[\d.,]+\s*(?:%|th|st|nd|rd)?\s*(?:perc\w*|quantile)?$|^median$|^1[- ]in[- ]\d/i;
 
 /** A row of a risks table. An added column is a comment until `claim` makes it count on this row. */
 export class RiskRow implements ParameterRow {
