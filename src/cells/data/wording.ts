@@ -53,7 +53,7 @@ const AMOUNT = anyOf(`loss(?:es)? reserves? premiums? claims amounts? paid incur
   gross cat shock stress off per count schaden sinistres`);
 
 /** Headings that leave the word "date" unsaid. */
-const DATE_ALONE = anyOf("asof asat cob dol valuation reporting inception expiry effective");
+const DATE_ALONE = anyOf("cob dol valuation reporting inception expiry effective");
 
 const FUSED = [
   /^(.{2,})(year|yr|date|month|quarter|period|jahr|datum|monat|nummer|number|index)$/,
@@ -81,7 +81,7 @@ function isLabelWord(word: string): boolean {
 /** What a heading says of time or of counting; undefined if nothing, or if it names an amount. */
 export function labelHeading(cell: Cell | undefined): LabelHeading | undefined {
   if (typeof cell !== "string") return undefined;
-  if (/^as\W?(?:of|at)$/i.test(cell)) return { strength: "sure", unit: "date" };
+  if (/^as[\W_]?(?:of|at)$/i.test(cell)) return { strength: "sure", unit: "date" };
   if (/^(?:unnamed: ?0(?:\.\d)?|id\W?pol|level_0|_n_|__index_level_0__)$/i.test(cell)) {
     return { strength: "sure" };
   }
