@@ -200,6 +200,14 @@ export function blockView(
   };
 }
 
+/** Where each variable has a df, `df` sets them all: a further row would override theirs unseen. */
+function copulaView(cells: Rows, dfLabels: readonly string[]): AddressView {
+  const view = blockView(cells, copulaBlockWith(dfLabels), (range) => splitMatrix(range).block);
+  const meant = (label: string): readonly string[] =>
+    dfLabels.length > 0 && findKeyword(label, COPULA_BLOCK.labels) === "df" ? dfLabels : [label];
+  return { ...view, find: (wanted, column) => view.find(wanted.flatMap(meant), column) };
+}
+
 /** The kind of block that knows the most of the range's labels, if it knows most of them. */
 function knownBlockSpec(cells: Rows, specs: readonly BlockSpec[]): BlockSpec | undefined {
   const fits = specs.map((spec) => {
@@ -295,12 +303,7 @@ export function viewsOf(
   if (taken.length > 0) return taken.map((spec) => tableView(cells, spec));
   if (familyRow(cells) >= 0) {
     const { block: own, matrix } = splitMatrix(cells);
-    const block = blockView(
-      cells,
-      copulaBlockWith(dfLabelsIn(own)),
-      (range) => splitMatrix(range).block,
-    );
-    return [block, ...(matrix ? matrixViews(cells, matrix) : [])];
+    return [copulaView(cells, dfLabelsIn(own)), ...(matrix ? matrixViews(cells, matrix) : [])];
   }
   const plain = plainTableSpec(cells);
   const hasNamedRows = cells.some((row) => isLabel(row.find(Boolean)) && row.some(isFigure));

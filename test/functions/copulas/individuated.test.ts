@@ -164,3 +164,11 @@ test.each([
   ],
   ["a tau", () => call("COPULA.FROMTAU", "t", 0.3, [[3, 8]]), /df: found 2 values/],
 ])("%s is refused", (_, attempt, message) => expect(attempt()).rejects.toThrow(message));
+
+test("the address df sets every risk's, and overrides none unseen", async () => {
+  const block = await call("WITH", await t([[3, 30]]), "df", 5, "df of X2", 8);
+  expect(block).toEqual(await t([[5, 8]]));
+  await expect(
+    call("SENSITIVITY", "TAILDEP", "upper", "df", 4, "df of X2", 8, block),
+  ).rejects.toThrow(/sets a cell that "df" sets too/);
+});

@@ -4,7 +4,6 @@ import { type Block, readBlock } from "../../block";
 import type { Cell, Input, Spill } from "../../cell";
 import { filledCells, isLeftOut, mayBeBlank } from "../../grid";
 import { groupCorrelationBlock, groupCorrelationIn, groupMatrix } from "../../group-correlation";
-import { findKeyword } from "../../keyword";
 import {
   checkCommonCorrelation,
   checkSemidefinite,
@@ -33,7 +32,7 @@ import {
   parameterRule,
   rotatedFamilyIn,
 } from "./family";
-import { COPULA_BLOCK, copulaBlockWith, dfLabelsIn, familyRow, splitMatrix } from "./layout";
+import { copulaBlockWith, dfLabelsIn, dfRowIn, familyRow, splitMatrix } from "./layout";
 import type { GivenRisks } from "../risks";
 import { bindVine, holdsVine, type NamedVine, readVine } from "./vine";
 
@@ -81,9 +80,8 @@ function parameterIn(
 
 function specInBlock(input: Input): CopulaSpec {
   const { block: cells, matrix } = splitMatrix(input.cells);
-  const dfRow = cells.find((row) => findKeyword(row.find(isLabel), COPULA_BLOCK.labels) === "df");
-  // Beside a df for all, the first release passed over rows such as "df of Bank", and so does this.
-  const dfLabels = dfRow?.some(isFigure) ? [] : dfLabelsIn(cells);
+  const dfRow = dfRowIn(cells);
+  const dfLabels = dfLabelsIn(cells);
   const block = readBlock({ ...input, cells }, copulaBlockWith(dfLabels));
   const choice = rotatedFamilyIn(block);
   const { family } = choice;

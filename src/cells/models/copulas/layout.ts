@@ -57,8 +57,15 @@ export function variableOfDf(label: Cell): string | undefined {
   return typeof label === "string" ? /^df (?:of|for) (.+)$/i.exec(label)?.[1] : undefined;
 }
 
+/** The row that gives one df for all the variables. */
+export function dfRowIn(block: Rows): Rows[number] | undefined {
+  return block.find((row) => findKeyword(row.find(isLabel), COPULA_BLOCK.labels) === "df");
+}
+
 /** The labels of a block's rows that each give one variable's df. */
 export function dfLabelsIn(block: Rows): string[] {
+  // Beside a df for all, the first release passed over rows such as "df of Bank", and so does this.
+  if (dfRowIn(block)?.some(isFigure)) return [];
   return block.flatMap((row) => {
     const label = row.find((cell) => !mayBeBlank(cell)) ?? null;
     return variableOfDf(label) ? String(label) : [];
