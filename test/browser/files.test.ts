@@ -122,7 +122,7 @@ test("a file that is no workbook is refused, and another replaces nothing unaske
 
 test("a dropped workbook brings its formulas, names and table", async () => {
   await drop("model.xlsx", modelFile());
-  await reloadedBy("Replace them");
+  await reloadedBy("Replace my work");
   const scr = Math.sqrt(900 + 1600 + 600);
   expect((await bench.values("A1:A5")).flat()).toEqual([
     expect.closeTo(scr, 8),

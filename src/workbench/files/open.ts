@@ -38,7 +38,10 @@ async function openWorkbook(host: FileHost, file: File): Promise<void> {
     return { data: univerData(read.book, readStyles(read), file.name), origin };
   });
 
-  const [replace, saveFirst] = [work.holdsWork ? "Replace them" : "Open", "Save them first"];
+  const [replace, saveFirst] = [
+    work.holdsWork ? "Replace my work" : "Open",
+    "Save my sheets first",
+  ];
   const warnings = [
     ...(work.holdsWork
       ? ["It takes the place of the sheets and drafts that are now in the workbench."]
