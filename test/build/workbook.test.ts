@@ -15,8 +15,8 @@ const BUILT = path.resolve(__dirname, "../../dist/addin/conglo-examples.xlsx");
 const READ_WITH_OPENPYXL = `
 import json, sys, openpyxl
 formulas, values = (openpyxl.load_workbook(sys.argv[1], data_only=only) for only in (False, True))
-cells = {cell.coordinate: [getattr(cell.value, "text", cell.value), values.active[cell.coordinate].value, cell.number_format]
-         for row in formulas.active for cell in row if cell.value is not None}
+cells = {cell.coordinate: [getattr(cell.value, "text", cell.value), values[sys.argv[2]][cell.coordinate].value, cell.number_format]
+         for row in formulas[sys.argv[2]] for cell in row if cell.value is not None}
 print(json.dumps({"tabs": values.sheetnames, "cells": cells}))
 `;
 
@@ -42,8 +42,10 @@ function partsOf(file: string) {
   return Object.fromEntries(entries.map(([name, bytes]) => [name, strFromU8(bytes)]));
 }
 
-function readWithOpenpyxl(file: string) {
-  return JSON.parse(execFileSync(python, ["-c", READ_WITH_OPENPYXL, file], { encoding: "utf8" }));
+function readWithOpenpyxl(file: string, sheet: string) {
+  return JSON.parse(
+    execFileSync(python, ["-c", READ_WITH_OPENPYXL, file, sheet], { encoding: "utf8" }),
+  );
 }
 
 beforeAll(async () => {
@@ -105,7 +107,7 @@ describe("the built workbook", () => {
   });
 
   testIf(python)("gives openpyxl the published share beside the computed one", () => {
-    const { tabs, cells } = readWithOpenpyxl(BUILT);
+    const { tabs, cells } = readWithOpenpyxl(BUILT, "Realizable diversification");
     expect(tabs).toEqual(EXAMPLES.map(({ name }) => name));
     const [stored, value, format] = cells.B26;
     expect(stored).toMatch(/^=_xldudf_CONGLO_RDE\(.*"realized share"/);
@@ -115,7 +117,7 @@ describe("the built workbook", () => {
 });
 
 testIf(python)("openpyxl reads text as text, and formulas with their values", () => {
-  const { tabs, cells } = readWithOpenpyxl(smallFile);
+  const { tabs, cells } = readWithOpenpyxl(smallFile, "R&D");
   expect(tabs).toEqual(["R&D"]);
   expect(cells).toMatchObject({
     A1: ["<b>x</b>", "<b>x</b>", "General"],
