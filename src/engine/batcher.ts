@@ -114,8 +114,11 @@ export class Batcher {
     for (const request of requests.filter(({ run }) => run.wanted)) {
       const outcomes = parts.map((part) => part!.get(request)!);
       const final = outcomes.length === 1 ? outcomes[0] : outcomes.find((one) => !("value" in one));
-      if (final) this.conclude(batch, request, final);
-      else {
+      if (final) {
+        // Each answer sets off a report, and a hundred in one turn would hold up the main thread.
+        if (requests.length > MERGES_AT_ONCE) await this.turns.take();
+        this.conclude(batch, request, final);
+      } else {
         const summaries = outcomes.map((one) => (one as { value: unknown }).value);
         toMerge.push({ request, inquiry: request.inquiry, summaries });
       }
