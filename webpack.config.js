@@ -24,13 +24,6 @@ function step(hook, run) {
     compiler.hooks[hook].tapPromise("Conglo", async (subject) => run(compiler.outputPath, subject));
 }
 
-/** A file for each folder of src/core, src/cells and src/functions, fetched when first needed. */
-function partOf(module) {
-  const [top, layer, ...rest] = path.relative(__dirname, module.nameForCondition()).split(path.sep);
-  if (top !== "src") return "libraries";
-  return layer !== "engine" && rest.length > 1 ? `${layer}-${rest[0]}` : "common";
-}
-
 function config(name, target, { output, alias, optimization, plugins, ...rest }) {
   return {
     name,
@@ -99,7 +92,8 @@ const addin = config("addin", BROWSERS, {
       cacheGroups: {
         default: false,
         defaultVendors: false,
-        parts: { name: partOf, filename: HASHED, chunks: "all", minChunks: 2, enforce: true },
+        // Grouped by the functions that use it, so that a call fetches little that it does not run.
+        parts: { filename: HASHED, chunks: "all", minChunks: 2, minSize: 1500, minRemainingSize:0, maxAsyncRequests: Infinity, maxInitialRequests: Infinity },
       },
     },
   },

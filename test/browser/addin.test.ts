@@ -75,11 +75,12 @@ describe("the functions, under office.js with the pane hidden", () => {
 
   test("a part that cannot be fetched is #N/A, and is fetched on the next call", async () => {
     const bond = () => excel.call("BANC_BOND", 0.05, 5, null, null);
-    await excel.page.route("**/functions-bancassurance.*", (route) => route.abort(), { times: 1 });
+    await excel.page.route("**/*.js", (route) => route.abort(), { times: 1 });
     expect(await bond()).toEqual({
       error: "#N/A",
       message: expect.stringMatching(/could not be fetched/),
     });
+    expect(site.takeFaults()).toEqual([expect.stringContaining("ERR_FAILED")]);
     expect(await bond()).toEqual({ value: expect.any(Array) });
   });
 
@@ -140,11 +141,18 @@ async function sampleCall({ name, parameters, sample }: Declaration) {
 }
 
 // No one function can need more than all those of its topic do.
-test.each([...new Set(CATALOGUE.map(({ topic }) => topic))])(
+/** If a few neighbours together keep within the budget, so does the first answer of each. */
+const NEIGHBOURS = 3;
+const BATCHES = [...new Set(CATALOGUE.map(({ topic }) => topic))].flatMap((topic) => {
+  const names = CATALOGUE.filter((one) => one.topic === topic).map(({ name }) => name);
+  return names.flatMap((_, at) => (at % NEIGHBOURS ? [] : names.slice(at, at + NEIGHBOURS).join(", ")));
+});
+
+test.each(BATCHES)(
   "%s: from a cold start, each function answers as in Node, for under 250 KB gzipped",
-  async (topic) => {
+  async (batch) => {
     const { page, fetched, ...excel } = await openExcel();
-    const answers = CATALOGUE.filter((one) => one.topic === topic).map(async (declaration) => {
+    const answers = CATALOGUE.filter(({ name }) => batch.split(", ").includes(name)).map(async (declaration) => {
       const { args, expected } = await sampleCall(declaration);
       expect(await excel.call(idOf(declaration), ...args)).toEqual({ value: near(expected) });
     });

@@ -43,6 +43,8 @@ export function useSite(name: "addin" | "workbench") {
   });
 
   return {
+    /** For a test that provokes them: the faults so far, which then fail nothing. */
+    takeFaults: () => faults.splice(0),
     /** A page with storage of its own. Routes added to it later come before the guard. */
     async newPage(options: BrowserContextOptions = {}) {
       const context = await browser.newContext({ baseURL: site.url, ...options });

@@ -108,7 +108,9 @@ function specInBlock(input: Input): CopulaSpec {
       dfs: labelledLike(input, dfs, typeof parameter === "object" ? parameter.labels : undefined),
     };
   }
-  if (dfRow && dfRow.filter(isFigure).length > 1) {
+  // In a fitted block, the number after the df is its standard error.
+  const isFitted = cells.some((row) => row.find(isLabel) === "loglik");
+  if (dfRow && !isFitted && dfRow.filter(isFigure).length > 1) {
     input.note(
       `${input.name}: only the first number beside df was read; give each variable a row such as "df of Bank"`,
     );
