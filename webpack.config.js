@@ -93,7 +93,15 @@ const addin = config("addin", BROWSERS, {
         default: false,
         defaultVendors: false,
         // Grouped by the functions that use it, so that a call fetches little that it does not run.
-        parts: { filename: HASHED, chunks: "all", minChunks: 2, minSize: 1500, minRemainingSize:0, maxAsyncRequests: Infinity, maxInitialRequests: Infinity },
+        parts: {
+          filename: HASHED,
+          chunks: "all",
+          minChunks: 2,
+          minSize: 1500,
+          minRemainingSize: 0,
+          maxAsyncRequests: Infinity,
+          maxInitialRequests: Infinity,
+        },
       },
     },
   },

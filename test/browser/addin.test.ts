@@ -145,17 +145,21 @@ async function sampleCall({ name, parameters, sample }: Declaration) {
 const NEIGHBOURS = 3;
 const BATCHES = [...new Set(CATALOGUE.map(({ topic }) => topic))].flatMap((topic) => {
   const names = CATALOGUE.filter((one) => one.topic === topic).map(({ name }) => name);
-  return names.flatMap((_, at) => (at % NEIGHBOURS ? [] : names.slice(at, at + NEIGHBOURS).join(", ")));
+  return names.flatMap((_, at) =>
+    at % NEIGHBOURS ? [] : names.slice(at, at + NEIGHBOURS).join(", "),
+  );
 });
 
 test.each(BATCHES)(
   "%s: from a cold start, each function answers as in Node, for under 250 KB gzipped",
   async (batch) => {
     const { page, fetched, ...excel } = await openExcel();
-    const answers = CATALOGUE.filter(({ name }) => batch.split(", ").includes(name)).map(async (declaration) => {
-      const { args, expected } = await sampleCall(declaration);
-      expect(await excel.call(idOf(declaration), ...args)).toEqual({ value: near(expected) });
-    });
+    const answers = CATALOGUE.filter(({ name }) => batch.split(", ").includes(name)).map(
+      async (declaration) => {
+        const { args, expected } = await sampleCall(declaration);
+        expect(await excel.call(idOf(declaration), ...args)).toEqual({ value: near(expected) });
+      },
+    );
     await Promise.all(answers);
 
     const workers = page.workers().map((worker) => new URL(worker.url()).pathname);

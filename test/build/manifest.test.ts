@@ -63,7 +63,9 @@ test("the metadata follows the declarations", () => {
       parameters: parameters
         .map((one) => ({ ...one, type: "any", dimensionality: "matrix" }))
         .map((one) =>
-          Object.fromEntries(Object.entries(one).filter(([key]) => key !== "mayBeBlank")),
+          Object.fromEntries(
+            Object.entries(one).filter(([key]) => !["mayBeBlank", "table"].includes(key)),
+          ),
         ),
     })),
   );
@@ -80,6 +82,8 @@ test("every page's policy admits only the site itself and office.js", () => {
   expect(found(policies.join(" "), /(https?:[^ ;]*)/g)).toEqual([
     "https://appsforoffice.microsoft.com",
     "https://ajax.aspnetcdn.com/ajax/3.5/MicrosoftAjax.js",
+    // For the frame that office.js may open on the web.
+    "https://appsforoffice.microsoft.com",
   ]);
 });
 
