@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { formula } from "../../src/sheets/sheet";
 import { readBook } from "../../src/sheets/xlsx/read";
+import { amount } from "../../src/taskpane/format";
 import { useSite } from "../support/browser";
 import { call } from "../support/call";
 import { useScratchFolder } from "../support/cli";
@@ -69,6 +70,15 @@ test("one click writes a group's figures, steps, ten drivers and record", async 
   ]);
   expect(drivers[0][5]).toBeCloseTo(tornado[1][5], 8);
   expect([row("Paths")[1], row("Seed")[1]]).toEqual([16384, 7]);
+});
+
+test("a waterfall draws its steps", async () => {
+  const trapped = (await shown("Board page")).row("Trapped capital")[1];
+  await bench.select("A50");
+  await bench.page
+    .getByRole("group", { name: "From stand-alone capital to consolidated capital" })
+    .getByText(amount(-trapped), { exact: true })
+    .waitFor();
 });
 
 test("its cells follow the model", async () => {

@@ -26,7 +26,7 @@ export async function insertBoardPage(workbook: Workbook, link?: CallLink): Prom
     parameter,
     fromAnywhere(sheet, written[at] ?? ""),
   ]);
-  const content = boardPage(boardOf(name)!, Object.fromEntries(args), sheet);
-  const page = await writeNewSheet(workbook, "Board page", content);
+  const { content, chart } = boardPage(boardOf(name)!, Object.fromEntries(args), sheet);
+  const page = await writeNewSheet(workbook, "Board page", content, chart);
   return `${page} shows the model as it stands on ${sheet}. Its drivers take two runs for each input.`;
 }

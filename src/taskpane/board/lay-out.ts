@@ -4,6 +4,9 @@ import { Area } from "../../sheets/area";
 import { Page } from "../../sheets/page";
 import { type Block, type Content, FORMATS, formula, quoted } from "../../sheets/sheet";
 import type { SheetCell, SheetContent } from "../../sheets/sheet";
+import type { SheetChart } from "../charts/sheet-chart";
+import { waterfallCells } from "../charts/waterfall-cells";
+import { capitalised } from "../format";
 import { formulaOf, parametersOf } from "../sheet/signatures";
 import type { BoardContents } from "./contents";
 
@@ -12,11 +15,13 @@ const NOTE_LINES = 4;
 /** Longer than any one note, so that padding the notes this far apart lets MID pick one. */
 const NOTE_ROOM = 500;
 const BAR_LENGTH = 10;
+const CHART_ROWS = 12;
 
 /** In pixels. Together they fill the width of A4. */
 const COLUMN_WIDTHS = [210, 95, 105, 95, 95, 85, 125];
 /** The tornado has as many rows as the model has inputs, so it spills beside the page. */
 const WORKINGS = { row: 1, column: COLUMN_WIDTHS.length + 1 };
+const CHART_CELLS = new Area(WORKINGS.row, WORKINGS.column + TORNADO_COLUMNS.length + 1);
 
 /** The drivers change places as the model changes, so one format must suit any input. */
 const ANY_SIZE = "[>=1000]#,##0;[>=1]0.00;0.0000";
@@ -32,10 +37,6 @@ const RECORD_FORMATS: Readonly<Record<string, string>> = {
 
 /** A model's arguments by name, as a formula on another sheet would write them. */
 export type Arguments = Readonly<Record<string, string>>;
-
-function capitalised(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
-}
 
 function bar(size: string, largest: string): Content {
   return formula(
@@ -65,7 +66,12 @@ function writeHeadlines(page: Page, { headlines }: BoardContents, call: FieldFor
   return page.table("Headline figures", [["", "value", "standard error"], ...rows], { formats });
 }
 
-function writeSteps(page: Page, { steps }: BoardContents, call: FieldFormula, above: Area): Area {
+function stepsTitle({ steps }: BoardContents): string {
+  return `From ${steps[0][0]} to ${steps.at(-1)![0]}`;
+}
+
+function writeSteps(page: Page, board: BoardContents, call: FieldFormula, above: Area): Area {
+  const { steps } = board;
   const capitals = columnAfter(above, 1, steps.length);
   const rows = steps.map(([field, cause], at) => {
     const [here, before] = [at, at - 1].map((row) => capitals.cell(row, 0).relative);
@@ -73,7 +79,7 @@ function writeSteps(page: Page, { steps }: BoardContents, call: FieldFormula, ab
     return [...withError(call, field), ...change, null, bar(here, `MAX(${capitals})`)];
   });
   return page.table(
-    `From ${steps[0][0]} to ${steps.at(-1)![0]}`,
+    stepsTitle(board),
     [["", "value", "standard error", "change", "", "", ""], ...rows],
     { formats: [undefined, FORMATS.amount, ERROR_FORMATS.get(FORMATS.amount), FORMATS.amount] },
   );
@@ -127,6 +133,19 @@ function workings(board: BoardContents, args: Arguments): Block {
   };
 }
 
+/** Writes the cells that a waterfall of the table of steps reads. */
+function writeChartCells(page: Page, { steps }: BoardContents, table: Area): Area {
+  const bars = steps.map(([field, cause], at) =>
+    at === 0
+      ? { label: capitalised(field), effect: table.cell(1, 1) }
+      : { label: capitalised(cause), effect: table.cell(at + 1, 3) },
+  );
+  const closing = { label: capitalised(steps.at(-1)![0]), effect: table.cell(steps.length, 1) };
+  return page.table("", waterfallCells(CHART_CELLS, [...bars, closing]), {
+    formats: (_, column) => (column > 0 ? FORMATS.amount : undefined),
+  });
+}
+
 /** Nothing here is an input, the bars take the headings' colour, and the record is small print. */
 function onPaper(block: Block, record: Area): Block {
   const restyled = (cell: SheetCell, column: number): SheetCell => {
@@ -138,7 +157,12 @@ function onPaper(block: Block, record: Area): Block {
   return { ...block, cells: block.cells.map((line) => line.map(restyled)) };
 }
 
-export function boardPage(board: BoardContents, args: Arguments, source: string): SheetContent {
+export interface BoardPage {
+  readonly content: SheetContent;
+  readonly chart: SheetChart;
+}
+
+export function boardPage(board: BoardContents, args: Arguments, source: string): BoardPage {
   const call: FieldFormula = (field) =>
     formulaOf(board.function, { ...args, field: quoted(field) });
   const page = new Page();
@@ -147,12 +171,28 @@ export function boardPage(board: BoardContents, args: Arguments, source: string)
   const steps = writeSteps(page, board, call, writeHeadlines(page, board, call));
   writeDrivers(page, board, steps);
   const record = writeRecord(page, call);
+  // Last, so that a file saved without its charts has no hole in the page.
+  const over = new Area(record.row + record.rows, 0, CHART_ROWS, COLUMN_WIDTHS.length);
+  const aside = new Page(CHART_CELLS);
+  const data = writeChartCells(aside, board, steps);
+  const tornadoWidths = COLUMN_WIDTHS.slice(0, TORNADO_COLUMNS.length);
   return {
-    blocks: [
-      ...page.content().blocks.map((block) => onPaper(block, record)),
-      workings(board, args),
-    ],
-    columnWidths: [...COLUMN_WIDTHS, 30, COLUMN_WIDTHS[0]],
-    printArea: new Area(0, 0, record.row + record.rows, COLUMN_WIDTHS.length),
+    content: {
+      blocks: [
+        ...page.content().blocks.map((block) => onPaper(block, record)),
+        workings(board, args),
+        ...aside.content().blocks,
+      ],
+      columnWidths: [...COLUMN_WIDTHS, 30, ...tornadoWidths, 30, COLUMN_WIDTHS[0]],
+      printArea: new Area(0, 0, over.row + over.rows, over.columns),
+    },
+    chart: {
+      kind: "waterfall",
+      title: stepsTitle(board),
+      xTitle: "capital",
+      seriesNames: ["capital"],
+      data,
+      over,
+    },
   };
 }

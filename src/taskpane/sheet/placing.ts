@@ -4,6 +4,7 @@ import { Area, overlap } from "../../sheets/area";
 import { withSheet } from "../../sheets/rewrite";
 import { Page } from "../../sheets/page";
 import { type Content, FORMATS, placedCells, type SheetContent } from "../../sheets/sheet";
+import type { SheetChart } from "../charts/sheet-chart";
 import type { PaneServices } from "../pane-context";
 import type { SheetArea, Workbook } from "../workbook";
 import { placeName } from "./reading";
@@ -51,11 +52,13 @@ export async function writeNewSheet(
   workbook: Workbook,
   name: string,
   content: SheetContent,
+  chart?: SheetChart,
 ): Promise<string> {
   const sheet = await freeSheetName(workbook, name);
   await workbook.asOneStep(async (step) => {
     await step.addSheet(sheet);
     await step.write(sheet, content);
+    if (chart) await step.addChart?.(sheet, chart);
   });
   await workbook.select(sheet, new Area(0, 0));
   return sheet;

@@ -4,7 +4,8 @@ import { RECORD_LABELS } from "../../cells/spill";
 import { Area } from "../../sheets/area";
 import { Page } from "../../sheets/page";
 import { type Block, type Content, formula, quoted } from "../../sheets/sheet";
-import { type SheetChart, WATERFALL_STACK } from "../charts/sheet-chart";
+import type { SheetChart } from "../charts/sheet-chart";
+import { waterfallCells } from "../charts/waterfall-cells";
 import { axesCaption, cellFormats } from "../sheet/format-report";
 import type { SheetArea, Workbook } from "../workbook";
 import { unitOf } from "./figures";
@@ -83,39 +84,16 @@ function waterfallChart(
 ): ChartPlan {
   const last = spill.rows - 1 - RECORD_LABELS.length;
   const corner = new Area(spill.row, spill.column + spill.columns + 1);
-  const rows = Array.from({ length: last }, (_, step): Content[] => {
-    const row = step + 1;
-    const effect = formula(`=${spill.cell(row, 1).relative}`);
-    const [own, before, after] = [
-      corner.cell(row, 1),
-      corner.cell(row - 1, 2),
-      corner.cell(row, 2),
-    ].map(({ relative }) => relative);
-    if (row === 1 || row === last) {
-      const total = formula(`=N(${own})`);
-      return [row === 1 ? "opening" : "closing", effect, total, null, total];
-    }
-    const [low, high] = ["MIN", "MAX"].map((end) => `${end}(${before},${after})`);
-    const [above, below] = [`MAX(0,${high})-MAX(0,${low})`, `MIN(0,${low})-MIN(0,${high})`];
-    const part = (sign: string, size: string): Content =>
-      formula(`=IF(${after}${sign}${before},${size},0)`);
-    return [
-      // The name comes from the typed table, so that it is there while the figures are calculated.
+  const steps = Array.from({ length: last }, (_, step) => ({
+    // The name comes from the typed table, so that it is there while the figures are calculated.
+    label:
+      { 0: "opening", [last - 1]: "closing" }[step] ??
       formula(`=${changes.cell(step, 0).relative}`),
-      effect,
-      formula(`=${before}+N(${own})`),
-      formula(`=MAX(0,${low})+MIN(0,${high})`),
-      null,
-      part(">", above),
-      part("<", above),
-      part(">", below),
-      part("<", below),
-    ];
+    effect: spill.cell(step + 1, 1),
+  }));
+  const data = page.beside().table("", waterfallCells(corner, steps), {
+    formats: (_, column) => (column > 0 ? format : undefined),
   });
-  const header = ["for the chart", "effect", "level", ...WATERFALL_STACK.map(({ name }) => name)];
-  const data = page
-    .beside()
-    .table("", [header, ...rows], { formats: (_, column) => (column > 0 ? format : undefined) });
   return { kind: "waterfall", xTitle: figure, data, seriesNames: [figure] };
 }
 
