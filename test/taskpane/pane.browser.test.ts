@@ -259,6 +259,17 @@ describe("the Data view", () => {
     const independent = pane.root.getByRole("row", { name: /^Independent/ });
     expect(parseFloat(await independent.getByRole("cell").last().innerText())).toBeLessThan(5);
   });
+
+  test("warns that a total is fitted, until it is left out", async () => {
+    await bench.newSheet("With total");
+    const rows = Array.from({ length: 20 }, (_, at) => [(at * 7) % 23, (at * 11) % 29]);
+    await bench.fill("A1", [["Motor", "Fire", "Total"], ...rows.map(([a, b]) => [a, b, a + b])]);
+    await pane.press("Use selection");
+    expect(await pane.notice(/^A sum of other columns/)).toContain("without “Total”");
+    await bench.select("A1:B21");
+    await pane.press("Use selection");
+    await pane.root.getByText(/^A sum of other columns/).waitFor({ state: "detached" });
+  });
 });
 
 test("the library finds a function's fields, and inserts an example beside its namesake", async () => {

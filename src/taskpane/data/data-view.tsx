@@ -17,7 +17,7 @@ import { ChiPlot, MeanExcess, Ranks } from "./diagnostics";
 import { Fit, RankedCopulas } from "./fits";
 import { previewRanking, readSample, type Sample, sampleIn } from "./model";
 import { insertFit, insertRanking, writeSampleData } from "./on-sheet";
-import { ReadingSummary } from "./reading-summary";
+import { ReadingSummary, TotalWarning } from "./reading-summary";
 
 interface AnalysisProps {
   readonly sample: Sample;
@@ -58,6 +58,7 @@ function Analysis({ sample, select }: AnalysisProps): ReactElement {
             title="Data"
             hint={`${grouped(rows.length)} rows of ${names.length} columns, from ${placeName(place)}`}
           >
+            <TotalWarning values={values} />
             <ReadingSummary values={values} />
             <PairFields names={names} pair={pair} onChange={setPair} />
             <Ranks sample={sample} pair={pair} />

@@ -7,6 +7,7 @@ import { counted } from "../../cells/text";
 import { DataTable } from "../controls/data-table";
 import { Disclosure } from "../controls/disclosure";
 import { capitalised, plain } from "../format";
+import { Notice } from "../controls/notice";
 import { inputOf } from "../report";
 import { useLayout } from "../styles";
 
@@ -80,5 +81,21 @@ export function ReadingSummary({ values, added = false }: ReadingSummaryProps): 
         </div>
       )}
     </Disclosure>
+  );
+}
+
+/** A fit keeps a total as a risk, and its tie to its parts then decides which copula wins. */
+export function TotalWarning({ values }: { readonly values: Rows }): ReactElement | null {
+  const totals = useMemo(() => {
+    const { name, cells } = inputOf("data", values);
+    const columns = summarise(survey(name, cells, { added: true, minColumns: 1 }).reading);
+    return columns.flatMap(({ label, role }) => (role === "total" ? `“${label}”` : []));
+  }, [values]);
+  if (totals.length === 0) return null;
+  return (
+    <Notice intent="warning">
+      A sum of other columns is fitted as a risk, which distorts the ranking of the copulas. Select
+      the data without {totals.join(" and ")}.
+    </Notice>
   );
 }
