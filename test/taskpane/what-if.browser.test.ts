@@ -139,6 +139,13 @@ describe("on a group", () => {
     await pane.open("What if");
   });
 
+  test("the result on offer is that of the selected row", async () => {
+    expect(await pane.root.getByLabel("Result", { exact: true }).inputValue()).toBe(
+      await bench.value("A7"),
+    );
+    await pane.set({ Result: "RDE" });
+  });
+
   test("Format this report gives each figure the format of its unit, and changes no value", async () => {
     const before = await bench.values("A5:E16");
     await pane.press("Format this report");

@@ -40,6 +40,8 @@ function curves({ result: { cells }, figure, axes }: Preview): PlotOptions {
   const rows = cells.slice(1);
   return {
     ...LANDSCAPE,
+    // A figure that hardly moves has long ticks.
+    marginLeft: 66,
     x: { ...axis(axes[0].address), tickFormat: tickFormat(unitOf(rows[0])) },
     y: { ...axis(figure), tickFormat: tickFormat(unitOf(gridFigures(cells))) },
     marks: cells[0].slice(1).map((_, at) =>

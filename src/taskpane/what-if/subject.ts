@@ -5,7 +5,7 @@ import { labelOf, positionsOf } from "../../cells/text";
 import type { TypedResult } from "../../cells/typed-result";
 import { CATALOGUE } from "../../functions/catalogue";
 import { findFunction, isField } from "../../functions/evaluate";
-import { overlap } from "../../sheets/area";
+import { Area, overlap } from "../../sheets/area";
 import { GRID_PATHS, withPaths } from "../preview";
 import { type CallLink, findCall, linkTo } from "../sheet/call-link";
 import { callsOn, meantBy, type SheetCall, valueOf } from "../sheet/calls";
@@ -25,7 +25,7 @@ const MODELS = CATALOGUE.filter(
     !parameters.some(({ repeating }) => repeating),
 ).map(({ name }) => name);
 
-/** The formula that the user chose, and the field that it shows if its own cell was selected. */
+/** The formula that the user chose, and the field that the selected cell shows. */
 export interface Chosen {
   readonly link: CallLink;
   readonly field?: string;
@@ -45,6 +45,17 @@ export interface Subject {
   readonly inputs: readonly ModelInput[];
 }
 
+/** The label of the report's row in which the selection lies. */
+async function selectedRow(
+  workbook: Workbook,
+  { sheet, cell }: SheetCall,
+  selected: Area,
+): Promise<string | undefined> {
+  if (selected.rows > 1 || selected.row <= cell.row) return undefined;
+  const { values } = await workbook.read(sheet, new Area(selected.row, cell.column));
+  return labelOf(values[0][0]);
+}
+
 /** The formula at or nearest to the selection; null if its sheet has none to vary. */
 export async function chooseFormula(
   workbook: Workbook,
@@ -61,7 +72,8 @@ export async function chooseFormula(
     calls.filter(({ name }) => name === found.name),
   );
   const text = found.args[findFunction(CATALOGUE, found.name).parameters.findIndex(isField)];
-  if (!text || !overlap(found.cell, selection.area)) return { link };
+  if (!text) return { link, field: await selectedRow(workbook, found, selection.area) };
+  if (!overlap(found.cell, selection.area)) return { link };
   return { link, field: labelOf((await valueOf({ workbook, call }, text, found.sheet))[0]?.[0]) };
 }
 
