@@ -62,7 +62,7 @@ export const underwritingPortfolio = example(
       formats: (row, column) => (Number.isInteger(rows[row - 1]?.[column]) ? whole : amount),
     });
     page.note(
-      "With a frequency, the distribution is that of one claim. The deductible and the limit apply to each claim.",
+      'With a frequency, the distribution is that of one claim. The deductible and the limit apply to each claim. "none" stands for a blank, which older Excel would send as 0.',
     );
     const copula = page.pairs("Copula", [
       ["family", "t"],

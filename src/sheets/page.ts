@@ -33,6 +33,8 @@ export interface ReportShape {
 const LABEL_WIDTH = 200;
 const FIGURE_WIDTH = 110;
 const LONG_HEADER_WIDTH = 150;
+const LETTER_WIDTH = 7.4;
+const WIDEST = 280;
 const NOTE_LENGTH = 115;
 
 /** The one word that stands among figures, and is aligned with them. */
@@ -67,6 +69,8 @@ function spilled(formula: string, spill: Size): Content[][] {
 export class Page {
   private readonly blocks: Block[] = [];
   private readonly widths = new Map<number, number>();
+  /** The length of each column's longest typed text. */
+  private readonly letters = new Map<number, number>();
   private bandTop: number;
   private bandEnd: number;
   private rightEnd: number;
@@ -92,6 +96,11 @@ export class Page {
     for (const column of columns) this.width(column, LONG_HEADER_WIDTH);
   }
 
+  /** Makes room for a text that a spill will put in this column of the sheet. */
+  fit(column: number, text: string): void {
+    this.letters.set(column, Math.max(text.length, this.letters.get(column) ?? 0));
+  }
+
   title(text: string): void {
     this.line(text, "title");
   }
@@ -104,7 +113,11 @@ export class Page {
 
   /** Typed cells. Values show as inputs, and formulas as results. */
   table(heading: string, rows: readonly (readonly Content[])[], style: Style = {}): Area {
-    return this.place(heading, this.styled(rows, style, "input"));
+    const area = this.place(heading, this.styled(rows, style, "input"));
+    for (const row of rows) {
+      row.forEach((cell, c) => typeof cell === "string" && this.fit(area.column + c, cell));
+    }
+    return area;
   }
 
   /** Names with a value beside each, such as options. `formats` has one entry a row. */
@@ -162,9 +175,11 @@ export class Page {
 
   content(): Required<Omit<SheetContent, "printArea">> {
     const columns = Math.max(...this.blocks.map(({ column, cells }) => column + cells[0].length));
-    const columnWidths = Array.from(
-      { length: columns },
-      (_, c) => this.widths.get(c) ?? (c === this.origin.column ? LABEL_WIDTH : FIGURE_WIDTH),
+    const columnWidths = Array.from({ length: columns }, (_, c) =>
+      Math.max(
+        this.widths.get(c) ?? (c === this.origin.column ? LABEL_WIDTH : FIGURE_WIDTH),
+        Math.min(WIDEST, Math.floor(LETTER_WIDTH * (this.letters.get(c) ?? 0))),
+      ),
     );
     return { blocks: this.blocks, columnWidths };
   }

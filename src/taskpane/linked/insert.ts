@@ -11,7 +11,6 @@ import { reportShape, writeInput } from "./lay-out";
 import type { LinkedModel } from "./model";
 import { inputsOf, linkedDraft, readLinked, readRanges } from "./read";
 
-const LONG_HEADING = 14;
 const FIRST_PART = 1 + VALUE_COLUMNS.length;
 
 /** Resolves with where the first report went and the linked draft, unless the user cancels. */
@@ -34,10 +33,8 @@ export async function insertModel(
     formulas = reports.map(({ name }) => formulaOf(name, args));
     const [first] = reports.map(({ heading, beside }, at) => {
       const area = (beside ? page.beside() : page).report(heading, formulas[at], shapes[at]);
-      const long = shapes[at].headings.flatMap((text, part) =>
-        text.length > LONG_HEADING ? FIRST_PART + part : [],
-      );
-      page.widen(...[...(beside ? [0] : []), ...long].map((column) => area.column + column));
+      shapes[at].headings.forEach((text, part) => page.fit(area.column + FIRST_PART + part, text));
+      for (const label of shapes[at].labels) page.fit(area.column, label);
       return area;
     });
     return first;

@@ -2,7 +2,7 @@ import type { Area } from "../../sheets/area";
 import type { Page, ReportShape } from "../../sheets/page";
 import type { PaneServices } from "../pane-context";
 import { refined } from "../preview";
-import { columnLabels, shapeOf } from "../typed-report";
+import { columnLabels, rowLabels, shapeOf } from "../typed-report";
 import { contentsOf, writeBlock } from "../sheet/placing";
 import { inOrder } from "../sheet/signatures";
 import { columnFormat, isBlock, rowsOf } from "../sheet/tables";
@@ -15,12 +15,12 @@ export async function reportShape(
   { engine }: PaneServices,
   name: string,
   inputs: Inputs,
-): Promise<ReportShape & { headings: string[] }> {
+): Promise<ReportShape & { headings: string[]; labels: string[] }> {
   const call = callerOf(engine);
   const report = await refined(call, { options: inputs.options ?? [], variables: 0 }, (options) =>
     call.typed(name, ...inOrder(name, { ...inputs, options })),
   );
-  return { ...shapeOf(report), headings: columnLabels(report) };
+  return { ...shapeOf(report), headings: columnLabels(report), labels: rowLabels(report) };
 }
 
 /** With the empty row under it, a row added at the table's end is inside the reference. */
