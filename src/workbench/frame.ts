@@ -2,6 +2,7 @@ import { VERSION } from "../version";
 import { button, element } from "./element";
 import "./frame.css";
 import type { Problem } from "./problems";
+import { moveFocusByF6 } from "./regions";
 import { splitter } from "./splitter";
 
 const PROBLEMS_LISTED = 20;
@@ -27,6 +28,7 @@ export class Frame {
       element("header", { class: "bar" }, name, this.status, this.unsaved, this.actions),
       element("div", { class: "desk" }, sheets, splitter(this.pane), this.pane),
     );
+    moveFocusByF6(this.pane, this.actions);
   }
 
   addAction(label: string, action: () => void): void {

@@ -122,6 +122,21 @@ test("a chart follows its cells", async () => {
   expect(await chart.locator('[aria-label="line"] path').count()).toBe(1);
 });
 
+test("F6 leads from the grid to the pane, to the bar and back to the cell", async () => {
+  const { keyboard } = bench.page;
+  const focused = bench.page.locator(":focus");
+  await bench.newSheet("Keys");
+  await bench.type("B2", "1");
+  await keyboard.press("F6");
+  expect(await focused.getAttribute("role")).toBe("tab");
+  await keyboard.press("F6");
+  expect(await focused.innerText()).toBe("Reset to the examples");
+  await keyboard.press("F6");
+  await keyboard.type("42");
+  await keyboard.press("Enter");
+  expect(await bench.values("B2:B3")).toEqual([[1], [42]]);
+});
+
 test("the pane narrows to 320 pixels and no further", async () => {
   await bench.setPaneWidth(280);
   expect((await bench.pane.boundingBox()).width).toBe(320);

@@ -3,7 +3,7 @@ import { type ReactElement, useId, useRef } from "react";
 import type { ContractType } from "../../core/own-group/group";
 import { COLOURS, Legend, seriesColour, useWidth } from "../charts/chart";
 import { PictureButtons } from "../charts/picture-buttons";
-import { level, plain, shortened } from "../format";
+import { amount, level, plain, shortened } from "../format";
 import type { Structure } from "./structure";
 
 const BOX_HEIGHT = 38;
@@ -164,7 +164,7 @@ export function Diagram({ structure }: { structure: Structure }): ReactElement {
                 fontSize={11}
                 fill={tokens.colorNeutralForeground2}
               >
-                own funds {plain(ownFunds)}
+                own funds {(Math.abs(ownFunds) < 1000 ? plain : amount)(ownFunds)}
                 {ownership < 1 && ` · ${level(ownership)} held`}
               </text>
             </g>
