@@ -109,9 +109,20 @@ test("an aggregation with few inputs leaves the other drivers blank", async () =
   expect(rows.flat().filter((cell) => /^#/.test(String(cell)))).toEqual([]);
 });
 
+test("the model that the Risks view inserts gets a page", async () => {
+  await pane.set({ Level: "95%" });
+  await pane.insertOnNewSheet();
+  const capital = await pane.figure("Aggregate");
+  await pane.press("Write a board page");
+  await pane.notice(/^Board page \(3\) shows/);
+  expect(amount((await shown("Board page (3)")).row("Aggregate capital")[1])).toBe(capital);
+});
+
 test("saved, it has its print area", async () => {
   const saving = bench.page.waitForEvent("download", { timeout: 200_000 });
   await bench.page.getByRole("button", { name: "Save as .xlsx" }).click();
+  // It first says that the file will lack the charts.
+  await bench.page.getByRole("dialog").getByRole("button", { name: "Save", exact: true }).click();
   await (await saving).saveAs(SAVED);
   const { names } = readBook(readFileSync(SAVED), "").book;
   expect(names.find(({ sheet }) => sheet === "Board page")).toMatchObject({

@@ -69,7 +69,7 @@ export const BOARDS: readonly BoardContents[] = [
     ],
     driven: "CRT capital",
   },
-  { ...AGGREGATION, function: "AGGREGATE" },
+  { ...AGGREGATION, function: "AGGREGATE", kin: ["ALLOCATE"] },
   { ...AGGREGATION, function: "FACTORS.AGGREGATE" },
 ];
 

@@ -15,7 +15,7 @@ async function modelMeant(workbook: Workbook, link?: CallLink): Promise<SheetCal
   const call = meantBy(await callsNamed(workbook, selection.sheet, FUNCTIONS), selection);
   if (call) return call;
   throw new Error(
-    `${selection.sheet} has no GROUP.CAPITAL, RDE or AGGREGATE formula. Insert the model first, or select a cell of its sheet.`,
+    `${selection.sheet} has no GROUP.CAPITAL, RDE, AGGREGATE or ALLOCATE formula. Insert the model first, or select a cell of its sheet.`,
   );
 }
 
