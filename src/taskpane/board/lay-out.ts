@@ -21,6 +21,8 @@ const CHART_ROWS = 12;
 const COLUMN_WIDTHS = [210, 95, 105, 95, 95, 85, 125];
 /** The tornado has as many rows as the model has inputs, so it spills beside the page. */
 const WORKINGS = { row: 1, column: COLUMN_WIDTHS.length + 1 };
+/** Room for all the digits of a figure that has no format. */
+const UNFORMATTED_WIDTH = 150;
 const CHART_CELLS = new Area(WORKINGS.row, WORKINGS.column + TORNADO_COLUMNS.length + 1);
 
 /** The drivers change places as the model changes, so one format must suit any input. */
@@ -175,7 +177,9 @@ export function boardPage(board: BoardContents, args: Arguments, source: string)
   const over = new Area(record.row + record.rows, 0, CHART_ROWS, COLUMN_WIDTHS.length);
   const aside = new Page(CHART_CELLS);
   const data = writeChartCells(aside, board, steps);
-  const tornadoWidths = COLUMN_WIDTHS.slice(0, TORNADO_COLUMNS.length);
+  const tornadoWidths = TORNADO_COLUMNS.map((_, at) =>
+    at === 0 ? COLUMN_WIDTHS[0] : UNFORMATTED_WIDTH,
+  );
   return {
     content: {
       blocks: [

@@ -116,7 +116,7 @@ export function waterfallPlot(
     const label = `${!isTotal && effect > 0 ? "+" : ""}${figure(effect)}`;
     return { y, from, to: level, label, fill: isTotal ? total : effect < 0 ? down : up };
   });
-  const room = 6 + LETTER_WIDTH * Math.max(0, ...bars.map(({ label }) => label.length));
+  const room = 14 + LETTER_WIDTH * Math.max(0, ...bars.map(({ label }) => label.length));
   return {
     ...frameFor(
       steps.map(({ label }) => label),
