@@ -115,7 +115,7 @@ test("the model that the Risks view inserts gets a page", async () => {
   const capital = await pane.figure("Aggregate");
   await pane.press("Write a board page");
   await pane.notice(/^Board page \(3\) shows/);
-  expect(amount((await shown("Board page (3)")).row("Aggregate capital")[1])).toBe(capital);
+  expect(amount((await shown("Board page (3)")).after("Headline figures")[2][1])).toBe(capital);
 });
 
 test("saved, it has its print area", async () => {

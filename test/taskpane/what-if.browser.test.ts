@@ -135,6 +135,7 @@ describe("on a group", () => {
         ),
       ],
     ]);
+    await bench.settled();
     await bench.select("B7");
     await pane.open("What if");
   });

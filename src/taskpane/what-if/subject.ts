@@ -25,10 +25,12 @@ const MODELS = CATALOGUE.filter(
     !parameters.some(({ repeating }) => repeating),
 ).map(({ name }) => name);
 
-/** The formula that the user chose, and the field that the selected cell shows. */
+/** The formula that the user chose, and the field that it shows if its own cell was selected. */
 export interface Chosen {
   readonly link: CallLink;
   readonly field?: string;
+  /** The label of the selected row under the formula. It is offered first if it is a field. */
+  readonly row?: string;
 }
 
 /** A formula on the sheet, as it stands now. */
@@ -72,8 +74,9 @@ export async function chooseFormula(
     calls.filter(({ name }) => name === found.name),
   );
   const text = found.args[findFunction(CATALOGUE, found.name).parameters.findIndex(isField)];
-  if (!text) return { link, field: await selectedRow(workbook, found, selection.area) };
-  if (!overlap(found.cell, selection.area)) return { link };
+  if (!text || !overlap(found.cell, selection.area)) {
+    return { link, row: await selectedRow(workbook, found, selection.area) };
+  }
   return { link, field: labelOf((await valueOf({ workbook, call }, text, found.sheet))[0]?.[0]) };
 }
 
@@ -97,7 +100,7 @@ function firstField(report: TypedResult, own: string = ""): string {
 export async function readSubject(
   workbook: Workbook,
   call: CallForSpill,
-  { link, field }: Chosen,
+  { link, field, row }: Chosen,
 ): Promise<Subject> {
   const found = (await findCall(workbook, link))?.call;
   if (!found) throw new Error(`The ${link.name} formula on ${link.sheet} is no longer there.`);
@@ -124,7 +127,7 @@ export async function readSubject(
     args,
     simulated: report.answer.record?.sampling !== undefined,
     fields: report.addresses(),
-    field: firstField(report, field),
+    field: firstField(report, field ?? row),
     // Of the settings, only a level is worth charting against.
     inputs: inputs
       .filter(({ isSetting, mayBePerCent }) => !isSetting || mayBePerCent)

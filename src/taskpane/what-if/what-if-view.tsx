@@ -38,7 +38,8 @@ function Builder({ chosen, subject, reload }: BuilderProps): ReactElement {
   const { draft, setDraft, notice } = useDraft(WHAT_IF_DRAFT);
   const actions = useActions({ revision: draft });
   const { analysis } = draft;
-  const formula = JSON.stringify(chosen);
+  // A plan outlives a click on another row.
+  const formula = JSON.stringify({ link: chosen.link, field: chosen.field });
   const plan = (draft.formula === formula && draft.plan) || firstPlan(subject);
   const editor: EditorProps = {
     analysis,
