@@ -15,7 +15,9 @@ function outputOf(output, field?: unknown) {
   const about = { topic: "Blocks", summary: "", parameters: [], sample: [] } as const;
   const declaration = declare({ ...about, name: `F${made++}`, compute });
   const request = { declaration, args: [], fields: toRows("field", field) };
-  return evaluate({ engine, catalogue: [], repeats: 1 }, request).then(({ content }) => guard(content));
+  return evaluate({ engine, catalogue: [], repeats: 1 }, request).then(({ content }) =>
+    guard(content),
+  );
 }
 
 const REPORT = {
