@@ -120,3 +120,12 @@ describe("conglo package", () => {
     expect(read(folder, "manifest.xml")).toBe("mine");
   });
 });
+
+// Excel then refuses the whole add-in: https://github.com/OfficeDev/office-js/issues/1749
+test("no required parameter follows an optional one", () => {
+  const { functions } = JSON.parse(read(packaged, "functions.json"));
+  const faulty = functions.filter(({ parameters }) =>
+    parameters.some((one, at) => !one.optional && parameters[at - 1]?.optional),
+  );
+  expect(faulty.map(({ name }) => name)).toEqual([]);
+});

@@ -23,7 +23,7 @@ export const aggregateEvents = declare({
   ],
   parameters: [
     RISKS,
-    RISK_COPULA,
+    { ...RISK_COPULA, optional: undefined, mayBeBlank: true },
     {
       name: "events",
       description: "A table of name, probability and loss. A gain is a negative loss.",

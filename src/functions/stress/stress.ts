@@ -29,7 +29,7 @@ export const stress = declare({
   ],
   parameters: [
     RISKS,
-    RISK_COPULA,
+    { ...RISK_COPULA, optional: undefined, mayBeBlank: true },
     {
       name: "stresses",
       description:
