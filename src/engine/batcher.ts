@@ -8,7 +8,7 @@ import type { Inquiry, Outcome, Parts, Scenarios } from "./protocol";
 import type { Run } from "./run";
 import { nextTurn, type Turns } from "./turns";
 
-const MOST_GATHERED = 200;
+const MAX_GATHERED = 200;
 const MERGES_AT_ONCE = 16;
 
 export interface Request extends QuestionLoad {
@@ -65,7 +65,7 @@ export class Batcher {
    * while calls are still being read, or while their own scenarios keep every worker busy.
    */
   private awaitsMore({ scenarios: { key }, requests }: Batch): boolean {
-    if (requests.length >= MOST_GATHERED || !requests.some(({ isPrunable }) => isPrunable))
+    if (requests.length >= MAX_GATHERED || !requests.some(({ isPrunable }) => isPrunable))
       return false;
     if (this.turns.waiting > 0 && this.asked.has(key)) return true;
     return this.pool.isFull && [...this.underWay].some(({ scenarios }) => scenarios.key === key);

@@ -68,7 +68,7 @@ test("a spill feeds other formulas as A1#, and text stays text", async () => {
 
 test("an error's message shows unasked, and beside its cell", async () => {
   await bench.newSheet("Mistake");
-  await bench.type("B2", '=CONGLO.AGGREGATE(Typed!A1:D3,CONGLO.COPULA("gumbo",2))');
+  await bench.type("B2", '=CONGLO.COPULA("gumbo",2)');
   expect(await bench.value("B2")).toBe("#VALUE!");
   const { message } = await call("COPULA", "gumbo", 2).catch((error) => error);
   expect(await bench.errors.innerText()).toContain(message);

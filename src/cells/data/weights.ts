@@ -3,7 +3,7 @@ import { weightHeading } from "./wording";
 
 /** Typed probabilities may be rounded, as 0.333 three times is. */
 const LEAST_ROOM = 2e-3;
-const MOST_ROOM = 0.1;
+const MAX_ROOM = 0.1;
 
 /** Whether a column gives each scenario its chance, and if so whether all have the same. */
 export function weightsIn(heading: string, column: Float64Array): "equal" | "unequal" | undefined {
@@ -15,7 +15,7 @@ export function weightsIn(heading: string, column: Float64Array): "equal" | "une
   const rounding = roundingOf(values);
   const near = (whole: number): boolean =>
     Math.abs(total / whole - 1) <=
-    Math.max(LEAST_ROOM, Math.min(MOST_ROOM, (values.length * rounding(0)) / whole));
+    Math.max(LEAST_ROOM, Math.min(MAX_ROOM, (values.length * rounding(0)) / whole));
   const isPlain = /^(?:scenario\W?)?(?:weight|prob)[a-z]*$/i.test(heading);
   const addsUp =
     near(1) ||

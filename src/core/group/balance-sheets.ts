@@ -23,7 +23,7 @@ function assetMap(scale: LatentScale, sheet: BalanceSheet): ColumnMap {
 }
 
 /** Up to this many entities, one full matrix is quicker than the mixer's steps. */
-const MOST_FOR_ONE_MATRIX = 10;
+const MAX_FOR_ONE_MATRIX = 10;
 
 /** Normal values under a Gauss copula are all one affine map of the independent normals. */
 function normalSheets({
@@ -33,7 +33,7 @@ function normalSheets({
 }: GroupModel): ReturnType<ScenarioSource<GroupModel>["open"]> | undefined {
   const isGauss = copula.kind === "elliptical" && copula.df === undefined;
   const isNormal = sheets.every(({ distribution }) => distribution === "normal");
-  if (!isGauss || !isNormal || sheets.length > MOST_FOR_ONE_MATRIX) return undefined;
+  if (!isGauss || !isNormal || sheets.length > MAX_FOR_ONE_MATRIX) return undefined;
   const size = sheets.length;
   const mixing = mixingMatrix(copula.correlation, 2 * size);
   const meanOf = ({ value, drift }: BalanceSheet["assets"]): number => value * (1 + drift);

@@ -63,7 +63,7 @@ export function likelyAmong(seen: number, paths: number, needed: number): number
 
 /** By tail. A grid would otherwise spend a tenth of its time on fresh memory. */
 const screenedLosses: Float64Array[] = [];
-const MOST_REUSED = 2 ** 16;
+const MAX_REUSED = 2 ** 16;
 
 const double = new Float64Array(1);
 const bits = new BigInt64Array(double.buffer);
@@ -145,7 +145,7 @@ export class TailKeeper {
     const larger = new Float64Array(Math.ceil(Math.max(likely, 1.5 * size)));
     larger.set(this.losses.subarray(0, this.kept));
     this.losses = larger;
-    if (this.observation.isScreened && larger.length <= MOST_REUSED)
+    if (this.observation.isScreened && larger.length <= MAX_REUSED)
       screenedLosses[this.tail] = larger;
   }
 

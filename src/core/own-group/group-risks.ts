@@ -26,13 +26,13 @@ export type GroupRisks =
     };
 
 /** Beyond this many losses, doubles would crowd the scenario cache. Results depend on it, by 1e-7. */
-const MOST_DOUBLES = 2 ** 24;
+const MAX_DOUBLES = 2 ** 24;
 /** As many singles as that cache holds. No result depends on it. */
-const MOST_SINGLES = 40 * 2 ** 20;
+const MAX_SINGLES = 40 * 2 ** 20;
 
 export function drawnRisks(model: RiskModel, means: readonly number[], paths: number): GroupRisks {
   const { marginals, copula } = model;
-  return means.length * paths > MOST_DOUBLES
+  return means.length * paths > MAX_DOUBLES
     ? { kind: "packed", marginals, copula, centres: means }
     : { kind: "drawn", marginals, copula };
 }
@@ -44,7 +44,7 @@ export function combinedIfLarge(
   paths: number,
 ): GroupRisks {
   const count = riskCount(risks);
-  return risks.kind === "packed" && count * paths > MOST_SINGLES && 2 * combinations.length < count
+  return risks.kind === "packed" && count * paths > MAX_SINGLES && 2 * combinations.length < count
     ? { kind: "combined", risks, combinations }
     : risks;
 }

@@ -10,14 +10,14 @@ import { anchorsOf, type Box, boxOf, contains, hull, Screen, widened } from "./s
 
 /** With fewer paths than this, a pass over all of them is as quick. */
 const FEWEST_PATHS = 32 * BLOCK;
-const MOST_PILOT_PATHS = 16 * BLOCK;
+const MAX_PILOT_PATHS = 16 * BLOCK;
 /** Paths on which a screen is tried before it is run on all. */
 const TRIAL_PATHS = 2 * BLOCK;
 /** A screen costs about as much as answering this many questions on the same paths. */
 const SCREEN_COST = 3;
 /** A screen that lets through more than this share of the paths waits for a smaller box. */
-const MOST_PASSING = 0.45;
-const MOST_PASSING_AHEAD = 0.15;
+const MAX_PASSING = 0.45;
+const MAX_PASSING_AHEAD = 0.15;
 const MAX_SET_BYTES = 32 * 2 ** 20;
 const MAX_SPLITS_TRIED = 4;
 const REMEMBERED_QUESTIONS = 6;
@@ -127,16 +127,16 @@ export class Family<Summary extends WithTails> {
     if (!isBatch && brackets.length === 0) return undefined;
     const near = isBatch ? own : [...brackets[0], ...own];
     const wide = widened(near, this.constants);
-    if (this.passingShare(wide, pilot) <= MOST_PASSING_AHEAD) return wide;
+    if (this.passingShare(wide, pilot) <= MAX_PASSING_AHEAD) return wide;
     const narrow = hull(near);
-    return !isBatch && this.passingShare(narrow, pilot) <= 2 * MOST_PASSING_AHEAD
+    return !isBatch && this.passingShare(narrow, pilot) <= 2 * MAX_PASSING_AHEAD
       ? narrow
       : undefined;
   }
 
   private pilotPaths(): PathSet {
     const pilot = new PathSet(this.inputs);
-    const wanted = Math.min(MOST_PILOT_PATHS, this.all.count / 8);
+    const wanted = Math.min(MAX_PILOT_PATHS, this.all.count / 8);
     pilot.startReplicate();
     readUntil(this.all, (columns, count) => {
       pilot.add(columns, count);
@@ -191,7 +191,7 @@ export class Family<Summary extends WithTails> {
     const share = this.passingShare(box, sample);
     const bytes = share * paths.count * this.inputs.length * Float64Array.BYTES_PER_ELEMENT;
     return (
-      share <= MOST_PASSING && questions * (1 - share) > SCREEN_COST && bytes < MAX_SET_BYTES / 1.2
+      share <= MAX_PASSING && questions * (1 - share) > SCREEN_COST && bytes < MAX_SET_BYTES / 1.2
     );
   }
 

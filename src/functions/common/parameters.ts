@@ -63,3 +63,10 @@ export const COPULA = {
   name: "copula",
   description: "A copula or vine block, a family's name or a correlation matrix.",
 } as const;
+
+/** Before a required argument, where Excel allows no optional one. */
+export const RISK_COPULA_OR_BLANK = {
+  name: RISK_COPULA.name,
+  description: RISK_COPULA.description,
+  mayBeBlank: true,
+} as const;

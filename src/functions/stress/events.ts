@@ -6,7 +6,7 @@ import { sum } from "../../core/numerics/arrays";
 import { scenarioEvents, simulatedEvents } from "../../core/stress/event-study";
 import { readJointRisks, scenarioRecord } from "../common/joint-risks";
 import { FEW_PATHS, noteInfiniteVariance, noteThinTail } from "../common/notes";
-import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
+import { FIELD, OPTIONS, RISK_COPULA_OR_BLANK, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
 
@@ -23,7 +23,7 @@ export const aggregateEvents = declare({
   ],
   parameters: [
     RISKS,
-    { ...RISK_COPULA, optional: undefined, mayBeBlank: true },
+    RISK_COPULA_OR_BLANK,
     {
       name: "events",
       description: "A table of name, probability and loss. A gain is a negative loss.",

@@ -7,7 +7,7 @@ import { type Figure, standardError } from "../../core/measures/estimate";
 import { sum } from "../../core/numerics/arrays";
 import { readJointRisks, scenarioRecord } from "../common/joint-risks";
 import { FEW_PATHS, noteThinTail } from "../common/notes";
-import { FIELD, OPTIONS, RISK_COPULA, RISKS } from "../common/parameters";
+import { FIELD, OPTIONS, RISK_COPULA_OR_BLANK, RISKS } from "../common/parameters";
 import { SAMPLE_COPULA, SAMPLE_RISKS } from "../common/samples";
 import { declare } from "../declaration";
 import { countedStress, simulatedStress } from "./stressed-losses";
@@ -29,7 +29,7 @@ export const stress = declare({
   ],
   parameters: [
     RISKS,
-    { ...RISK_COPULA, optional: undefined, mayBeBlank: true },
+    RISK_COPULA_OR_BLANK,
     {
       name: "stresses",
       description:

@@ -8,7 +8,7 @@ import time
 
 import numpy as np
 
-MOST_RUNS = 7
+MAX_RUNS = 7
 SECONDS = 2.5
 WARM_UP_PATHS = 4096
 
@@ -37,7 +37,7 @@ def time_model(peer, model, inputs, seed, share, quick):
         run(seed)
 
     seconds, figures = [], []
-    while not seconds or (not quick and len(seconds) < MOST_RUNS and sum(seconds) < SECONDS):
+    while not seconds or (not quick and len(seconds) < MAX_RUNS and sum(seconds) < SECONDS):
         started = time.perf_counter()
         figures.append(run(seed + len(seconds)))
         seconds.append(time.perf_counter() - started)

@@ -93,7 +93,7 @@ export function Savings({ report }: { report: TypedResult }): ReactElement | nul
 }
 
 /** A pane has room for so many columns. Those that fall short most often are shown. */
-const MOST_IN_MAP = 7;
+const MAX_IN_MAP = 7;
 
 interface Company {
   readonly names: readonly string[];
@@ -108,7 +108,7 @@ function companyIn(report: TypedResult, entities: readonly string[]): Company {
   const names = entities
     .filter((name) => chance(name) > 0)
     .sort((a, b) => chance(b) - chance(a))
-    .slice(0, MOST_IN_MAP);
+    .slice(0, MAX_IN_MAP);
   const given = names.map((row) =>
     names.map((name) => report.value(`with ${row}: ${name}`) / chance(row)),
   );
@@ -184,9 +184,9 @@ export function WhoFails({ report }: { report: TypedResult }): ReactElement {
           <p className={layout.hint}>
             When the entity on the left falls short, how often the one on top does too. Its own
             chance is on the right.
-            {names.length === MOST_IN_MAP &&
-              entities.length > MOST_IN_MAP &&
-              ` These are the ${MOST_IN_MAP} that fall short most often.`}
+            {names.length === MAX_IN_MAP &&
+              entities.length > MAX_IN_MAP &&
+              ` These are the ${MAX_IN_MAP} that fall short most often.`}
           </p>
           <Chart
             title="When the entity on the left falls short, how often the one on top does too"
