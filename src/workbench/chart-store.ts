@@ -1,5 +1,6 @@
 import type { FWorkbook } from "@univerjs/preset-sheets-core";
 import { Area } from "../sheets/area";
+import { sheetPrefix } from "../sheets/tokens";
 import type { SheetChart } from "../taskpane/charts/sheet-chart";
 
 export interface PlacedChart extends SheetChart {
@@ -9,7 +10,7 @@ export interface PlacedChart extends SheetChart {
 const REFERENCE = /^=?'?(.*?)'?!([$A-Z]+\d+(?::[$A-Z]+\d+)?)$/;
 
 function referenceTo(sheet: string, area: Area): string {
-  return `'${sheet.replaceAll("'", "''")}'!${area}`;
+  return sheetPrefix(sheet) + String(area);
 }
 
 /**

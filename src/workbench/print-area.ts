@@ -1,6 +1,6 @@
 import type { FWorkbook, FWorksheet } from "@univerjs/preset-sheets-core";
 import type { Area } from "../sheets/area";
-import { withSheet } from "../sheets/rewrite";
+import { sheetPrefix } from "../sheets/tokens";
 
 /** Univer prints nothing, so the area waits for a saved file as a name, numbered to be unique. */
 const PRINT_AREA = /^Print_Area_\d+$/;
@@ -8,8 +8,7 @@ const PRINT_AREA = /^Print_Area_\d+$/;
 export function setPrintArea(book: FWorkbook, sheet: FWorksheet, area: Area): void {
   let number = 1;
   while (book.getDefinedNames().some((one) => one.getName() === `Print_Area_${number}`)) number++;
-  const prefix = `'${sheet.getSheetName().replaceAll("'", "''")}'!`;
-  sheet.insertDefinedName(`Print_Area_${number}`, withSheet(String(area), prefix));
+  sheet.insertDefinedName(`Print_Area_${number}`, sheetPrefix(sheet.getSheetName()) + String(area));
   sheet.setHiddenGridlines(true);
 }
 

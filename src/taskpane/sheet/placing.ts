@@ -4,6 +4,7 @@ import { Area, overlap } from "../../sheets/area";
 import { withSheet } from "../../sheets/rewrite";
 import { Page } from "../../sheets/page";
 import { type Content, FORMATS, placedCells, type SheetContent } from "../../sheets/sheet";
+import { sheetPrefix } from "../../sheets/tokens";
 import type { SheetChart } from "../charts/sheet-chart";
 import type { PaneServices } from "../pane-context";
 import type { SheetArea, Workbook } from "../workbook";
@@ -14,7 +15,7 @@ const NEW_SHEET = "On a new sheet";
 
 /** Part of a formula on this sheet, such as an area, as a formula on any other would write it. */
 export function fromAnywhere(sheet: string, written: Area | string): string {
-  return withSheet(String(written), `'${sheet.replaceAll("'", "''")}'!`);
+  return withSheet(String(written), sheetPrefix(sheet));
 }
 
 /** Values as constants to write. */
