@@ -37,7 +37,7 @@ describe("without WebAssembly, a whole call gives the same bits", () => {
     ],
   ])("%s", async (name, args) => {
     expect(await invoke(plain, name, args)).toEqual(await invoke(compiled, name, args));
-    expect(plain.status().prunedAnswers > 0).toBe(name === "SENSITIVITY");
+    expect(compiled.status().prunedAnswers > 0).toBe(name === "SENSITIVITY");
   });
 });
 

@@ -1,69 +1,45 @@
-import { LRUCache } from "lru-cache";
 import { BLOCK } from "../sampling/sampling";
-import { type Compiled, lazyWorkspace, type Workspace } from "../simd/workspace";
 import type { Evaluator } from "./evaluator";
 import type { Kernel } from "./kernel";
-import { kernelRoutine, LAYOUT } from "./kernel-routine";
-import { PATH_NUMBERS } from "./path-picker";
+import {
+  compilationOf,
+  kernelWorkspace,
+  LAYOUT,
+  placeBlock,
+  placeConstants,
+} from "./kernel-memory";
+import { kernelRoutine } from "./kernel-routine";
 
-const MAX_STEPS = 20_000;
-
-const threadWorkspace = lazyWorkspace(LAYOUT.bytes);
-const compilations = new LRUCache<string, Compilation>({ max: 64 });
-
-/** The block that each column of the workspace holds, so that a grid's points copy it only once. */
-const staged: object[] = [];
-
-function stage({ doubles }: Workspace, columns: readonly Float64Array[], index: number): void {
-  const block = columns[index] === PATH_NUMBERS ? PATH_NUMBERS : columns;
-  if (staged[index] === block) return;
-  staged[index] = block;
-  doubles.set(columns[index], LAYOUT.column(index) / 8);
-}
-
-interface Compilation {
-  readonly run: Compiled;
-  readonly inputs: readonly number[];
-}
-
-function compilationOf(kernel: Kernel, isDense: boolean): Compilation | undefined {
-  const key = `${isDense} ${kernel.shape()}`;
-  const known = compilations.get(key);
-  if (known) return known;
-  const inputs = kernel.inputColumns();
-  const fits =
-    kernel.steps.length <= MAX_STEPS &&
-    kernel.constants.length <= LAYOUT.maxConstants &&
-    kernel.tails.length <= LAYOUT.maxTails &&
-    kernel.sums.length <= LAYOUT.maxSums &&
-    inputs.every((index) => index < LAYOUT.maxColumns);
-  const run = fits ? threadWorkspace()?.compile(kernelRoutine(kernel, isDense)) : undefined;
-  if (run) compilations.set(key, { run, inputs });
-  return compilations.get(key);
-}
+const candidates: Float64Array[] = [];
 
 /** For blocks of an even count. Undefined where WebAssembly SIMD is missing or the kernel is vast. */
-export function compiledEvaluator(kernel: Kernel, isDense: boolean = false): Evaluator | undefined {
-  const compilation = compilationOf(kernel, isDense);
+export function compiledEvaluator(
+  kernel: Kernel,
+  isScreened: boolean = false,
+): Evaluator | undefined {
+  const name = isScreened ? "screened" : "whole";
+  const compilation = compilationOf(kernel, name, () => kernelRoutine(kernel, isScreened));
   if (!compilation) return undefined;
   const { run, inputs } = compilation;
   const { constants, tails } = kernel;
-  const workspace = threadWorkspace()!;
+  const workspace = kernelWorkspace()!;
   const { doubles, words } = workspace;
-  const candidates = tails.map((_, tail) => workspace.view(LAYOUT.candidates(tail), BLOCK));
+  while (candidates.length < tails.length) {
+    candidates.push(workspace.view(LAYOUT.candidates(candidates.length), BLOCK));
+  }
 
   return (columns, count, keepers, totals) => {
-    for (const index of inputs) stage(workspace, columns, index);
-    for (let index = 0, at = LAYOUT.constants >> 3; index < constants.length; index++, at += 2) {
-      doubles[at] = doubles[at + 1] = constants[index];
-    }
+    const start = placeBlock(workspace, columns, inputs);
+    placeConstants(workspace, constants);
     for (let tail = 0; tail < keepers.length; tail++) {
-      const at = LAYOUT.tail(tail) >> 3;
-      doubles[at] = doubles[at + 1] = -keepers[tail].smallestWanted;
+      const at = LAYOUT.threshold(tail) >> 3;
+      doubles[at] = doubles[at + 1] = -keepers[tail].cutoff;
     }
-    run(8 * count);
+    run(start, start + 8 * count);
     for (let tail = 0; tail < keepers.length; tail++) {
-      keepers[tail].add(candidates[tail], words[(LAYOUT.tail(tail) >> 2) + 4] >> 3, count, true);
+      const beyond = words[LAYOUT.candidateBytes(tail) >> 2] >> 3;
+      const lane = LAYOUT.ties(tail) >> 2;
+      keepers[tail].addSifted(candidates[tail], beyond, words[lane] + words[lane + 2], count);
     }
     for (let index = 0; index < totals.length; index++) {
       const lane = LAYOUT.sum(index) >> 3;

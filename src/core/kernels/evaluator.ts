@@ -4,6 +4,6 @@ import type { TailKeeper } from "../measures/tail-keeper";
 export type Evaluator = (
   columns: readonly Float64Array[],
   count: number,
-  keepers: readonly Pick<TailKeeper, "smallestWanted" | "add">[],
+  keepers: readonly Pick<TailKeeper, "cutoff" | "add" | "addSifted">[],
   totals: Float64Array,
 ) => void;

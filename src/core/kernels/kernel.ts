@@ -4,7 +4,7 @@ export type Term = number & { readonly brand: "term" };
 export type Operation = "add" | "subtract" | "multiply" | "min" | "max" | "below" | "affordable";
 
 export interface Leaf {
-  readonly kind: "column" | "constant";
+  readonly kind: "column" | "constant" | "path";
   readonly index: number;
 }
 
@@ -34,6 +34,11 @@ export class Kernel {
 
   constant(value: number): Term {
     return this.push({ kind: "constant", index: this.constants.push(value) - 1 });
+  }
+
+  /** A path's place in its block, from 1. */
+  pathNumber(): Term {
+    return this.push({ kind: "path", index: 0 });
   }
 
   add(...terms: readonly Term[]): Term {

@@ -42,6 +42,7 @@ function choose(
 const scratch: Float64Array[] = [];
 const losses = new Float64Array(BLOCK);
 const ZEROS = new Float64Array(BLOCK);
+const PATH_NUMBERS = ZEROS.map((_, at) => at + 1);
 
 /** Even and odd paths apart, as the two lanes of the compiled route add them. */
 function laneSum(values: Float64Array, count: number): number {
@@ -58,8 +59,8 @@ export function plainEvaluator(kernel: Kernel): Evaluator {
   return (columns, count, keepers, totals) => {
     needed.forEach((term, slot) => {
       const step = kernel.steps[term];
-      if (step.kind === "column") {
-        values[term] = columns[step.index];
+      if (step.kind === "column" || step.kind === "path") {
+        values[term] = step.kind === "path" ? PATH_NUMBERS : columns[step.index];
         return;
       }
       const out = (values[term] = scratch[slot] ??= new Float64Array(BLOCK));

@@ -1,6 +1,6 @@
 import { sum, times } from "../numerics/arrays";
 import { borrowedDoubles } from "../numerics/select";
-import { appendLanes, type Code, i32, type Local, loop, pair, Routine } from "../simd/wasm";
+import { appendLanes, type Code, i32, type Local, loop, pair, Routine, tally } from "../simd/wasm";
 import { type Compiled, lazyWorkspace, type Workspace } from "../simd/workspace";
 import type { Band } from "./band-keeper";
 
@@ -99,9 +99,6 @@ function scanRoutine(
   );
 }
 
-/** A lane of all ones is -1. */
-const tally = (count: Local, holds: Code): Code => count.set(pair.subtractWords(count.get, holds));
-
 const ROUTINES = {
   gather: () =>
     scanRoutine((routine, loss, floor, ceiling) => {
@@ -111,7 +108,7 @@ const ROUTINES = {
         isHigher.set(pair.below(ceiling, loss)),
         tally(higher, isHigher.get),
         lanes.set(pair.laneBits(pair.andNot(pair.below(floor, loss), isHigher.get))),
-        appendLanes(WITHIN_AT, end, loss, lanes),
+        appendLanes(end, lanes, [WITHIN_AT, loss]),
       ];
       return { each, results: [higher], end: end.get };
     }),

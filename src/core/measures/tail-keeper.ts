@@ -64,23 +64,13 @@ export function likelyAmong(seen: number, paths: number, needed: number): number
 /** By tail. A grid would otherwise spend a tenth of its time on fresh memory. */
 const screenedLosses: Float64Array[] = [];
 const MAX_REUSED = 2 ** 16;
-
-const double = new Float64Array(1);
-const bits = new BigInt64Array(double.buffer);
-
-function nextAbove(value: number): number {
-  if (value === 0) return Number.MIN_VALUE;
-  double[0] = value;
-  bits[0] += value > 0 ? 1n : -1n;
-  return double[0];
-}
+/** Up to this many, a loop is quicker than making a view to copy. */
+const SHORT_COPY = 64;
 
 /** Keeps the losses that VaR and ES at `level` or beyond depend on. The paths so far are its pilot. */
 export class TailKeeper {
   /** A loss below this cannot matter. It only ever rises. */
   cutoff = -Infinity;
-  /** The cut-off, or just above it once the ties alone would fill the tail. */
-  smallestWanted = -Infinity;
   ties = 0;
   private losses: Float64Array;
   private kept = 0;
@@ -100,27 +90,25 @@ export class TailKeeper {
     this.losses = (isScreened && screenedLosses[tail]) || new Float64Array(2 * BLOCK);
     if (!cutoffs) return;
     this.cutoff = cutoffs[tail];
-    this.smallestWanted = isScreened ? nextAbove(this.cutoff) : this.cutoff;
     this.nextRaise = Infinity;
   }
 
-  /**
-   * Takes the first `count` of `candidates`. Any others of these `paths` were not wanted. `areWanted`
-   * says that none of the candidates is below `smallestWanted`.
-   */
-  add(candidates: Float64Array, count: number, paths = count, areWanted = false): void {
-    if (this.kept + count > this.losses.length) this.makeRoom(this.kept + count);
-    if (areWanted && count > 32 && this.smallestWanted > this.cutoff) {
-      this.losses.set(candidates.subarray(0, count), this.kept);
-      this.kept += count;
-    } else {
-      this.sift(candidates, 0, count);
-    }
-    this.seen += paths;
-    if (this.seen >= this.nextRaise) this.raiseCutoff();
-    if (this.ties >= this.needed && this.smallestWanted === this.cutoff) {
-      this.smallestWanted = nextAbove(this.cutoff);
-    }
+  /** Takes the first `count` of `candidates`. Any others of these `paths` were below the cut-off. */
+  add(candidates: Float64Array, count: number, paths: number = count): void {
+    this.makeRoom(count);
+    this.sift(candidates, 0, count);
+    this.see(paths);
+  }
+
+  /** The same, for candidates that all lie beyond the cut-off. */
+  addSifted(candidates: Float64Array, count: number, ties: number, paths: number): void {
+    this.makeRoom(count);
+    const { losses, kept } = this;
+    if (count > SHORT_COPY) losses.set(candidates.subarray(0, count), kept);
+    else for (let i = 0; i < count; i++) losses[kept + i] = candidates[i];
+    this.kept += count;
+    this.ties += ties;
+    this.see(paths);
   }
 
   endReplicate(): void {
@@ -140,7 +128,14 @@ export class TailKeeper {
     };
   }
 
-  private makeRoom(size: number): void {
+  private see(paths: number): void {
+    this.seen += paths;
+    if (this.seen >= this.nextRaise) this.raiseCutoff();
+  }
+
+  private makeRoom(more: number): void {
+    const size = this.kept + more;
+    if (size <= this.losses.length) return;
     const likely = Math.min(GROWTH * size, SLACK * this.needed + 2 * BLOCK);
     const larger = new Float64Array(Math.ceil(Math.max(likely, 1.5 * size)));
     larger.set(this.losses.subarray(0, this.kept));
@@ -176,7 +171,7 @@ export class TailKeeper {
     const cutoff = select(copy, this.kept - wanted);
     if (!(cutoff > this.cutoff)) return;
     const bounds = [0, ...this.ends, this.kept];
-    this.cutoff = this.smallestWanted = cutoff;
+    this.cutoff = cutoff;
     this.ties = this.kept = 0;
     this.ends = bounds.slice(1).map((end, replicate) => {
       this.sift(this.losses, bounds[replicate], end);

@@ -54,7 +54,7 @@ function pickerFrom(low: number, books: LossBooks): Evaluator {
   // The kernel adds the same terms up in another way.
   const rounding = 1e-9 * (1 + Math.abs(low) + sum(means.map(Math.abs)));
   const reaches = kernel.below(kernel.constant(low - sum(means) - rounding), kernel.add(...own));
-  kernel.tails.push(pickingTail(kernel, reaches, kernel.column(books.combinations.length)));
+  kernel.tails.push(pickingTail(kernel, reaches));
   return evaluatorOf(kernel);
 }
 

@@ -1,6 +1,5 @@
 import { LRUCache } from "lru-cache";
 import { times } from "../numerics/arrays";
-import { PATH_NUMBERS } from "../kernels/path-picker";
 import type { Prunable } from "../pruning/prunable";
 import { BLOCK } from "../sampling/sampling";
 import { COLUMN_BYTES } from "../simd/scratch";
@@ -98,15 +97,9 @@ export class Projection {
     return projection;
   }
 
-  /**
-   * A column for each combination, valid until the next call, and last the paths' numbers from 1.
-   * New contents come in a new list.
-   */
+  /** A column for each combination, valid until the next call. New contents come in a new list. */
   apply(block: readonly Float64Array[], count: number, model: GroupRisks): readonly Float64Array[] {
-    if (model.kind === "combined") {
-      if (held.block !== block) Object.assign(held, { block, sums: [...block, PATH_NUMBERS] });
-      return held.sums!;
-    }
+    if (model.kind === "combined") return block;
     const workspace = threadWorkspace();
     if (held.block !== block) {
       lossesIn(model, block, count).forEach((column, at) => riskColumns[at].set(column));
@@ -127,7 +120,7 @@ export class Projection {
     } else {
       sums.forEach((sum, at) => this.combinePlainly(at, sum, count));
     }
-    return (held.sums = [...sums, PATH_NUMBERS]);
+    return (held.sums = sums);
   }
 
   /** How pruning gets the combinations' columns. */

@@ -6,7 +6,7 @@ import { type KeptTail, TailKeeper } from "../measures/tail-keeper";
 import type { Prunable } from "../pruning/prunable";
 import { BLOCK } from "../sampling/sampling";
 import type { Books, Terms, Waterfall } from "./books";
-import { numbered, picked, pickingTail } from "../kernels/path-picker";
+import { picked, pickingTail } from "../kernels/path-picker";
 import { Projection } from "./projection";
 import { type GroupRisks, riskCount } from "./group-risks";
 import { addYear, emptyTally, type Tally } from "./tally";
@@ -64,10 +64,9 @@ function settlementKernel(question: SettlementQuestion): Kernel {
   const kernel = new Kernel();
   const { losses, positions, claims, gaps, isShort, certain } = firstRound(kernel, question);
   const lift = kernel.scale(OUT_OF_REACH, isShort);
-  const pathNumber = kernel.column(books.combinations.length);
   kernel.tails.push(
     ...positions.map((position) => kernel.add(position, lift)),
-    pickingTail(kernel, isShort, pathNumber),
+    pickingTail(kernel, isShort),
   );
   if (!tallied) return kernel;
 
@@ -198,8 +197,7 @@ export function prunableSettlement(
     observe(observation) {
       const settlement = new Settlement(question, observation, model);
       return {
-        add: (columns, count) =>
-          settlement.addCombined(numbered(columns, combinations.length), count),
+        add: (columns, count) => settlement.addCombined(columns, count),
         endReplicate: () => settlement.endReplicate(),
         ties: () => settlement.ties(),
         finish: () => settlement.finish(),

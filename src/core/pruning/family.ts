@@ -1,24 +1,26 @@
 import type { Memory, Observation } from "../jobs";
 import type { Term } from "../kernels/kernel";
+import { kernelWorkspace, LAYOUT } from "../kernels/kernel-memory";
 import { type KeptTail, likelyAmong, tailRanks } from "../measures/tail-keeper";
 import { sum } from "../numerics/arrays";
 import { borrowedDoubles, select } from "../numerics/select";
 import { BLOCK } from "../sampling/sampling";
-import { observeAll, type Paths, PathSet, readUntil } from "./path-set";
+import { anchorsOf, type Box, boxOf, contains, hull, widened } from "./box";
+import { Margin } from "./margin";
+import { observeAll, type Paths, PathSet, readUntil, type SavedPaths } from "./path-set";
 import type { Prunable, WithTails } from "./prunable";
-import { anchorsOf, type Box, boxOf, contains, hull, Screen, widened } from "./screen";
+import { Screen } from "./screen";
 
 /** With fewer paths than this, a pass over all of them is as quick. */
 const FEWEST_PATHS = 32 * BLOCK;
 const MAX_PILOT_PATHS = 16 * BLOCK;
-/** Paths on which a screen is tried before it is run on all. */
-const TRIAL_PATHS = 2 * BLOCK;
+const MAX_PILOT_BYTES = 8 * 2 ** 20;
 /** A screen costs about as much as answering this many questions on the same paths. */
 const SCREEN_COST = 3;
 /** A screen that lets through more than this share of the paths waits for a smaller box. */
 const MAX_PASSING = 0.45;
 const MAX_PASSING_AHEAD = 0.15;
-const MAX_SET_BYTES = 32 * 2 ** 20;
+const MAX_SET_BYTES = 24 * 2 ** 20;
 const MAX_SPLITS_TRIED = 4;
 const REMEMBERED_QUESTIONS = 6;
 const REMEMBERED_SCREENS = 6;
@@ -33,15 +35,16 @@ interface Member {
 
 interface Screened {
   readonly box: Box;
-  readonly paths: PathSet;
+  readonly paths: SavedPaths;
 }
 
 /** What a search's earlier questions leave for its later ones. The latest come first. */
 interface History {
-  pilot?: PathSet;
   asked: Box[];
   screened: Screened[];
 }
+
+type Remember = (box: Box, paths: PathSet) => void;
 
 /** The kept loss of this rank from the top, and how many equal it. */
 function lossAtRank({ losses, cutoff, ties }: KeptTail, rank: number): [number, number] {
@@ -56,6 +59,7 @@ export class Family<Summary extends WithTails> {
   private readonly anchors: Term[][];
   private readonly inputs: number[];
   private readonly constants: number;
+  private readonly width: number;
   private screen!: Screen;
 
   constructor(
@@ -67,24 +71,28 @@ export class Family<Summary extends WithTails> {
     this.anchors = anchorsOf(questions[0].kernel);
     this.constants = questions[0].kernel.constants.length;
     this.inputs = questions[0].kernel.inputColumns();
+    this.width = Math.max(0, ...this.inputs) + 1;
   }
 
   /** Concludes the questions for which pruning pays, and leaves the others. */
   answer(key: string, memory: Memory): void {
-    if (this.all.count < FEWEST_PATHS) return;
+    const fits = 2 * LAYOUT.column(this.width) <= MAX_PILOT_BYTES;
+    if (this.all.count < FEWEST_PATHS || !fits || !kernelWorkspace()) return;
     const known = memory.take(key) as History | undefined;
     const history = known ?? { asked: [], screened: [] };
-    if (known || this.questions.length > 1) this.answerWith(history);
-    const bytes = (): number =>
-      (history.pilot?.bytes ?? 0) + sum(history.screened.map(({ paths }) => paths.bytes));
+    const remember: Remember = (box, paths) => {
+      if (paths.bytes <= memory.budget) history.screened.unshift({ box, paths: paths.save() });
+    };
+    if (known || this.questions.length > 1) this.answerWith(history, remember);
+    const bytes = (): number => sum(history.screened.map(({ paths }) => paths.values.byteLength));
     while (history.screened.length > (bytes() > memory.budget ? 0 : REMEMBERED_SCREENS)) {
-      history.screened.pop()!.paths.release();
+      history.screened.pop();
     }
     memory.put(key, history, bytes());
   }
 
-  private answerWith(history: History): void {
-    const pilot = (history.pilot ??= this.pilotPaths());
+  private answerWith(history: History, remember: Remember): void {
+    const pilot = this.pilotPaths();
     const members = this.questions
       .map((_, index) => this.memberAt(index, pilot))
       .filter(({ box }) => box.every(Number.isFinite));
@@ -93,26 +101,27 @@ export class Family<Summary extends WithTails> {
     history.asked = [...members.map(({ box }) => box).reverse(), ...earlier];
     const widest = hull(history.asked);
     history.asked.splice(REMEMBERED_QUESTIONS);
-    this.screen = new Screen(this.questions[0].kernel, this.anchors, widest);
+    const screen = Screen.of(new Margin(this.questions[0].kernel, this.anchors, widest));
+    if (!screen) return;
+    this.screen = screen;
 
     const box = hull(members.map((member) => member.box));
     const [nearest] = history.screened
       .filter((screened) => contains(screened.box, box))
       .sort((a, b) => a.paths.count - b.paths.count);
-    const remember = (screened: Screened): void => void history.screened.unshift(screened);
-    if (nearest) return this.descend(members, nearest.paths, nearest.paths);
+    if (nearest) return this.descend(members, this.setAbove(pilot).restore(nearest.paths));
     const ahead = this.boxAhead(members, earlier, pilot);
-    const paths = ahead && this.screened(ahead, this.all);
-    if (!paths) return this.descend(members, this.all, pilot, remember);
-    remember({ box: ahead, paths });
-    this.descend(members, paths, paths);
+    const paths = ahead && screen.apply(ahead, this.all, pilot);
+    if (!paths) return this.descend(members, pilot, this.all, remember);
+    remember(ahead, paths);
+    this.descend(members, paths);
   }
 
   /** A box that a search's next questions are likely to fall in too, if few paths pass its screen. */
   private boxAhead(
     members: readonly Member[],
     earlier: readonly Box[],
-    pilot: Paths,
+    pilot: PathSet,
   ): Box | undefined {
     if (earlier.length === 0) return undefined;
     const own = members.map(({ box }) => box);
@@ -134,13 +143,19 @@ export class Family<Summary extends WithTails> {
       : undefined;
   }
 
+  private setAbove(top?: PathSet): PathSet {
+    return new PathSet(kernelWorkspace()!, this.width, top);
+  }
+
   private pilotPaths(): PathSet {
-    const pilot = new PathSet(this.inputs);
+    const pilot = this.setAbove();
     const wanted = Math.min(MAX_PILOT_PATHS, this.all.count / 8);
     pilot.startReplicate();
     readUntil(this.all, (columns, count) => {
-      pilot.add(columns, count);
-      return pilot.count >= wanted;
+      pilot.addSlab();
+      pilot.add(columns, this.inputs, 0, count & ~1);
+      pilot.closeBlock();
+      return pilot.count >= wanted || pilot.bytes >= MAX_PILOT_BYTES;
     });
     return pilot;
   }
@@ -163,65 +178,44 @@ export class Family<Summary extends WithTails> {
     return { index, cutoffs, ties, box: boxOf(kernel, this.anchors, thresholds) };
   }
 
-  /** Screens where that pays, halves the questions, and so on down. `sample` stands for `paths`. */
+  /**
+   * Screens where that pays, halves the questions, and so on down. `top` is the last set that was
+   * made: `paths` themselves, or else the pilot.
+   */
   private descend(
     members: readonly Member[],
-    paths: Paths,
-    sample: Paths,
-    remember?: (screened: Screened) => void,
+    top: PathSet,
+    paths: Paths = top,
+    remember?: Remember,
   ): void {
     const box = hull(members.map((member) => member.box));
-    const pays = this.isWorthScreening(box, paths, sample, members.length);
-    const fewer = pays ? this.screened(box, paths) : undefined;
-    const halves = members.length > 2 * SCREEN_COST + 1 && this.halve(members, fewer ?? sample);
+    const pays = this.isWorthScreening(box, paths, top, members.length);
+    const fewer = pays ? this.screen.apply(box, paths, top) : undefined;
+    if (fewer) remember?.(box, fewer);
+    const halves = members.length > 2 * SCREEN_COST + 1 && this.halve(members, fewer ?? top);
     if (halves) {
       for (const half of halves) {
-        if (fewer) this.descend(half, fewer, fewer);
-        else this.descend(half, paths, sample, remember);
+        if (fewer) this.descend(half, fewer);
+        else this.descend(half, top, paths, remember);
       }
     } else if (fewer || paths !== this.all) {
       for (const member of members) this.observe(member, fewer ?? paths);
     }
-    if (fewer && remember) remember({ box, paths: fewer });
-    else fewer?.release();
   }
 
-  private isWorthScreening(box: Box, paths: Paths, sample: Paths, questions: number): boolean {
+  private isWorthScreening(box: Box, paths: Paths, top: PathSet, questions: number): boolean {
     if (questions <= SCREEN_COST) return false;
-    const share = this.passingShare(box, sample);
-    const bytes = share * paths.count * this.inputs.length * Float64Array.BYTES_PER_ELEMENT;
-    return (
-      share <= MAX_PASSING && questions * (1 - share) > SCREEN_COST && bytes < MAX_SET_BYTES / 1.2
-    );
+    const share = this.passingShare(box, top);
+    const bytes = share * paths.count * this.width * Float64Array.BYTES_PER_ELEMENT;
+    return share <= MAX_PASSING && questions * (1 - share) > SCREEN_COST && bytes < MAX_SET_BYTES;
   }
 
-  private passingShare(box: Box, sample: Paths): number {
-    let [seen, passed] = [0, 0];
-    this.screen.aim(box);
-    readUntil(sample, (columns, count) => {
-      passed += this.screen.apply(columns, count).count;
-      return (seen += count) >= TRIAL_PATHS;
-    });
-    return passed / seen;
-  }
-
-  /** Undefined if the paths that pass would take too much memory. */
-  private screened(box: Box, paths: Paths): PathSet | undefined {
-    const kept = new PathSet(this.inputs);
-    this.screen.aim(box);
-    for (let replicate = 0; replicate < paths.replicates; replicate++) {
-      kept.startReplicate();
-      paths.read(replicate, (columns, count) => {
-        const { paths: chosen, count: passed } = this.screen.apply(columns, count);
-        kept.add(columns, passed, chosen);
-      });
-      if (kept.bytes > MAX_SET_BYTES) return void kept.release();
-    }
-    return kept;
+  private passingShare(box: Box, top: PathSet): number {
+    return this.screen.passingShare(box, top, top);
   }
 
   /** Cuts at the middle of whichever constant leaves the fewest paths to the two halves. */
-  private halve(members: readonly Member[], sample: Paths): Member[][] | undefined {
+  private halve(members: readonly Member[], sample: PathSet): Member[][] | undefined {
     const splits = new Map<string, Member[][]>();
     for (let at = 0; at < this.constants && splits.size < MAX_SPLITS_TRIED; at++) {
       if (members.every(({ box }) => box[at] === members[0].box[at])) continue;

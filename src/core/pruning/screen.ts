@@ -1,159 +1,112 @@
-import type { Evaluator } from "../kernels/evaluator";
-import { Kernel, type Leaf, type Term } from "../kernels/kernel";
-import { evaluatorOf } from "../kernels/kernel-observer";
-import { numbered, picked, pickingTail } from "../kernels/path-picker";
-import { Bounds } from "./bounds";
+import {
+  type Compilation,
+  compilationOf,
+  kernelWorkspace,
+  LAYOUT,
+  placeBlock,
+  placeConstants,
+} from "../kernels/kernel-memory";
+import { BLOCK } from "../sampling/sampling";
+import type { Box } from "./box";
+import { COPIES, filterRoutine } from "./filter-routine";
+import type { Margin } from "./margin";
+import { type Paths, PathSet, readUntil } from "./path-set";
 
-/**
- * A question as a list of numbers: its kernel's constants, the same with their signs turned, and
- * then, for each tail, each of its anchors less that tail's threshold. The least of each entry over
- * several questions describes a box that holds them all.
- */
-export type Box = Float64Array;
+/** Paths on which a screen is tried before it is run on all. */
+const TRIAL_PATHS = 2 * BLOCK;
 
-export function hull(boxes: readonly Box[]): Box {
-  const least = boxes[0].slice();
-  for (const box of boxes) {
-    for (let at = 0; at < box.length; at++) least[at] = Math.min(least[at], box[at]);
-  }
-  return least;
-}
-
-/** The hull with as much room again on every side. No constant changes its sign for it. */
-export function widened(boxes: readonly Box[], constants: number): Box {
-  const most = hull(boxes.map((box) => box.map((entry) => -entry)));
-  return hull(boxes).map((least, at) => {
-    const lower = least - (-most[at] - least);
-    return at < constants && least >= 0 ? Math.max(0, lower) : lower;
-  });
-}
-
-export function contains(outer: Box, inner: Box): boolean {
-  return inner.every((entry, at) => entry >= outer[at]);
-}
-
-/**
- * For each tail, 0 and the constants that it moves with one for one, such as the tied capital at
- * which a position is capped. Its threshold moves with them too, so the distance between the two
- * varies far less over a grid than either does.
- */
-export function anchorsOf({ steps, tails, zero }: Kernel): Term[][] {
-  return tails.map((tail) => {
-    const reached = new Set([zero, tail]);
-    for (const term of reached) {
-      const step = steps[term];
-      if (!("left" in step)) continue;
-      if (step.kind === "add" || step.kind === "subtract") reached.add(step.left);
-      if (["min", "max", "choose"].includes(step.kind)) reached.add(step.left).add(step.right);
-    }
-    return [...reached].filter((term) => steps[term].kind === "constant");
-  });
-}
-
-/** A tail's values above its threshold are not wanted. */
-export function boxOf(
-  kernel: Kernel,
-  anchors: readonly Term[][],
-  thresholds: readonly number[],
-): Box {
-  const { constants, steps } = kernel;
-  const box = [...constants, ...constants.map((constant) => -constant)];
-  anchors.forEach((terms, tail) => {
-    for (const term of terms) {
-      box.push(constants[(steps[term] as Leaf).index] - thresholds[tail]);
-    }
-  });
-  return Float64Array.from(box);
-}
-
-const NO_SUMS = new Float64Array(0);
-
-/**
- * Finds the paths that can matter to some question in a box: those on which a tail may fall below
- * its threshold, or a sum may be other than 0. The test is itself a kernel.
- */
+/** Copies the paths that can matter to the questions in a box. */
 export class Screen {
-  private readonly kernel = new Kernel();
-  /** For each constant after the kernel's 0 and 1, its value in a given box. */
-  private readonly settings: ((box: Box) => number)[] = [];
-  private readonly numbersAt: number;
-  private readonly evaluate: Evaluator;
+  private readonly workspace = kernelWorkspace()!;
+  private readonly width: number;
 
-  /** It serves any box in which no other constants move, or are negative, than in `widest`. */
-  constructor(source: Kernel, anchors: readonly Term[][], widest: Box) {
-    const { kernel } = this;
-    const count = source.constants.length;
-    const ranges = source.constants.map((_, at) => [widest[at], -widest[count + at]] as const);
-    const bounds = new Bounds(source, kernel, ranges, (at, end) =>
-      this.setting((box) => (end === "low" ? box[at] : -box[count + at])),
-    );
-    let next = 2 * count;
-    const margins = source.tails.map((tail, at) => {
-      const distances = anchors[at].map((anchor) => {
-        const entry = next++;
-        return [anchor, this.setting((box) => box[entry])] as const;
-      });
-      return this.marginOf(tail, source, bounds, new Map(distances));
+  private constructor(
+    private readonly margin: Margin,
+    private readonly filter: Compilation,
+  ) {
+    this.width = Math.max(0, ...filter.inputs) + 1;
+  }
+
+  /** Undefined if it cannot be compiled. */
+  static of(margin: Margin): Screen | undefined {
+    const filter = compilationOf(margin.kernel, "filter", () => filterRoutine(margin.kernel));
+    return filter && new Screen(margin, filter);
+  }
+
+  /** 1 if there is no room for a trial. */
+  passingShare(box: Box, sample: Paths, above: PathSet): number {
+    const scratch = new PathSet(this.workspace, this.width, above);
+    if (!scratch.addSlab()) return 1;
+    let [seen, passed] = [0, 0];
+    this.margin.aim(box);
+    readUntil(sample, (columns, count) => {
+      passed += this.copy(columns, 0, count & ~1, scratch.cursor, COPIES.passing);
+      return (seen += count) >= TRIAL_PATHS;
     });
-    const spare = source.sums.map((sum) => kernel.subtract(kernel.zero, bounds.size(sum)));
-    const least = [...margins, ...spare].reduce((a, b) => kernel.min(a, b));
-
-    // An input that is not finite makes this NaN, and the path passes, for the merge to report.
-    const inputs = source.inputTerms();
-    const total = kernel.add(...inputs.map((term) => bounds.low(term)));
-    const margin = kernel.add(least, kernel.subtract(total, total));
-    const isSafe = kernel.below(
-      this.setting(() => -1e-300),
-      margin,
-    );
-    this.numbersAt = Math.max(-1, ...source.inputColumns()) + 1;
-    const numbers = kernel.column(this.numbersAt);
-    kernel.tails.push(pickingTail(kernel, kernel.subtract(kernel.one, isSafe), numbers));
-    this.evaluate = evaluatorOf(kernel, true);
+    return passed / Math.max(1, seen);
   }
 
-  aim(box: Box): void {
-    this.settings.forEach((valueIn, at) => (this.kernel.constants[2 + at] = valueIn(box)));
-  }
-
-  /** The paths of a block that pass. Good until the next call. */
-  apply(columns: readonly Float64Array[], count: number): typeof picked {
-    this.evaluate(numbered(columns, this.numbersAt), count, [picked], NO_SUMS);
-    // Compiled kernels take paths in pairs, and a path too many does no harm.
-    if (picked.count % 2 === 1 && picked.count < count) picked.addAnother();
-    return picked;
-  }
-
-  private setting(valueIn: (box: Box) => number): Term {
-    this.settings.push(valueIn);
-    return this.kernel.constant(0);
-  }
-
-  /** The least by which a tail exceeds its threshold. `known` starts with its anchors' margins. */
-  private marginOf(tail: Term, source: Kernel, bounds: Bounds, known: Map<Term, Term>): Term {
-    const { kernel } = this;
-    const margin = (term: Term): Term => {
-      if (!known.has(term)) known.set(term, derive(term));
-      return known.get(term)!;
+  /** Undefined if all the paths pass, or more than there is room for. */
+  apply(box: Box, paths: Paths, above: PathSet): PathSet | undefined {
+    this.margin.aim(box);
+    const filler = this.firstDropped(paths, above);
+    if (!filler) return undefined;
+    const { inputs } = this.filter;
+    const kept = new PathSet(this.workspace, this.width, above);
+    // Kernels take paths in pairs, and a path too many does no harm.
+    const closeBlock = (): void => {
+      if (kept.open % 2 === 1) kept.add(filler, inputs, 0, 1);
+      kept.closeBlock();
     };
-    const derive = (term: Term): Term => {
-      const step = source.steps[term];
-      switch (step.kind) {
-        case "add":
-          return kernel.add(margin(step.left), bounds.low(step.right));
-        case "subtract":
-          return kernel.subtract(margin(step.left), bounds.high(step.right));
-        case "min":
-        case "max":
-          return kernel.apply(step.kind, margin(step.left), margin(step.right));
-        case "choose": {
-          const either = kernel.min(margin(step.left), margin(step.right));
-          return kernel.choose(bounds.high(step.test), either, margin(step.right));
+    let fits = true;
+    const visit = (columns: readonly Float64Array[], count: number): boolean => {
+      for (let first = 0, taken; first < count; first += taken) {
+        if (kept.room === 0) {
+          closeBlock();
+          if (!(fits = kept.addSlab())) return true;
         }
-        default:
-          return kernel.add(bounds.low(term), margin(source.zero));
+        taken = Math.min(kept.room, count - first) & ~1;
+        if (taken === 0) kept.add(columns, inputs, first, (taken = 1));
+        else kept.cursor += 8 * this.copy(columns, first, taken, kept.cursor, COPIES.passing);
       }
+      return false;
     };
-    return margin(tail);
+    for (let replicate = 0; replicate < paths.replicates && fits; replicate++) {
+      kept.startReplicate();
+      paths.read(replicate, visit);
+      closeBlock();
+    }
+    return fits ? kept : undefined;
+  }
+
+  /** Takes an even `count` of paths, and returns how many it has copied. */
+  private copy(
+    columns: readonly Float64Array[],
+    first: number,
+    count: number,
+    target: number,
+    copies: number,
+  ): number {
+    if (count === 0) return 0;
+    const { run, inputs } = this.filter;
+    placeConstants(this.workspace, this.margin.kernel.constants);
+    const start = placeBlock(this.workspace, columns, inputs) + 8 * first;
+    return (run(start, start + 8 * count, target, copies) - target) / 8;
+  }
+
+  /** The columns of one path that does not pass. */
+  private firstDropped(paths: Paths, above: PathSet): Float64Array[] | undefined {
+    const scratch = new PathSet(this.workspace, this.width, above);
+    if (!scratch.addSlab()) return undefined;
+    let found = false;
+    readUntil(
+      paths,
+      (columns, count) =>
+        (found = this.copy(columns, 0, count & ~1, scratch.cursor, COPIES.dropped) > 0),
+    );
+    if (!found) return undefined;
+    return Array.from({ length: this.width }, (_, index) =>
+      this.workspace.view(scratch.cursor + LAYOUT.column(index), 1).slice(),
+    );
   }
 }

@@ -69,6 +69,7 @@ export const pair = {
   ],
   equal: vector(0x47),
   below: vector(0x49),
+  atMost: vector(0x4b),
   and: vector(0x4e),
   or: vector(0x50),
   xor: vector(0x51),
@@ -108,27 +109,37 @@ export function when(condition: Code, ...body: Code[]): Code {
   return [condition, 0x04, 0x40, body, 0x0b];
 }
 
-/** Runs the body at least once, for `index` from 0 by `step` while it is below `end`. */
-export function loop(index: Local, step: number, end: Code, ...body: Code[]): Code {
-  const advance = index.set(i32.add(index.get, i32.of(step)));
-  return [
-    index.set(i32.of(0)),
-    0x03,
-    0x40,
-    body,
-    advance,
-    i32.below(index.get, end),
-    0x0d,
-    0,
-    0x0b,
-  ];
+/** Runs the body at least once, and moves `cursor` on by `step` while it stays below `end`. */
+export function loopOn(cursor: Local, step: number, end: Code, ...body: Code[]): Code {
+  const advance = cursor.set(i32.add(cursor.get, i32.of(step)));
+  return [0x03, 0x40, body, advance, i32.below(cursor.get, end), 0x0d, 0, 0x0b];
 }
 
-/** Stores both lanes at `offset + end`, but moves `end` on only past a lane whose bit is set. */
-export function appendLanes(offset: number, end: Local, value: Code, lanes: Local): Code {
+/** The same, from 0. */
+export function loop(index: Local, step: number, end: Code, ...body: Code[]): Code {
+  return [index.set(i32.of(0)), loopOn(index, step, end, body)];
+}
+
+/** Counts the lanes in which a comparison holds. A lane of all ones is -1. */
+export function tally(count: Local, holds: Code): Code {
+  return count.set(pair.subtractWords(count.get, holds));
+}
+
+/**
+ * Stores both lanes of each value at its offset from `end`, but moves `end` on only past a lane
+ * whose bit is set.
+ */
+export function appendLanes(
+  end: Local,
+  lanes: Local,
+  ...values: readonly (readonly [offset: number, value: Code])[]
+): Code {
   return [0, 1].map((lane) => {
     const bytes = i32.shiftLeft(i32.and(lanes.get, i32.of(1 << lane)), i32.of(3 - lane));
-    return [pair.storeLane(offset, end.get, value, lane), end.set(i32.add(end.get, bytes))];
+    return [
+      values.map(([offset, value]) => pair.storeLane(offset, end.get, value, lane)),
+      end.set(i32.add(end.get, bytes)),
+    ];
   });
 }
 
