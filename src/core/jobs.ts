@@ -38,11 +38,10 @@ export interface Observation {
   readonly firstReplicate?: number;
   /** Set by pruning: for each tail, the loss below which none is to be kept. */
   readonly cutoffs?: readonly number[];
-  /**
-   * True if it sees only paths that passed a screen. Ties then go uncounted, and its tails lie in
-   * memory that the next such observer will use.
-   */
+  /** True if it sees only paths that passed a screen, so that many are in its tails. */
   readonly isScreened?: boolean;
+  /** True if its tails may lie in memory that the next such observer will use. */
+  readonly borrows?: boolean;
 }
 
 export interface Observer<Summary> {

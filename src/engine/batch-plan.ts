@@ -31,6 +31,10 @@ export function totalMs(loads: readonly Load[]): number {
   return loads.reduce((total, { ms }) => total + ms, 0);
 }
 
+export function arePruned(questions: readonly QuestionLoad[]): boolean {
+  return questions.filter(({ isPrunable }) => isPrunable).length >= PRUNED.fewest;
+}
+
 function pack<Question extends Load>(
   questions: readonly Question[],
   msEach: number,
@@ -54,7 +58,8 @@ function pack<Question extends Load>(
 /**
  * Shares out questions on the same scenarios. A large grid is cut by question, so that each worker
  * holds all the scenarios and no tails travel; anything else is cut by replicate. A grid comes in
- * many batches, so `askedMs` counts this one together with those before it.
+ * many batches, so `askedMs` counts this one together with those before it. If more are coming, they
+ * will keep the other workers busy.
  */
 export function planBatch<Question extends QuestionLoad>(
   questions: readonly Question[],
@@ -62,16 +67,19 @@ export function planBatch<Question extends QuestionLoad>(
   askedMs: number,
   workers: number,
   cacheBudget: number,
+  areMoreComing: boolean = false,
 ): Pass<Question>[] {
-  const prunes = questions.filter(({ isPrunable }) => isPrunable).length >= PRUNED.fewest;
+  const prunes = arePruned(questions);
   const msOf = ({ ms, isPrunable }: Question): number =>
     prunes && isPrunable ? PRUNED.share * ms : ms;
   const workOf = (group: readonly Question[]): number => sum(group.map(msOf));
   const worthAllScenarios = askedMs > workers * scenarios.ms;
   if (scenarios.bytes <= cacheBudget && worthAllScenarios) {
-    const groups = pack(questions, Math.min(ORDER_MS, workOf(questions) / workers), msOf);
+    const fewest = areMoreComing ? 1 : workers;
+    const orders = Math.max(fewest, Math.ceil(workOf(questions) / ORDER_MS));
+    const groups = pack(questions, workOf(questions) / orders, msOf);
     const brief = groups.every((group) => workOf(group) <= 2 * ORDER_MS);
-    if (brief && groups.length >= workers) {
+    if (brief && groups.length >= fewest) {
       return groups.map((group) => ({ questions: group, cuts: [0, REPLICATES] }));
     }
   }

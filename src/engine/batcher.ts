@@ -1,14 +1,16 @@
 import { LRUCache } from "lru-cache";
 import { mean, times } from "../core/numerics/arrays";
 import { REPLICATES } from "../core/sampling/sampling";
-import { type Load, type Pass, planBatch, type QuestionLoad, totalMs } from "./batch-plan";
+import { arePruned, type Load, type Pass, planBatch, type QuestionLoad, totalMs } from "./batch-plan";
 import { withSummariesMoved } from "./hand-over";
 import type { Pool } from "./pool";
 import type { Inquiry, Outcome, Parts, Scenarios } from "./protocol";
 import type { Run } from "./run";
 import { nextTurn, type Turns } from "./turns";
 
-const MAX_GATHERED = 200;
+const MAX_GATHERED = 500;
+/** An idle worker starts on a grid once it has its share of this many questions. */
+const ENOUGH_TO_START = 180;
 const MERGES_AT_ONCE = 16;
 
 export interface Request extends QuestionLoad {
@@ -54,24 +56,27 @@ export class Batcher {
       for (const [key, batch] of this.gathering) {
         if (this.awaitsMore(batch)) continue;
         this.gathering.delete(key);
-        this.launch(batch);
+        this.launch(batch, this.turns.waiting > 0 && arePruned(batch.requests));
       }
       if (this.gathering.size > 0 && this.turns.waiting > 0) this.flushSoon();
     });
   }
 
   /**
-   * Pruning gains with the questions that it sees at once. So all but the first of a grid's wait
-   * while calls are still being read, or while their own scenarios keep every worker busy.
+   * Pruning gains with the questions that it sees at once. So a grid's wait while calls are still
+   * being read, or while their own scenarios keep every worker busy.
    */
   private awaitsMore({ scenarios: { key }, requests }: Batch): boolean {
     if (requests.length >= MAX_GATHERED || !requests.some(({ isPrunable }) => isPrunable))
       return false;
-    if (this.turns.waiting > 0 && this.asked.has(key)) return true;
-    return this.pool.isFull && [...this.underWay].some(({ scenarios }) => scenarios.key === key);
+    const isReading = this.turns.waiting > 0;
+    if (this.pool.isFull && [...this.underWay].some(({ scenarios }) => scenarios.key === key))
+      return isReading || !arePruned(requests);
+    const isGrid = this.asked.has(key) || arePruned(requests);
+    return isReading && isGrid && requests.length * this.pool.size < ENOUGH_TO_START;
   }
 
-  private launch(batch: Batch): void {
+  private launch(batch: Batch, areMoreComing: boolean = false): void {
     const { size, cacheBudget } = this.pool;
     const jobCost = batch.load.ms + totalMs(batch.requests);
     // Scenarios that were drawn lately and fill the caches are read back, in parts of the same owners.
@@ -80,7 +85,7 @@ export class Batcher {
     const load = isHeld ? { ...batch.load, ms: 0 } : batch.load;
     const askedMs = (this.asked.get(batch.scenarios.key) ?? 0) + totalMs(batch.requests);
     this.asked.set(batch.scenarios.key, askedMs);
-    for (const pass of planBatch(batch.requests, load, askedMs, size, cacheBudget)) {
+    for (const pass of planBatch(batch.requests, load, askedMs, size, cacheBudget, areMoreComing)) {
       const entry = { ...batch };
       this.underWay.add(entry);
       void this.perform(batch, pass, jobCost)

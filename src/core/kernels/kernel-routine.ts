@@ -42,16 +42,13 @@ function keepLosses(tails: readonly Tail[], zero: Code, lanes: Local): Code {
     const some = tails.slice(group * TAILS_PER_TEST, (group + 1) * TAILS_PER_TEST);
     const allHarmless = some.map(harmless).reduce((a, b) => pair.and(a, b));
     const appendEach = some.map((tail) => append(tail, zero, lanes));
-    return [
-      some.map(({ ties, threshold, position }) => tally(ties, pair.equal(threshold, position))),
-      when(i32.below(pair.laneBits(allHarmless), i32.of(3)), appendEach),
-    ];
+    return when(i32.below(pair.laneBits(allHarmless), i32.of(3)), appendEach);
   });
 }
 
 /**
  * One loop over pairs of paths for the whole kernel, from one address in column 0 to another. On
- * screened paths ties go uncounted, and losses that matter are too dense for a test to be predicted.
+ * screened paths, losses that matter are too dense for a test to be predicted.
  */
 export function kernelRoutine(kernel: Kernel, isScreened: boolean): Uint8Array<ArrayBuffer> {
   const routine = new Routine(["i32", "i32"]);
@@ -74,6 +71,7 @@ export function kernelRoutine(kernel: Kernel, isScreened: boolean): Uint8Array<A
       end.get,
       steps,
       sums.map((sum, index) => sum.set(pair.add(sum.get, values[kernel.sums[index]]))),
+      tails.map(({ ties, threshold, position }) => tally(ties, pair.equal(threshold, position))),
       isScreened ? tails.map((tail) => append(tail, zero, lanes)) : keepLosses(tails, zero, lanes),
     ),
     sums.map((sum, index) => pair.store(LAYOUT.sum(index), ORIGIN, sum.get)),

@@ -50,19 +50,20 @@ export function tailMemory(level: number): number {
 
 /** Standard deviations by which a cut-off errs on the side of keeping too much. */
 const MARGIN = 4.5;
-/** The cut-off is raised each time that the paths seen have grown by this factor. */
+/** The cut-off is raised after these paths, and each time that they have grown by this factor. */
+export const FIRST_RAISE = 128;
 const GROWTH = 8;
 /** Keeping this many times what is wanted costs less than raising the cut-off. */
 const SLACK = 1.2;
 
 /** Of the `needed` largest losses among all `paths`, the most that `seen` of them are likely to hold. */
-export function likelyAmong(seen: number, paths: number, needed: number): number {
+export function likelyAmong(seen: number, paths: number, needed: number, margin = MARGIN): number {
   const expected = (needed * seen) / paths;
-  return Math.min(needed, Math.ceil(expected + MARGIN * Math.sqrt(expected) + 2 * MARGIN));
+  return Math.min(needed, Math.ceil(expected + margin * Math.sqrt(expected) + 2 * margin));
 }
 
 /** By tail. A grid would otherwise spend a tenth of its time on fresh memory. */
-const screenedLosses: Float64Array[] = [];
+const lentLosses: Float64Array[] = [];
 const MAX_REUSED = 2 ** 16;
 /** Up to this many, a loop is quicker than making a view to copy. */
 const SHORT_COPY = 64;
@@ -76,7 +77,7 @@ export class TailKeeper {
   private kept = 0;
   private ends: number[] = [];
   private seen = 0;
-  private nextRaise = BLOCK;
+  private nextRaise = FIRST_RAISE;
   private readonly needed: number;
 
   constructor(
@@ -86,8 +87,9 @@ export class TailKeeper {
     private readonly tail: number = 0,
   ) {
     this.needed = tailRanks(observation.paths, level).inner;
-    const { cutoffs, isScreened } = observation;
-    this.losses = (isScreened && screenedLosses[tail]) || new Float64Array(2 * BLOCK);
+    const { cutoffs, borrows } = observation;
+    this.losses = (borrows && lentLosses[tail]) || new Float64Array(2 * BLOCK);
+    if (borrows) lentLosses[tail] = this.losses;
     if (!cutoffs) return;
     this.cutoff = cutoffs[tail];
     this.nextRaise = Infinity;
@@ -119,7 +121,7 @@ export class TailKeeper {
     const { cutoff, ends, losses, kept } = this;
     const ties = Math.min(this.ties, this.needed);
     // A view that goes to another thread takes its whole buffer along.
-    const isSnug = this.observation.isScreened || 1.5 * kept >= losses.length;
+    const isSnug = this.observation.borrows || 1.5 * kept >= losses.length;
     return {
       cutoff,
       ties,
@@ -140,8 +142,8 @@ export class TailKeeper {
     const larger = new Float64Array(Math.ceil(Math.max(likely, 1.5 * size)));
     larger.set(this.losses.subarray(0, this.kept));
     this.losses = larger;
-    if (this.observation.isScreened && larger.length <= MAX_REUSED)
-      screenedLosses[this.tail] = larger;
+    if (this.observation.borrows && larger.length <= MAX_REUSED)
+      lentLosses[this.tail] = larger;
   }
 
   private sift(candidates: Float64Array, start: number, end: number): void {
@@ -162,7 +164,7 @@ export class TailKeeper {
 
   private raiseCutoff(): void {
     const { paths, cautious } = this.observation;
-    this.nextRaise *= GROWTH;
+    this.nextRaise = GROWTH * this.seen;
     const wanted = cautious ? this.needed : likelyAmong(this.seen, paths, this.needed);
     if (this.kept <= SLACK * wanted) return;
 

@@ -1,7 +1,7 @@
 import { badInput } from "../failure";
 import { TooFewKept } from "../jobs";
 import { mean, sum } from "../numerics/arrays";
-import { borrowedDoubles, select } from "../numerics/select";
+import { borrowedDoubles, select, selectNearby } from "../numerics/select";
 import { type Estimate, meanOfSums } from "./estimate";
 import type { Band } from "./band-keeper";
 import { type LossScan, lossScan, plainScan } from "./loss-scan";
@@ -55,14 +55,9 @@ function lossesAt(tails: readonly KeptTail[], scan: LossScan, ranks: readonly nu
   }
   const above = higher + within.length;
   if (first < 1 || (above < last && above + tiesAt(tails, cutoff) < last)) throw new TooFewKept();
-  let end = within.length;
-  return ranks.map((rank) => {
-    const index = above - rank;
-    if (index < 0) return cutoff;
-    const loss = select(within, index, 0, end);
-    end = index + 1;
-    return loss;
-  });
+  const kept = ranks.filter((rank) => rank <= above).map((rank) => above - rank);
+  const losses = selectNearby(within, kept);
+  return ranks.map((_, at) => losses[at] ?? cutoff);
 }
 
 function refuseOverflow(tails: readonly KeptTail[]): void {

@@ -1,7 +1,7 @@
 import type { Memory, Observation } from "../jobs";
 import type { Term } from "../kernels/kernel";
 import { kernelWorkspace, LAYOUT } from "../kernels/kernel-memory";
-import { type KeptTail, likelyAmong, tailRanks } from "../measures/tail-keeper";
+import { FIRST_RAISE, type KeptTail, likelyAmong, tailRanks } from "../measures/tail-keeper";
 import { sum } from "../numerics/arrays";
 import { borrowedDoubles, select } from "../numerics/select";
 import { BLOCK } from "../sampling/sampling";
@@ -15,6 +15,8 @@ import { Screen } from "./screen";
 const FEWEST_PATHS = 32 * BLOCK;
 const MAX_PILOT_PATHS = 16 * BLOCK;
 const MAX_PILOT_BYTES = 8 * 2 ** 20;
+/** Standard deviations by which a pilot's cut-off errs on the side of keeping too much. */
+const PILOT_MARGIN = 3;
 /** A screen costs about as much as answering this many questions on the same paths. */
 const SCREEN_COST = 3;
 /** A screen that lets through more than this share of the paths waits for a smaller box. */
@@ -24,6 +26,8 @@ const MAX_SET_BYTES = 24 * 2 ** 20;
 const MAX_SPLITS_TRIED = 4;
 const REMEMBERED_QUESTIONS = 6;
 const REMEMBERED_SCREENS = 6;
+/** More questions at once than this are a table's, which does not come back to them. */
+const MOST_IN_SEARCH = 48;
 
 interface Member {
   readonly index: number;
@@ -31,6 +35,8 @@ interface Member {
   readonly cutoffs: readonly number[];
   readonly ties: readonly number[];
   readonly box: Box;
+  /** About how many paths it needs by itself, at least. */
+  readonly fewest: number;
 }
 
 interface Screened {
@@ -45,6 +51,10 @@ interface History {
 }
 
 type Remember = (box: Box, paths: PathSet) => void;
+
+function pays(share: number, questions: number): boolean {
+  return share <= MAX_PASSING && questions * (1 - share) > SCREEN_COST;
+}
 
 /** The kept loss of this rank from the top, and how many equal it. */
 function lossAtRank({ losses, cutoff, ties }: KeptTail, rank: number): [number, number] {
@@ -81,7 +91,8 @@ export class Family<Summary extends WithTails> {
     const known = memory.take(key) as History | undefined;
     const history = known ?? { asked: [], screened: [] };
     const remember: Remember = (box, paths) => {
-      if (paths.bytes <= memory.budget) history.screened.unshift({ box, paths: paths.save() });
+      if (paths.bytes > memory.budget || this.questions.length > MOST_IN_SEARCH) return;
+      history.screened.unshift({ box, paths: paths.save() });
     };
     if (known || this.questions.length > 1) this.answerWith(history, remember);
     const bytes = (): number => sum(history.screened.map(({ paths }) => paths.values.byteLength));
@@ -153,7 +164,11 @@ export class Family<Summary extends WithTails> {
     pilot.startReplicate();
     readUntil(this.all, (columns, count) => {
       pilot.addSlab();
-      pilot.add(columns, this.inputs, 0, count & ~1);
+      // A short first block gives each keeper a cut-off before it has kept much.
+      const first = pilot.count === 0 ? FIRST_RAISE : 0;
+      pilot.add(columns, this.inputs, 0, first);
+      pilot.closeBlock();
+      pilot.add(columns, this.inputs, first, (count - first) & ~1);
       pilot.closeBlock();
       return pilot.count >= wanted || pilot.bytes >= MAX_PILOT_BYTES;
     });
@@ -163,19 +178,20 @@ export class Family<Summary extends WithTails> {
   /** How many of the wanted losses so many paths may hold, with a margin. */
   private wantedAmong(paths: number, level: number): number {
     const { paths: total } = this.observation;
-    return likelyAmong(paths, total, tailRanks(total, level).inner);
+    return likelyAmong(paths, total, tailRanks(total, level).inner, PILOT_MARGIN);
   }
 
   private memberAt(index: number, pilot: PathSet): Member {
     const { kernel, level, observe } = this.questions[index];
     const rank = this.wantedAmong(pilot.count, level);
-    const found = observeAll(pilot, observe(this.observation)).tails.map((tail) =>
-      lossAtRank(tail, rank),
-    );
+    const { tails } = observeAll(pilot, observe({ ...this.observation, borrows: true }));
+    const found = tails.map((tail) => lossAtRank(tail, rank));
+    const beyond = Math.min(rank, Math.max(...tails.map(({ losses }) => losses.length)));
+    const fewest = (beyond * this.all.count) / pilot.count;
     const cutoffs = found.map(([loss]) => loss);
     const thresholds = cutoffs.map((loss) => -loss);
     const ties = found.map(([, count]) => count);
-    return { index, cutoffs, ties, box: boxOf(kernel, this.anchors, thresholds) };
+    return { index, cutoffs, ties, fewest, box: boxOf(kernel, this.anchors, thresholds) };
   }
 
   /**
@@ -189,10 +205,10 @@ export class Family<Summary extends WithTails> {
     remember?: Remember,
   ): void {
     const box = hull(members.map((member) => member.box));
-    const pays = this.isWorthScreening(box, paths, top, members.length);
-    const fewer = pays ? this.screen.apply(box, paths, top) : undefined;
+    const isWorth = this.isWorthScreening(box, paths, top, members.length);
+    const fewer = isWorth ? this.screen.apply(box, paths, top) : undefined;
     if (fewer) remember?.(box, fewer);
-    const halves = members.length > 2 * SCREEN_COST + 1 && this.halve(members, fewer ?? top);
+    const halves = this.mayShrink(members, fewer ?? paths) && this.halve(members, fewer ?? top);
     if (halves) {
       for (const half of halves) {
         if (fewer) this.descend(half, fewer);
@@ -203,11 +219,17 @@ export class Family<Summary extends WithTails> {
     }
   }
 
+  /** Whether a screen for half of the questions could pay. */
+  private mayShrink(members: readonly Member[], paths: Paths): boolean {
+    const share = Math.min(...members.map(({ fewest }) => fewest)) / paths.count;
+    return pays(share, members.length / 2);
+  }
+
   private isWorthScreening(box: Box, paths: Paths, top: PathSet, questions: number): boolean {
     if (questions <= SCREEN_COST) return false;
     const share = this.passingShare(box, top);
     const bytes = share * paths.count * this.width * Float64Array.BYTES_PER_ELEMENT;
-    return share <= MAX_PASSING && questions * (1 - share) > SCREEN_COST && bytes < MAX_SET_BYTES;
+    return pays(share, questions) && bytes < MAX_SET_BYTES;
   }
 
   private passingShare(box: Box, top: PathSet): number {
@@ -242,12 +264,13 @@ export class Family<Summary extends WithTails> {
    * if the tail needs them, they are counted afresh among all the paths.
    */
   private observe({ index, cutoffs, ties: inPilot }: Member, paths: Paths): void {
+    const { fillers = 0 } = paths;
     const { level, observe } = this.questions[index];
     const observation = { ...this.observation, cutoffs };
-    const summary = observeAll(paths, observe({ ...observation, isScreened: true }));
+    const summary = observeAll(paths, observe({ ...observation, isScreened: true, borrows: true }));
     const wanted = this.wantedAmong(this.all.count, level);
     const lacking = summary.tails.map(({ losses }) => wanted - losses.length);
-    let ties = inPilot;
+    let ties = summary.tails.map((tail, at) => Math.max(inPilot[at], tail.ties - fillers));
     const suffice = (): boolean => ties.every((count, at) => count >= lacking[at]);
     if (!suffice()) {
       const counter = observe(observation);

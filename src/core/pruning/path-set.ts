@@ -8,6 +8,8 @@ import type { Workspace } from "../simd/workspace";
 export interface Paths {
   readonly count: number;
   readonly replicates: number;
+  /** At most this many are copies, which are there to make a block's count even. */
+  readonly fillers?: number;
   read(replicate: number, visit: VisitBlock): void;
 }
 
@@ -40,6 +42,7 @@ export interface SavedPaths {
   /** By replicate: each block's bytes from the start of the set, and its paths. */
   readonly blocks: readonly (readonly (readonly [offset: number, count: number])[])[];
   readonly count: number;
+  readonly fillers: number;
 }
 
 /** A slab with no room for this many more paths counts as full. */
@@ -52,6 +55,7 @@ const LEAST_ROOM = 128;
  */
 export class PathSet implements Paths {
   count = 0;
+  fillers = 0;
   /** The address in column 0 where the next path goes. */
   cursor: number;
   private readonly blocks: Block[][] = [];
@@ -108,6 +112,7 @@ export class PathSet implements Paths {
     first: number,
     count: number,
   ): void {
+    if (count === 0) return;
     for (const index of inputs) {
       const at = (this.cursor + LAYOUT.column(index)) >> 3;
       if (count === 1) this.workspace.doubles[at] = columns[index][first];
@@ -138,13 +143,15 @@ export class PathSet implements Paths {
         blocks.map(({ columns, count }) => [columns[0].byteOffset - this.start, count]),
       ),
       count: this.count,
+      fillers: this.fillers,
     };
   }
 
   /** For an empty set with room for them. */
-  restore({ values, blocks }: SavedPaths): this {
+  restore({ values, blocks, fillers }: SavedPaths): this {
     this.workspace.doubles.set(values, this.start / 8);
     this.end += values.byteLength;
+    this.fillers = fillers;
     for (const replicate of blocks) {
       this.startReplicate();
       for (const [offset, count] of replicate) {

@@ -53,9 +53,12 @@ export class Screen {
     if (!filler) return undefined;
     const { inputs } = this.filter;
     const kept = new PathSet(this.workspace, this.width, above);
+    kept.fillers = paths.fillers ?? 0;
     // Kernels take paths in pairs, and a path too many does no harm.
     const closeBlock = (): void => {
-      if (kept.open % 2 === 1) kept.add(filler, inputs, 0, 1);
+      const isOdd = kept.open % 2;
+      kept.add(filler, inputs, 0, isOdd);
+      kept.fillers += isOdd;
       kept.closeBlock();
     };
     let fits = true;

@@ -10,6 +10,7 @@ import { grouped, labelOf, positionsOf } from "../../cells/text";
 import { readVector } from "../../cells/vector";
 import { badInput, Failure } from "../../core/failure";
 import { LIMITS } from "../../core/limits";
+import { times } from "../../core/numerics/arrays";
 import { declare } from "../declaration";
 import { ARGUMENTS, FUNCTION_AND_FIELD, SAMPLE_CAPITALS } from "./parameters";
 import { failureCell, whatIf } from "./what-if";
@@ -33,6 +34,23 @@ function checkSize(rows: number, columns: number): void {
   throw badInput(
     `rowValues: the table would have ${grouped(rows)} by ${grouped(columns)} cells; the limit is ${grouped(LIMITS.sensitivityCells)}. Use fewer values.`,
   );
+}
+
+const STRIP_COLUMNS = 11;
+
+/**
+ * A table's cells, numbered row by row, down one strip of columns and up the next. Cells that reach
+ * a worker together then lie close together, and need few of the paths between them.
+ */
+function inStrips(rows: number, columns: number): number[] {
+  const strips = Math.ceil(columns / STRIP_COLUMNS);
+  const start = (strip: number): number => Math.ceil((strip * columns) / strips);
+  return times(strips, (strip) =>
+    times(rows, (step) => {
+      const row = strip % 2 === 0 ? step : rows - 1 - step;
+      return times(start(strip + 1) - start(strip), (at) => row * columns + start(strip) + at);
+    }),
+  ).flat(2);
 }
 
 function cellsOf(result: Answer | Failure, count: number): Layout[number] {
@@ -101,10 +119,13 @@ export const sensitivity = declare({
       const variation = model.inputs.vary(across ? [down, across] : [down]);
       model.checkArguments(variation);
       model.expect(points.length);
-      const results = await model.answersAt(
-        points.map((values) => () => variation.argumentsAt(values)),
+      const order = inStrips(rowValues.length, columnValues?.length ?? 1);
+      const answers = await model.answersAt(
+        order.map((at) => () => variation.argumentsAt(points[at])),
         fields,
       );
+      const results = new Array<Answer | Failure>(points.length);
+      order.forEach((at, turn) => (results[at] = answers[turn]));
       refuseCommonFailure(results);
       const cells = results.flatMap((result) => cellsOf(result, fieldLabels.length));
       const [rowUnit, columnUnit]: Unit[] = variation.kinds.map(({ unit }) => unit);
