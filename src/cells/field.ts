@@ -32,25 +32,37 @@ function rowSpellings(row: string): string[] {
   return /^\s*\d+\s*$/.test(row) ? [row, `P${row.trim()}`] : [row];
 }
 
+/** The `keywordKey`s of what some fields may mean. */
+interface Asked {
+  readonly rows: ReadonlySet<string>;
+  readonly outright: ReadonlySet<string>;
+}
+
+/** The points of a grid share their fields, and each asks about many labels. */
+const askedBy = new WeakMap<Rows, Asked>();
+
+function askedIn(fields: Rows): Asked {
+  let asked = askedBy.get(fields);
+  if (!asked) {
+    const addresses = fields.flat().flatMap((field) => readings(labelOf(field)));
+    asked = {
+      rows: new Set(addresses.flatMap(({ row }) => rowSpellings(row)).map(keywordKey)),
+      outright: new Set(addresses.flatMap(({ row, column = "" }) => [row, column]).map(keywordKey)),
+    };
+    askedBy.set(fields, asked);
+  }
+  return asked;
+}
+
 /** Whether any of the fields may need the row with this label. */
 export function asksFor(fields: Rows, rowLabel: string): boolean {
-  const keys = [keywordKey(rowLabel), "notes"];
-  return (
-    fields.length === 0 ||
-    fields
-      .flat()
-      .flatMap((field) => readings(labelOf(field)))
-      .some(({ row }) => rowSpellings(row).some((label) => keys.includes(keywordKey(label))))
-  );
+  const { rows } = askedIn(fields);
+  return fields.length === 0 || rows.has(keywordKey(rowLabel)) || rows.has("notes");
 }
 
 /** Whether one of the fields names this row or column outright. */
 export function namesLabel(fields: Rows, label: string): boolean {
-  const key = keywordKey(label);
-  return fields
-    .flat()
-    .flatMap((field) => readings(labelOf(field)))
-    .some(({ row, column = "" }) => keywordKey(row) === key || keywordKey(column) === key);
+  return askedIn(fields).outright.has(keywordKey(label));
 }
 
 function labelsIn(cells: Layout[number]): string[] {
@@ -136,7 +148,7 @@ export function pickFields(layout: Layout, fields: Rows): LayoutCell | Layout | 
 }
 
 /** A field that names only rows asks for their values, which need no standard errors. */
-export function asksOnlyForValues({ cells }: Input): boolean {
+export function asksOnlyForValues({ cells }: Pick<Input, "cells">): boolean {
   const fields = cells.flat().filter(Boolean).map(labelOf);
   return (
     fields.length > 0 &&

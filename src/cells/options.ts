@@ -5,6 +5,7 @@ import { type Block, readBlock } from "./block";
 import type { Input } from "./cell";
 import type { Vocabulary } from "./keyword";
 import { levelFrom, type NumberRule, RATE } from "./number";
+import { readOnce } from "./read-once";
 import { listed } from "./text";
 
 export const COMMON_OPTIONS = {
@@ -90,6 +91,10 @@ export function optionLabels(ownNames: readonly string[]): Vocabulary {
   return labels;
 }
 
+function optionsIn(input: Input, extras: readonly string[]): Block<string> {
+  return readBlock(input, { labels: optionLabels(extras) });
+}
+
 /**
  * The common options, and a function's own:
  * `readOptions(options, { quota: numberOption(PROBABILITY, 0.05) }).extras.quota`.
@@ -100,7 +105,7 @@ export function readOptions<Own extends Extras = Record<never, never>>(
   extras: Own = {} as Own,
   used: readonly CommonOption[] = USUAL_OPTIONS,
 ): Options<Own> {
-  const block = readBlock(input, { labels: optionLabels(Object.keys(extras)) });
+  const block = readOnce(optionsIn, input, Object.keys(extras));
   const kind = block.keyword("measure", MEASURES, "VaR");
   const level = levelFrom(block.number("level", {}, DEFAULT_LEVELS[kind]), block.place("level"));
   if (level < 0.5) {

@@ -101,11 +101,14 @@ function spilledAndFurther<Item extends ReportRow | MatrixRow | ReportColumn>(
   return [spilled, items.filter((item) => isFieldOnly(item) && isFree(item))];
 }
 
-/** `every figure` adds the field-only columns on the right, and such rows at the bottom. */
+/**
+ * `every figure` adds the field-only columns on the right, and such rows at the bottom. `values` has
+ * those rows too, but under its headings only the values.
+ */
 export function layOut(
   report: Report,
   notes: readonly string[],
-  extent: "spill" | "every figure" = "spill",
+  extent: "spill" | "every figure" | "values" = "spill",
 ): Layout {
   const declared = (report.columns ?? []).map((column, at) => ({ ...asColumn(column), at }));
   const [spilledColumns, furtherColumns] = spilledAndFurther(declared);
@@ -118,19 +121,23 @@ export function layOut(
     const { label, unit = report.unit } = row;
     if ("entries" in row) return [label, ...row.entries.map((entry) => inUnit(entry, unit))];
     const value = inUnit(row.value, unit);
+    const shown =
+      row.error !== undefined && isQuantity(value) ? { ...value, isFitted: true } : value;
+    if (extent === "values") return [label, shown];
     return [
       label,
-      row.error !== undefined && isQuantity(value) ? { ...value, isFitted: true } : value,
+      shown,
       inUnit(row.error ?? errorOf(row.value), unit),
       ...columns.map((column) => inUnit(row.parts?.[column.at], column.unit ?? unit)),
     ];
   };
   const body = rows.map(cellsOf);
   const width = 1 + VALUE_COLUMNS.length + spilledColumns.length;
+  const reasons = extent === "values" ? [] : reasonsIn(body.map((row) => row.slice(0, width)));
   return [
     ["result", ...VALUE_COLUMNS, ...columns.map(({ label }) => label)],
     ...body,
-    ...recordRows(report, [...notes, ...reasonsIn(body.map((row) => row.slice(0, width)))]),
+    ...recordRows(report, [...notes, ...reasons]),
     ...(extent === "spill" ? [] : furtherRows.map(cellsOf)),
   ];
 }

@@ -1,7 +1,14 @@
 import { LRUCache } from "lru-cache";
 import { mean, times } from "../core/numerics/arrays";
 import { REPLICATES } from "../core/sampling/sampling";
-import { arePruned, type Load, type Pass, planBatch, type QuestionLoad, totalMs } from "./batch-plan";
+import {
+  arePruned,
+  type Load,
+  type Pass,
+  planBatch,
+  type QuestionLoad,
+  totalMs,
+} from "./batch-plan";
 import { withSummariesMoved } from "./hand-over";
 import type { Pool } from "./pool";
 import type { Inquiry, Outcome, Parts, Scenarios } from "./protocol";
@@ -9,7 +16,7 @@ import type { Run } from "./run";
 import { nextTurn, type Turns } from "./turns";
 
 const MAX_GATHERED = 500;
-/** An idle worker starts on a grid once it has its share of this many questions. */
+/** An idle worker starts on a grid that is still being read once it has its share of this many. */
 const ENOUGH_TO_START = 180;
 const MERGES_AT_ONCE = 16;
 
@@ -73,7 +80,9 @@ export class Batcher {
     if (this.pool.isFull && [...this.underWay].some(({ scenarios }) => scenarios.key === key))
       return isReading || !arePruned(requests);
     const isGrid = this.asked.has(key) || arePruned(requests);
-    return isReading && isGrid && requests.length * this.pool.size < ENOUGH_TO_START;
+    // A few stragglers would need a screen of all the paths to themselves.
+    const fewer = Math.min(requests.length, this.turns.waiting);
+    return isReading && isGrid && fewer * this.pool.size < ENOUGH_TO_START;
   }
 
   private launch(batch: Batch, areMoreComing: boolean = false): void {

@@ -27,6 +27,10 @@ const slots = new Float64Array(PIECE_SLOTS);
 const words = new Int32Array(slots.buffer);
 const halfWords = new Uint16Array(slots.buffer);
 
+/** Spelt out, the names of properties would take more slots than their values. */
+const nameNumbers = new Map<string, number>();
+const NUMBERED_NAMES = 4096;
+
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 
@@ -61,6 +65,15 @@ class Encoding {
     }
   }
 
+  private name(name: string): void {
+    if (!nameNumbers.has(name) && nameNumbers.size < NUMBERED_NAMES) {
+      nameNumbers.set(name, 2 + nameNumbers.size);
+    }
+    const number = nameNumbers.get(name);
+    this.tag(Tag.Record, number ?? 1);
+    if (number === undefined) this.text(name);
+  }
+
   private list(list: readonly unknown[]): void {
     this.tag(Tag.List, list.length);
     for (let i = 0; i < list.length; i++) {
@@ -93,10 +106,10 @@ class Encoding {
     else if (typeof value !== "object") this.list([typeof value, String(value)]);
     else if (Symbol.iterator in value) this.list([...(value as Iterable<unknown>)]);
     else {
-      for (const [name, entry] of Object.entries(value)) {
+      for (const name of Object.keys(value)) {
+        const entry = (value as Record<string, unknown>)[name];
         if (typeof entry === "function") continue;
-        this.tag(Tag.Record, 1);
-        this.text(name);
+        this.name(name);
         this.value(entry);
       }
       this.tag(Tag.Record, 0);

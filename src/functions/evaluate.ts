@@ -1,5 +1,5 @@
 import type { Input, Rows } from "../cells/cell";
-import { asksFor, BadAddress, namesLabel, pickFields } from "../cells/field";
+import { asksFor, asksOnlyForValues, BadAddress, namesLabel, pickFields } from "../cells/field";
 import { cellCount } from "../cells/grid";
 import { isQuantity, type Report } from "../cells/report";
 import { inUnit, isLayout, layOut, RECORD_LABELS, VALUE_COLUMNS } from "../cells/spill";
@@ -125,8 +125,9 @@ function answerOf(
   if (isReport(output)) {
     const { method, measure, sampling } = output;
     const record = { method, measure, sampling };
+    const extent = asksOnlyForValues({ cells: fields }) ? "values" : "every figure";
     const picked =
-      fields.length > 0 ? pickFields(layOut(output, notes, "every figure"), fields) : undefined;
+      fields.length > 0 ? pickFields(layOut(output, notes, extent), fields) : undefined;
     if (picked !== undefined) return { content: picked, notes, record };
     return { content: layOut(output, notes), notes, record, report: output };
   }

@@ -13,6 +13,11 @@ export type Step =
   | { readonly kind: Operation; readonly left: Term; readonly right: Term }
   | { readonly kind: "choose"; readonly left: Term; readonly right: Term; readonly test: Term };
 
+function spell(step: Step): string {
+  if (!("left" in step)) return step.kind + step.index;
+  return `${step.kind}${step.left},${step.right},${"test" in step ? step.test : ""}`;
+}
+
 /**
  * Arithmetic on a scenario's columns, written once and then run over many paths, compiled or
  * plainly. Its constants are kept apart, so that all the points of a grid share one compilation.
@@ -24,7 +29,8 @@ export class Kernel {
   readonly tails: Term[] = [];
   /** Terms that are added up over the paths. */
   readonly sums: Term[] = [];
-  private code = "";
+  /** The first steps as text. */
+  private spelt = { steps: 0, code: "" };
   readonly zero = this.constant(0);
   readonly one = this.constant(1);
 
@@ -108,7 +114,11 @@ export class Kernel {
 
   /** The same for kernels that differ only in the values of their constants. */
   shape(): string {
-    return `${this.code} ${this.tails} ${this.sums}`;
+    const { steps } = this;
+    if (this.spelt.steps < steps.length) {
+      this.spelt = { steps: steps.length, code: steps.map(spell).join("") };
+    }
+    return `${this.spelt.code} ${this.tails} ${this.sums}`;
   }
 
   apply(kind: Operation, left: Term, right: Term): Term {
@@ -116,10 +126,6 @@ export class Kernel {
   }
 
   private push(step: Step): Term {
-    this.code +=
-      "left" in step
-        ? `${step.kind}${step.left},${step.right},${"test" in step ? step.test : ""}`
-        : step.kind + step.index;
     return (this.steps.push(step) - 1) as Term;
   }
 }

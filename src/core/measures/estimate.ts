@@ -40,17 +40,28 @@ export function derive(
   const simulated = figures.find((figure) => typeof figure !== "number");
   if (!simulated) return value;
   const others = simulated.replicates.length - 1;
-  const replicates = simulated.replicates.map((_, left) => {
+  const replicates = simulated.replicates.slice();
+  for (let left = 0; left <= others; left++) {
     for (let at = 0; at < values.length; at++) {
       const figure = figures[at];
       if (typeof figure === "number") continue;
       values[at] = figure.value - (figure.replicates[left] - figure.value) / others;
     }
-    return value + others * (value - formula(...values));
-  });
+    replicates[left] = value + others * (value - formula(...values));
+  }
   return { value, replicates };
 }
 
+/** A sum needs no leaving out: each replicate's say is the sum of its says. */
 export function sumOf(figures: readonly Figure[]): Figure {
-  return derive(figures, (...values) => sum(values));
+  const value = sum(figures.map(valueOf));
+  let replicates: number[] | undefined;
+  for (const figure of figures) {
+    if (typeof figure === "number") continue;
+    replicates ??= figure.replicates.slice().fill(value);
+    for (let at = 0; at < replicates.length; at++) {
+      replicates[at] += figure.replicates[at] - figure.value;
+    }
+  }
+  return replicates ? { value, replicates } : value;
 }

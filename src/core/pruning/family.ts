@@ -18,9 +18,9 @@ const MAX_PILOT_BYTES = 8 * 2 ** 20;
 /** Standard deviations by which a pilot's cut-off errs on the side of keeping too much. */
 const PILOT_MARGIN = 3;
 /** A screen costs about as much as answering this many questions on the same paths. */
-const SCREEN_COST = 3;
+const SCREEN_COST = 2;
 /** A screen that lets through more than this share of the paths waits for a smaller box. */
-const MAX_PASSING = 0.45;
+const MAX_PASSING = 0.6;
 const MAX_PASSING_AHEAD = 0.15;
 const MAX_SET_BYTES = 24 * 2 ** 20;
 const MAX_SPLITS_TRIED = 4;
@@ -143,7 +143,7 @@ export class Family<Summary extends WithTails> {
       .filter((some) =>
         contains(hull(some).subarray(0, 2 * this.constants), box.subarray(0, 2 * this.constants)),
       );
-    const isBatch = members.length > SCREEN_COST;
+    const isBatch = members.length > SCREEN_COST + 1;
     if (!isBatch && brackets.length === 0) return undefined;
     const near = isBatch ? own : [...brackets[0], ...own];
     const wide = widened(near, this.constants);

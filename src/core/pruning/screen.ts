@@ -13,7 +13,7 @@ import type { Margin } from "./margin";
 import { type Paths, PathSet, readUntil } from "./path-set";
 
 /** Paths on which a screen is tried before it is run on all. */
-const TRIAL_PATHS = 2 * BLOCK;
+const TRIAL_PATHS = BLOCK;
 
 /** Copies the paths that can matter to the questions in a box. */
 export class Screen {

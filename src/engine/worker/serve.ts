@@ -1,5 +1,6 @@
 import { type Endpoint, expose } from "comlink";
 import type { AnyStudy, Job, Task } from "../../core/jobs";
+import { REPLICATES } from "../../core/sampling/sampling";
 import { withTailsMoved } from "../hand-over";
 import type { ProgressMessage, WorkerService } from "../protocol";
 import { DIRECTORY } from "./directory";
@@ -34,7 +35,9 @@ export function serve(endpoint: Endpoint): void {
       const studies = await Promise.all(
         order.inquiries.map(({ study }) => jobNamed<AnyStudy>(study)),
       );
-      return withTailsMoved(passes.observe(order, studies, throttledProgress()));
+      const observed = passes.observe(order, studies, throttledProgress());
+      const isMerged = order.endReplicate - order.firstReplicate === REPLICATES;
+      return isMerged ? observed : withTailsMoved(observed);
     },
     merge: ({ model, sampling }, parts) =>
       Promise.all(

@@ -115,6 +115,7 @@ export class WhatIf {
   ): Promise<(Answer | Failure)[]> {
     const { plan, signal } = this;
     const results = new Array<Answer | Failure>(points.length);
+    const asked = fields.length > 0 ? [fields] : [];
     let next = 0;
     let stopped = false;
     const work = async (): Promise<void> => {
@@ -122,7 +123,7 @@ export class WhatIf {
         const point = next++;
         plan.running++;
         try {
-          results[point] = await this.answerAt(points[point], fields);
+          results[point] = await this.answerAt(points[point], asked);
         } catch (error) {
           stopped ||= signal.aborted || error instanceof BadAddress || error instanceof TooMuchWork;
           if (stopped) throw signal.aborted ? signal.reason : error;
@@ -158,27 +159,19 @@ export class WhatIf {
     return recordRows({ ...record, method }, [...this.call.notes(), ...notes]);
   }
 
-  private async answerAt(point: Point, fields: readonly Cell[]): Promise<Answer> {
+  private async answerAt(point: Point, fields: Rows): Promise<Answer> {
     const { declaration, signal, plan, withErrors } = this;
     const { context } = this.call;
     await context.engine.turn();
     if (signal.aborted) throw signal.reason;
-    const request = {
-      declaration,
-      args: point(),
-      fields: fields.length > 0 ? [fields] : [],
-      withErrors,
-    };
+    const request = { declaration, args: point(), fields, withErrors };
     const answer = await evaluate(
       { ...context, repeats: context.repeats * plan.total },
       request,
       signal,
     );
     const { content } = answer;
-    if (
-      isLayout(content) &&
-      (content.length > 1 || content[0].length > Math.max(1, fields.length))
-    ) {
+    if (isLayout(content) && (content.length > 1 || content[0].length > (fields[0]?.length ?? 1))) {
       const rows = content
         .slice(content[0][1] === "value" ? 1 : 0, 40)
         .map(([label]) => guard(label));

@@ -2,6 +2,7 @@ import type { Copula } from "../../../core/copulas/copula";
 import { renumbered } from "../../../core/copulas/vines/structure";
 import type { Input } from "../../cell";
 import { matrixInOrder } from "../../matrix";
+import { readOnce } from "../../read-once";
 import { bindCopula, readCopulaSpec } from "../copulas/copula";
 import { dfsInOrder } from "../copulas/dfs";
 import type { Group } from "./entities";
@@ -20,8 +21,12 @@ function inPlural(label: string): string {
  * of values, and a loss on assets is a fall in value, so its asset-liability entries change sign.
  */
 export function readDependence(input: Input, { entities, rowOrder }: Group): Copula {
-  const given = readCopulaSpec(input);
   const names = entities.map(({ name }) => name);
+  return readOnce(copulaIn, input, names, rowOrder);
+}
+
+function copulaIn(input: Input, names: readonly string[], rowOrder: readonly number[]): Copula {
+  const given = readCopulaSpec(input);
   const count = names.length;
   const typedNames = shockNames(rowOrder.map((entity) => names[entity]));
   const rows = names.map((_, entity) => rowOrder.indexOf(entity));

@@ -1,11 +1,12 @@
 import { badInput } from "../../../core/failure";
-import type { Entity, Transfer, TransferType } from "../../../core/group/group";
+import type { Transfer, TransferType } from "../../../core/group/group";
 import type { Input } from "../../cell";
 import type { Entries } from "../../entries";
 import { isAbsent } from "../../grid";
 import type { Vocabulary } from "../../keyword";
 import { checkNames, positionOfName } from "../../names";
 import { PROBABILITY } from "../../number";
+import { readOnce } from "../../read-once";
 import { readTable, type TableRow } from "../../table";
 import { defineTable } from "../../table-layout";
 import type { Group } from "./entities";
@@ -47,12 +48,12 @@ export function limitIn<Column extends string>(row: Entries<Column>, column: Col
   return unlimited ? Infinity : row.number(column, { from: 0 }, Infinity);
 }
 
-function transferIn(row: Row, entities: readonly Entity[], names: readonly string[]): Transfer {
+function transferIn(row: Row, parents: readonly number[], names: readonly string[]): Transfer {
   const [from, to] = (["from", "to"] as const).map((column) =>
     positionOfName(row.text(column), names, () => row.place(column), "entities"),
   );
-  let above = entities[to].parent;
-  while (above >= 0 && above !== from) above = entities[above].parent;
+  let above = parents[to];
+  while (above >= 0 && above !== from) above = parents[above];
   if (above < 0) {
     throw badInput(
       `${row.place()}: "${names[to]}" is not below "${names[from]}"; a transfer runs from an entity to one that it owns, directly or not.`,
@@ -83,13 +84,25 @@ function noteDoubleCover(
   for (const [text, total] of shares) if (total > 1 + 1e-9) input.note(`${input.name}: ${text}`);
 }
 
-/** In the user's row order; none if the argument is left out. */
-export function readTransfers(input: Input, { entities }: Pick<Group, "entities">): Transfer[] {
-  if (isAbsent(input)) return [];
+function transfersIn(
+  input: Input,
+  parents: readonly number[],
+  names: readonly string[],
+): Transfer[] {
   const { rows } = readTable(input, TRANSFERS);
   checkNames({ name: input.name }, rows.map((row) => row.text("name")).filter(Boolean));
-  const names = entities.map(({ name }) => name);
-  const transfers = rows.map((row) => transferIn(row, entities, names));
+  const transfers = rows.map((row) => transferIn(row, parents, names));
   noteDoubleCover(input, transfers, names);
   return transfers;
+}
+
+/** In the user's row order; none if the argument is left out. */
+export function readTransfers(
+  input: Input,
+  { entities }: Pick<Group, "entities">,
+): readonly Transfer[] {
+  if (isAbsent(input)) return [];
+  const parents = entities.map(({ parent }) => parent);
+  const names = entities.map(({ name }) => name);
+  return readOnce(transfersIn, input, parents, names);
 }
