@@ -15,7 +15,8 @@ import {
   type TableSpec,
   withoutUnit,
 } from "./table-layout";
-import { keywordKey, listed, nameKey, positionsOf, shown } from "./text";
+import { keywordKey, labelOf, listed, nameKey, positionsOf, shown } from "./text";
+import { unitIn, unitInName, unitsObjection } from "./units";
 
 /** Headings that would change the model if Conglo read them, so they are never just ignored. */
 const RESERVED_HEADINGS = ["ownership", "currency", "frequency", "severity"];
@@ -185,6 +186,23 @@ function checkUnits<Column extends string>({ input, layout }: Source<Column>): v
   input.note(`${place}: skipped as units`);
 }
 
+/** Refuses columns of amounts whose headings, or the units under them, state different units. */
+export function checkUnitsOfColumns(
+  input: Input,
+  { header, units }: Pick<TableLayout, "header" | "units">,
+  positions: readonly number[],
+): void {
+  const amounts = positions.flatMap((position) => {
+    const heading = labelOf(input.cells[header][position]);
+    const stated = [unitInName(heading), unitIn(input.cells[units ?? -1]?.[position])];
+    // A table has ratios beside its amounts.
+    const isRatio = stated.some(({ currency }) => currency === "%");
+    return isRatio ? [] : { label: `column ${shown(heading)}`, units: stated };
+  });
+  const objection = unitsObjection(input.name, amounts);
+  if (objection) throw badInput(objection);
+}
+
 /** A table with a header row, as people type it. It may have no rows. */
 export function readTable<Column extends string>(
   input: Input,
@@ -207,6 +225,7 @@ export function readTable<Column extends string>(
   }
   noteDoubtfulTotal(source);
   checkUnits(source);
+  checkUnitsOfColumns(input, layout, [...layout.columns.values()]);
   return {
     rows: layout.rows.map((position) => new TableRow(source, position)),
     others,

@@ -4,8 +4,8 @@ import type { Cell } from "./cell";
 const REMEMBERED_TEXTS = 4096;
 
 /** A grid reads the same few labels thousands of times. */
-function memoised(normalise: (text: string) => string): (text: string) => string {
-  const known = new Map<string, string>();
+export function memoised<Key>(normalise: (text: string) => Key): (text: string) => Key {
+  const known = new Map<string, Key>();
   return (text) => {
     let key = known.get(text);
     if (key === undefined) {

@@ -231,11 +231,9 @@ function bestHeader(candidates: readonly Row[], shape: Shape): Row | undefined {
   for (const row of candidates) {
     const names = namesIn(row, shape);
     const isUnits = isUnitsRow(row, shape);
-
+    const isOverLabels = !shape.numeric.includes(0) || namesLabels(best?.cells[0]);
     const isDetail =
-      isUnits ||
-      row.kinds.includes("date") ||
-      (!shape.numeric.includes(0) && isSettingLabel(row.cells[0]));
+      isUnits || row.kinds.includes("date") || (isOverLabels && isSettingLabel(row.cells[0]));
     const merit = names + (isDetail ? -0.5 : 0) + Math.min(filledIn(row), 2) / 10;
     if (names > 0 && merit >= most && !(isUnits && best && namesIn(best, shape) > 1)) {
       [best, most] = [row, merit];
@@ -260,7 +258,7 @@ export function findTop(store: ColumnStore, guessesHeader: boolean): Top {
     .filter((row) => row !== header && !row.cells.every(mayBeBlank))
     .map((row) => {
       const filled = row.cells.filter((cell) => !mayBeBlank(cell));
-      // Units that differ are worth a look, since the amounts are not converted.
+      // Units that differ are worth a look, even where the columns are not added up.
       const text = listed(
         [...new Set(isUnitsRow(row, shape) ? filled : filled.slice(0, 1))].map(shown),
         4,

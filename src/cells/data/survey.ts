@@ -6,6 +6,7 @@ import { withoutBareSum } from "./bare-sum";
 import { type ClassifiedColumn, classifyColumns } from "./columns";
 import { completeRows } from "./gaps";
 import { findTop } from "./header";
+import { mixedUnits } from "./mixed-units";
 import type { ColumnReading, Reading } from "./reading";
 import { findBody } from "./rows";
 import { storeBehind } from "./stand-in";
@@ -92,12 +93,14 @@ export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
     if (column.role !== "risk") return column;
     const place = (row: number): string =>
       `${name}, ${down} ${row + 1}, ${across} ${column.heading || column.position + 1}`;
-    return { ...column, numbers: readCells(store.columns[column.position], labelled, place) };
+    return { ...column, ...readCells(store.columns[column.position], labelled, place) };
   });
   const body = rule.literal ? labelled : withoutBareSum(store, read, labelled);
-  const { columns, objection } = rule.added
+  const { columns, objection: unaddable } = rule.added
     ? forAdding(name, read, body)
     : { columns: read, objection: undefined };
+  // A total that is not the sum may be explained by the units, so they come first.
+  const objection = (rule.added ? mixedUnits(name, store, top, columns) : undefined) ?? unaddable;
   const {
     rows: stored,
     gaps,

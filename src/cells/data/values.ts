@@ -8,6 +8,8 @@ import type { StoredColumn } from "./store";
 export interface ReadColumn extends ClassifiedColumn {
   /** For every row of the range. */
   readonly numbers?: Float64Array;
+  /** As it is written around the numbers, if it is. */
+  readonly currency?: string;
 }
 
 /**
@@ -18,13 +20,13 @@ export function readCells(
   { numbers, texts }: StoredColumn,
   { start, end, skipped }: Body,
   place: (row: number) => string,
-): Float64Array {
+): Pick<ReadColumn, "numbers" | "currency"> {
   const passed = new Set(skipped.map(({ row }) => row));
   const toRead: [number, Cell][] = [];
   for (const [row, text] of texts) {
     if (row >= start && row < end && !passed.has(row) && !isGap(text)) toRead.push([row, text]);
   }
-  if (toRead.length === 0) return numbers;
+  if (toRead.length === 0) return { numbers };
   const values = numbers.slice();
   const mark = markOnDemand(() => toRead.map(([, text]) => text));
   const currencies = new CurrencyCheck();
@@ -32,7 +34,7 @@ export function readCells(
     values[row] = numberIn(text, () => place(row), undefined, mark);
     currencies.add(text, () => place(row));
   }
-  return values;
+  return { numbers: values, currency: currencies.seen[0] };
 }
 
 export function gathered(values: Float64Array, rows: Int32Array, into: Float64Array): Float64Array {

@@ -14,6 +14,7 @@ import { matrixInOrder, noteIfIndefinite, readMatrix } from "../matrix";
 import { goByPosition, matchNames } from "../names";
 import { CORRELATION, isLabel, numberIn, type Place } from "../number";
 import { keywordKey } from "../text";
+import { checkUnitsOfNames } from "../units";
 import { readVector, type Vector } from "../vector";
 import { familyRow } from "./copulas/layout";
 
@@ -39,7 +40,9 @@ function moduleLabel(name: string, { name: parent, labels }: SolvencyMatrix): st
 }
 
 export function readCapitals(input: Input): Vector {
-  return readVector(input, { from: 0, most: LIMITS.risks, blank: 0 });
+  const capitals = readVector(input, { from: 0, most: LIMITS.risks, blank: 0 });
+  checkUnitsOfNames(input.name, capitals.names);
+  return capitals;
 }
 
 /** A Gauss block around a matrix reads as that matrix, so a block is named only if it fails. */

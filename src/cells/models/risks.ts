@@ -4,9 +4,10 @@ import { LIMITS } from "../../core/limits";
 import type { Input, Rows } from "../cell";
 import { findKeyword, type Vocabulary } from "../keyword";
 import { isFigure } from "../number";
-import { namesOf, readTable } from "../table";
+import { checkUnitsOfColumns, namesOf, readTable } from "../table";
 import { addedColumnNamed, findHeader, type TableLayout } from "../table-layout";
 import { listed, shown } from "../text";
+import { checkUnitsOfNames } from "../units";
 import { DISTRIBUTIONS, FIRST_DISTRIBUTIONS, NAMED_FAMILIES, RISKS } from "./marginals/columns";
 import { compoundIn, refuseStrayTerms } from "./marginals/compound";
 import { lacksSpread, marginalIn } from "./marginals/marginal";
@@ -66,6 +67,11 @@ function noteUnclaimed(input: Input, layout: TableLayout, rows: readonly RiskRow
     row.note(`this row takes no ${listed(columns)}, which was ignored`);
 }
 
+function columnsRead({ columns, added }: TableLayout, rows: readonly RiskRow[]): number[] {
+  const counting = [...added].filter(([column]) => rows.some(({ claimed }) => claimed.has(column)));
+  return [...columns.values(), ...counting.map(([, [position]]) => position)];
+}
+
 /** A table that lacks a heading or two must fail as a table, not pass as scenarios. */
 function isTable(cells: Rows): boolean {
   const { columns } = findHeader(cells, RISKS);
@@ -93,6 +99,8 @@ export function readRisks(input: Input): GivenRisks {
   const marginals = rows.map(riskIn);
   for (const row of rows) row.claim(["entity"]);
   noteUnclaimed(input, table.layout, rows);
+  checkUnitsOfNames(input.name, names);
+  checkUnitsOfColumns(input, table.layout, columnsRead(table.layout, rows));
   const hasEntities = table.layout.added.has("entity");
   return {
     names,

@@ -9,6 +9,7 @@ import { findKeyword } from "../keyword";
 import { namesOf, readTable, type TableRow } from "../table";
 import { defineTable } from "../table-layout";
 import { listed, rounded } from "../text";
+import { checkUnitsOfNames } from "../units";
 import { readCapitalCorrelation } from "./capitals";
 import { depthsOf, parentIn } from "./parents";
 
@@ -67,6 +68,7 @@ export function readTree(input: Input): ModuleFigures[] {
   const table = readTable(input, TREE);
   const { rows } = table;
   const names = namesOf(input, table, LIMITS.risks);
+  checkUnitsOfNames(input.name, names);
   const parents = rows.map((row) => parentIn(row, names, "modules"));
   const top = depthsOf(input, names, parents, "module").indexOf(0);
   const added = new Set([-1]);

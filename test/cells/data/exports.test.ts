@@ -170,7 +170,7 @@ describe("rows", () => {
       "a central bank",
       [
         ["", ...HEADER],
-        ["unit", "EUR", "USD"],
+        ["unit", "EUR", "€"],
         ["unit multiplier", "Millions", "Millions"],
         ["Decimals", 2, 2],
         ["last update", "2024-04-01", "2024-04-02"],
@@ -190,13 +190,13 @@ describe("rows", () => {
       ],
     ],
     ["a title that is a year", [[2024], HEADER, ...ROWS]],
-    ["units in thousands", [HEADER, ["€000", "£'000"], ...ROWS]],
+    ["units in thousands", [HEADER, ["€000", "EUR '000"], ...ROWS]],
     ...[0.995, 99.5, "99.5%", "P99.5", "Q99", "1 in 200"].flatMap((level) => [
       [`a level of ${level} under years`, [["Year", ...HEADER], ...years, [level, 88, 61]]],
       [`a level of ${level} under dates`, [["Date", ...HEADER], ...dated, [level, 88, 61]]],
     ]),
     ["units with a number", [HEADER, ["1000 EUR", "1000 EUR"], ...ROWS]],
-    ["a band above the header", [["Property", null], HEADER, ["(EUR m)", "%"], ...ROWS]],
+    ["a band above the header", [["Property", null], HEADER, ["(EUR m)", "€m"], ...ROWS]],
     [
       "a pivot table",
       [
