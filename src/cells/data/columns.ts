@@ -261,7 +261,6 @@ export interface Classified {
   readonly columns: readonly ClassifiedColumn[];
   /** True if the supposed header is a title: one word over several columns of numbers. */
   readonly isTitled: boolean;
-  readonly remarks: readonly string[];
 }
 
 /** Tells risks from labels, dates and text, by their headings and their values together. */
@@ -322,18 +321,8 @@ export function classifyColumns(
   });
   const risks = columns.filter(({ role }) => role === "risk");
   const isTitled = risks.length > 1 && columns.filter(({ heading }) => heading).length === 1;
-  const looksCounted =
-    risks.length > 1 &&
-    risks[0].position === first &&
-    contents[first].counts.number >= 20 &&
-    countsRows();
   return {
     columns: isTitled ? columns.map((column) => ({ ...column, heading: "" })) : columns,
     isTitled,
-    remarks: looksCounted
-      ? [
-          `column ${first + 1} counts up in ones but was read as a risk; head it "row" if it is not one`,
-        ]
-      : [],
   };
 }

@@ -31,7 +31,7 @@ export interface Reading {
   readonly droppedCount: number;
   /** Anything else that the user should know. */
   readonly remarks: readonly string[];
-  /** Why the columns cannot be added up as joint scenarios, if they cannot. */
+  /** Why the columns cannot be added up or fitted together, if they cannot. */
   readonly objection?: string;
 }
 

@@ -4,6 +4,7 @@ import { checkLimit, transposed } from "../grid";
 import { forAdding } from "./adding";
 import { withoutBareSum } from "./bare-sum";
 import { type ClassifiedColumn, classifyColumns } from "./columns";
+import { countersIn } from "./counters";
 import { completeRows } from "./gaps";
 import { findTop } from "./header";
 import { mixedUnits } from "./mixed-units";
@@ -21,6 +22,8 @@ export interface SurveyRule {
   readonly minRows?: number;
   /** For columns that are added up: totals and weights are no risks. */
   readonly added?: boolean;
+  /** For columns that one model is fitted to, which row numbers among them would distort. */
+  readonly joint?: boolean;
   /** For a time series: dated rows are taken oldest first. */
   readonly ordered?: boolean;
   /** For arguments such as points, in which every row of numbers is meant as one. */
@@ -99,8 +102,6 @@ export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
   const { columns, objection: unaddable } = rule.added
     ? forAdding(name, read, body)
     : { columns: read, objection: undefined };
-  // A total that is not the sum may be explained by the units, so they come first.
-  const objection = (rule.added ? mixedUnits(name, store, top, columns) : undefined) ?? unaddable;
   const {
     rows: stored,
     gaps,
@@ -122,23 +123,29 @@ export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
       ? numbers.subarray(rows[0], rows[0] + rows.length)
       : gathered(numbers, rows, allocate(rows.length));
   const title = classified.isTitled ? [{ row: top.headerRow, reason: "a title" }] : [];
+  const readings = columns.map(({ position, heading, role, reason, numbers }): ColumnReading => ({
+    position,
+    heading,
+    role,
+    reason,
+    gaps: gaps.get(position) ?? 0,
+    values: numbers && valuesOf(numbers),
+  }));
+  const counters = rule.literal ? [] : countersIn(name, columns, readings, body);
+  const counting =
+    rule.added || rule.joint ? counters.find(({ objection }) => objection) : undefined;
+  const mixed = rule.added ? mixedUnits(name, store, top, columns) : undefined;
   const reading: Reading = {
-    columns: columns.map(({ position, heading, role, reason, numbers }): ColumnReading => ({
-      position,
-      heading,
-      role,
-      reason,
-      gaps: gaps.get(position) ?? 0,
-      values: numbers && valuesOf(numbers),
-    })),
+    columns: readings,
     used: rows.length,
     skipped: [...top.skipped, ...title, ...body.skipped].sort((a, b) => a.row - b.row),
     ...losses,
     remarks: [
-      ...classified.remarks,
+      ...counters.filter((one) => one !== counting).map(({ remark }) => remark),
       ...(isMoved ? ["the rows were put in date order, oldest first"] : []),
     ],
-    objection,
+    // Either of the first two would explain a total that is not the sum.
+    objection: mixed ?? counting?.objection ?? unaddable,
   };
   const storedRows = isMoved ? rows.map((row) => 1 + row - top.start) : undefined;
   renumber(rows, isMoved ? undefined : top.start);

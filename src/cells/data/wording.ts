@@ -118,6 +118,11 @@ export function labelHeading(cell: Cell | undefined): LabelHeading | undefined {
   return { strength: isSure ? "sure" : "likely", unit };
 }
 
+/** Whether a heading speaks of losses or other amounts. A bare `Count` may be that of the rows. */
+export function namesAmounts(heading: string): boolean {
+  return wordsIn(heading).some((word) => AMOUNT.test(word) && !/^(?:count|per|off)$/.test(word));
+}
+
 export function namesLabels(cell: Cell | undefined): boolean {
   return labelHeading(cell)?.strength === "sure";
 }

@@ -141,7 +141,7 @@ export const fitCopula = declare({
   },
   sample: [SAMPLE_PAIR, "gumbel"],
   async compute(args, call) {
-    const data = readData(args.data, { minColumns: 2, varying: true });
+    const data = readData(args.data, { minColumns: 2, varying: true, joint: true });
     const { names, columns } = data;
     const shape = fittedFamilyIn(singleCell(args.family), args.family.name, names.length);
     const options = readOptions(

@@ -96,7 +96,7 @@ export const selectCopula = declare({
   },
   sample: [SAMPLE_PAIR, [["resamples", 19]]],
   async compute(args, call) {
-    const data = readData(args.data, { minColumns: 2, varying: true });
+    const data = readData(args.data, { minColumns: 2, varying: true, joint: true });
     const { columns } = data;
     const [rows, dimension] = [columns[0].length, columns.length];
     const { extras, sampling, isGiven } = readOptions(

@@ -197,7 +197,7 @@ export const fitVine = declare({
   },
   sample: [SAMPLE_DATA],
   async compute(args, call) {
-    const data = readData(args.data, { minColumns: 2, varying: true });
+    const data = readData(args.data, { minColumns: 2, varying: true, joint: true });
     const { names, columns } = data;
     const { extras } = readOptions(
       args.options,

@@ -104,7 +104,7 @@ export const factorsFit = declare({
   sample: [SAMPLE_PAIR, "var"],
   async compute(args, call) {
     const model = readKeyword(args.model, { var: FACTOR_MODELS.var, garch: FACTOR_MODELS.garch });
-    const data = readData(args.data, { varying: true, ordered: true });
+    const data = readData(args.data, { varying: true, ordered: true, joint: true });
     const { lags } = readOptions(
       args.options,
       {

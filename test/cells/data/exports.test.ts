@@ -108,8 +108,8 @@ describe("columns", () => {
     );
   });
 
-  test("V1 beside V2 is a risk, and time may end on a fraction", () => {
-    expect(read([["V1", "V2", "V3"], ...led((row) => row + 1)]).names).toHaveLength(3);
+  test("V1 beside V2 is no label, and time may end on a fraction", () => {
+    expect(read([["V1", "V2", "V3"], ...led((row) => row + 1)], {}).names).toHaveLength(3);
     expect(read(under("time", counting(0, 0.5)))).toMatchObject(CLEAN);
   });
 
