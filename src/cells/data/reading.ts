@@ -31,7 +31,7 @@ export interface Reading {
   readonly droppedCount: number;
   /** Anything else that the user should know. */
   readonly remarks: readonly string[];
-  /** Why the columns cannot be added up or fitted together, if they cannot. */
+  /** Why the data cannot be used as they were read, if they cannot. */
   readonly objection?: string;
 }
 

@@ -12,6 +12,7 @@ import type { ColumnReading, Reading } from "./reading";
 import { findBody } from "./rows";
 import { storeBehind } from "./stand-in";
 import { type Allocate, storeOf } from "./store";
+import { strayRow } from "./strays";
 import { timeOrder } from "./time-order";
 import { gathered, readCells, type ReadColumn } from "./values";
 
@@ -135,6 +136,7 @@ export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
   const counting =
     rule.added || rule.joint ? counters.find(({ objection }) => objection) : undefined;
   const mixed = rule.added ? mixedUnits(name, store, top, columns) : undefined;
+  const stray = rule.literal ? undefined : strayRow(`${name}, ${down}`, store, columns, stored);
   const reading: Reading = {
     columns: readings,
     used: rows.length,
@@ -144,8 +146,8 @@ export function survey(name: string, cells: Rows, rule: SurveyRule): Survey {
       ...counters.filter((one) => one !== counting).map(({ remark }) => remark),
       ...(isMoved ? ["the rows were put in date order, oldest first"] : []),
     ],
-    // Either of the first two would explain a total that is not the sum.
-    objection: mixed ?? counting?.objection ?? unaddable,
+    // Any of the others would explain a total that is not the sum.
+    objection: mixed ?? counting?.objection ?? stray ?? unaddable,
   };
   const storedRows = isMoved ? rows.map((row) => 1 + row - top.start) : undefined;
   renumber(rows, isMoved ? undefined : top.start);

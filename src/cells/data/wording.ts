@@ -165,6 +165,26 @@ export function isLevelLabel(cell: Cell | undefined): boolean {
   );
 }
 
+const RESULT = anyOf(`b?scr mcr ecr rbc capital solvency requirement diversification diversified
+  undiversified standalone estimate margin funds aal pml oep aep budget threshold premiums?
+  exposure limit retention deductible`);
+const AROUND_RESULT = anyOf("best own basic economic required benefit stand alone net gross");
+
+/** Whether a label names a figure that is kept beside scenarios: `SCR`, `Risk margin`, `Budget`. */
+export function namesResult(cell: Cell | undefined): boolean {
+  const words = wordsIn(cell);
+  const lists = [RESULT, AROUND_RESULT, TOTAL, STATISTIC, FILLER];
+  return (
+    words.some((word) => RESULT.test(word)) &&
+    words.every((word) => lists.some((list) => list.test(word)))
+  );
+}
+
+/** Whether a label may head a list of numbered scenarios or years, and be one of them. */
+export function namesBaseCase(label: string): boolean {
+  return /\b(?:bas(?:e|is|eline)|central|best estimate|prior|earlier|older|before)\b/i.test(label);
+}
+
 const SETTING =
   anyOf(`decimals? dezimalstellen precision digits multiplier mult scale scaling units?
   einheit dimension series currency seed version frequency iterations simulations paths confidence created
