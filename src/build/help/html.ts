@@ -7,7 +7,7 @@ import { VERSION } from "../../version";
 import { OWN_HOST_POLICY } from "../policy";
 import { escaped } from "../../sheets/xlsx/xml";
 import { sampleSheet } from "./sample";
-import { byTopic, COMMON_OPTION_MEANINGS, CONVENTIONS, type Definition } from "./topics";
+import { COMMON_OPTION_MEANINGS, CONVENTIONS, type Definition, indexByTopic } from "./topics";
 import { sectionsOf, takesOptions } from "./topics";
 
 type Grid = readonly (readonly (number | string)[])[];
@@ -102,7 +102,10 @@ export function indexPage(): string {
   ];
   return page("Worksheet functions", [
     '<p class="summary">Type <code>=CONGLO.</code> in a cell, followed by one of these names.</p>',
-    ...byTopic().flatMap(([topic, list]) => [`<h2>${topic}</h2>`, definitions(list.map(entry))]),
+    ...indexByTopic().flatMap(([topic, list]) => [
+      `<h2>${topic}</h2>`,
+      definitions(list.map(entry)),
+    ]),
     "<h2>Conventions</h2>",
     ...paragraphs(CONVENTIONS),
     '<h2 id="options">Common options</h2>',

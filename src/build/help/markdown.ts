@@ -6,6 +6,7 @@ import {
   COMMON_OPTION_MEANINGS,
   CONVENTIONS,
   type Definition,
+  indexByTopic,
   sectionsOf,
 } from "./topics";
 
@@ -41,16 +42,17 @@ function link({ name }: Declaration): string {
 }
 
 export function functionReference(): string {
-  const topics = byTopic();
   const parts = [
     "# Function reference",
     "`npm run docs` writes this page from the declarations in `src/functions`.",
-    topics.map(([topic, list]) => `- **${topic}:** ${list.map(link).join(", ")}`).join("\n"),
+    indexByTopic()
+      .map(([topic, list]) => `- **${topic}:** ${list.map(link).join(", ")}`)
+      .join("\n"),
     "## Conventions",
     ...CONVENTIONS,
     "An `options` argument is two columns of names and values, or `CONGLO.OPTIONS`. These are common to all:",
     table("Option", Object.entries(COMMON_OPTION_MEANINGS)),
-    ...topics.flatMap(([topic, list]) => [`## ${topic}`, ...list.flatMap(functionPart)]),
+    ...byTopic().flatMap(([topic, list]) => [`## ${topic}`, ...list.flatMap(functionPart)]),
   ];
   return `${parts.join("\n\n")}\n`;
 }

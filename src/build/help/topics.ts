@@ -27,7 +27,7 @@ export const COMMON_OPTION_MEANINGS: Readonly<Record<keyof typeof COMMON_OPTIONS
   paths: "How many paths to simulate, rounded up to whole replicates. Default 1,048,576.",
   seed: "A number or any text; the same seed gives the same result. Default 1.",
   sampler: "`sobol` (scrambled, the default) or `random`.",
-  rate: "The continuous riskless rate that discounts a group's year-end values. Default 0.",
+  rate: "The continuous riskless rate that discounts year-end values in `RDE`, `RDE.OPTIMIZE`, `STRUCTURES` and `DISCOUNT`. Default 0. Other functions note it and ignore it.",
 };
 
 export const CONVENTIONS: readonly string[] = [
@@ -42,6 +42,15 @@ export function byTopic(): [Topic, Declaration[]][] {
   return [...new Set(CATALOGUE.map(({ topic }) => topic))]
     .sort((a, b) => TOPIC_ORDER[a] - TOPIC_ORDER[b])
     .map((topic) => [topic, CATALOGUE.filter((one) => one.topic === topic)]);
+}
+
+/** For an index. GROUP.CAPITAL leads the headline functions, and is described beside its kin. */
+export function indexByTopic(): [Topic, Declaration[]][] {
+  const lead = CATALOGUE.filter(({ name }) => name === "GROUP.CAPITAL");
+  return byTopic().map(([topic, list]) => [
+    topic,
+    topic === "Headline" ? [...lead, ...list] : list,
+  ]);
 }
 
 export function takesOptions({ parameters }: Declaration): boolean {

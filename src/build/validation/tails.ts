@@ -60,7 +60,7 @@ const estimates: Table = {
   title: "Tail dependence: the estimators",
   about: [
     `The same table beside \`TAILDEP.ESTIMATE\`. That takes at most 100,000 rows, so each figure is the mean over ${SAMPLES} pseudo-random samples of \`SIMULATE\`, with \`k\` = ${SAMPLE_TAIL_ROWS} for the same 0.1% tail.`,
-    "The survey prints Schmidt and Stadtmüller's figures for Caillault and Guégan's estimator too, so it seems not to have averaged; both of Conglo's are set beside them. Samples this short test the estimators only to within a few points. **Where the limit is 0, as for Gauss and the lower tail of Gumbel, every estimate stays near 0.05, on both sides.**",
+    "The survey prints Schmidt and Stadtmüller's figures for Caillault and Guégan's estimator too, so it seems not to have averaged; both of Conglo's are set beside them. Samples this short test the estimators only to within a few points. **For Gauss and the lower tail of Gumbel the limit is 0, yet every estimate lies between 0.04 and 0.08, in the survey and in Conglo.** Clayton's upper tail has that limit too, and its estimates are below 0.01.",
   ],
   reasons: [
     {

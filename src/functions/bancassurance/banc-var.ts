@@ -44,7 +44,8 @@ export const bancVar = declare({
   summary: "Capital for banks and insurers, each alone and all merged, from their balance sheets.",
   details: [
     "The model of Perraudin and Zhou (2017) rolls insurance lines, the short rate, a stock index and a rated loan book forward together. Capital is the VaR or ES of net worth, measured from its mean.",
-    "A bank is a firm without lines. The notes list every input that took its default. The result of `BANC.FIT` serves, as it stands, for `lines`, `correlation` and `market`.",
+    'A bank is a firm without lines. `lines` and `correlation` may each be `""`: then no firm has lines, or the paper\'s matrix applies. In `firms`, a blank holding is 0.',
+    "The notes list the other inputs that took a default. The result of `BANC.FIT` serves, as it stands, for `lines`, `correlation` and `market`.",
   ],
   parameters: [FIRMS, LINES, CORRELATION, MARKET, RATINGS, FIELD, OPTIONS],
   fields: {

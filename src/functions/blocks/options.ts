@@ -11,7 +11,7 @@ export const options = declare({
   returns: "block",
   summary: "A block of options, from names and values in turn.",
   details: [
-    "Every simulation takes `measure` (VaR or ES), `level`, `paths`, `seed`, `sampler` (sobol or random) and `rate`. Some functions take more. Two columns of names and values on a sheet do the same job.",
+    "Every simulation takes `measure` (VaR or ES), `level`, `paths`, `seed` and `sampler` (sobol or random). Only `RDE`, `RDE.OPTIMIZE`, `STRUCTURES` and `DISCOUNT` use `rate`. Some functions take more. Two columns of names and values on a sheet do the same job.",
   ],
   parameters: [
     {

@@ -16,6 +16,7 @@ export const rde = declare({
   summary: "How much of a group's diversification survives tied capital and intra-group transfers.",
   details: [
     "Each subsidiary hands what it holds above its tied capital to its parent, less any minority's share, and each parent honours its transfers as far as it can. CRT capital is what the entities need after that.",
+    "`entities` may also have `ownership`, the parent's share, which is 100% by default; and `asset drift`, `liability drift` and `distribution`.",
     "Stand-alone, CRT and consolidated capital come from the same paths, so most of their error cancels in the ratios.",
   ],
   parameters: [ENTITIES, DEPENDENCE, { ...TRANSFERS, optional: true }, FIELD, OPTIONS],
