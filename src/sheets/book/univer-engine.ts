@@ -31,6 +31,7 @@ import { cellKey } from "./grid";
 import { precedentsOf, Resolver } from "./resolve";
 import { HOOKS, type Input, UniverFormula } from "./univer-formula";
 import { withoutGuesses } from "./univer-guesses";
+import { replacements } from "./univer-replacements";
 import { fromUniver, toUniver } from "./univer-values";
 
 const UNIT = "book";
@@ -97,6 +98,7 @@ export class UniverEngine implements ExcelEngine {
     const functions = this.injector.get(IFunctionService);
     functions.registerExecutors(
       ...ALL_IMPLEMENTED_FUNCTIONS.map(([Made, name]) => withoutGuesses(new Made(name))),
+      ...replacements().map(withoutGuesses),
     );
     withoutGuesses(this.injector.get(Interpreter));
     const offset = functions.getExecutor("OFFSET")!;
