@@ -2,7 +2,7 @@ import { badInput } from "../core/failure";
 import type { Cell } from "./cell";
 import { mayBeBlank, meansNothing } from "./grid";
 import { keywordIn, type Vocabulary } from "./keyword";
-import { type DecimalMark, numberIn, type NumberRule } from "./number";
+import { allowedBy, type DecimalMark, numberIn, type NumberRule, obeys } from "./number";
 
 /** Cells looked up by keyword: a row of a named table, or a block. */
 export abstract class Entries<Key extends string> {
@@ -41,8 +41,9 @@ export abstract class Entries<Key extends string> {
     const cell = this.cell(key);
     const blank = cell === 0 ? this.blankSpelling(key) : undefined;
     if (blank !== undefined) {
+      const advice = obeys(0, rule) ? "the text '0 for zero" : allowedBy(rule);
       throw badInput(
-        `${this.place(key)}: found 0, which older Excel also sends for a blank. Type ${blank} for the default, or the text '0 for zero.`,
+        `${this.place(key)}: found 0, which older Excel also sends for a blank. Type ${blank} for the default, or ${advice}.`,
       );
     }
     return numberIn(

@@ -136,7 +136,7 @@ export function decimalMarkOf(cells: Iterable<Cell>): DecimalMark | undefined {
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
-function allowedBy({ above, from, below, upTo, whole }: NumberRule): string {
+export function allowedBy({ above, from, below, upTo, whole }: NumberRule): string {
   const bound = (words: string, end?: number): string[] =>
     end === undefined || !Number.isFinite(end)
       ? []
@@ -150,7 +150,7 @@ function allowedBy({ above, from, below, upTo, whole }: NumberRule): string {
   return `a ${whole ? "whole " : ""}number ${bounds.join(" and ")}`.trim();
 }
 
-function obeys(value: number, { above, from, below, upTo, whole }: NumberRule): boolean {
+export function obeys(value: number, { above, from, below, upTo, whole }: NumberRule): boolean {
   return (
     (above === undefined || value > above) &&
     (from === undefined || value >= from) &&

@@ -1,4 +1,3 @@
-import { sum } from "../../core/numerics/arrays";
 import { columnName } from "./columns";
 import type { ColumnReading } from "./reading";
 import type { Body } from "./rows";
@@ -42,20 +41,21 @@ function areLettered(risks: readonly ColumnReading[]): boolean {
   return risks.every(({ heading }, at) => heading === String.fromCharCode(first + at));
 }
 
-/** Beside even steps or ranks, a run is a variable like the others. */
+/** Beside ranks, or values that only rise or only fall, a run is a variable like the others. */
 function isLikeRun(values: Float64Array, run: readonly number[]): boolean {
-  const step = values[1] - values[0];
-  const isEven = values.every(
-    (value, at) => Math.abs(value - values[0] - at * step) <= 1e-9 * Math.abs(value),
-  );
+  const moves = (sign: number): boolean =>
+    values.every((value, at) => at === 0 || sign * (value - values[at - 1]) >= 0);
   const [low, high] = [run[0], run[run.length - 1]].sort((a, b) => a - b);
-  const areRanks = values.every((value) => value >= low && value <= high);
-  return isEven || (areRanks && sum(values) === sum(run));
+  return (
+    moves(1) ||
+    moves(-1) ||
+    values.every((value) => value >= low - 1 && value <= high && Number.isInteger(2 * value))
+  );
 }
 
 export interface Counter {
   readonly remark: string;
-  /** Unless its heading or the other columns show that it is meant as a variable. */
+  /** Unless its place, its heading or the other columns suggest that it is meant as a variable. */
   readonly objection?: string;
 }
 
@@ -78,9 +78,11 @@ export function countersIn(
     const column = `column ${columnName(risk)}`;
     const remark = `${column} counts in ones but was read as a risk; head it "row" if it is not one`;
     const isMeant =
+      risks.length < 3 ||
+      risk !== risks[0] ||
       namesAmounts(risk.heading) ||
-      (areLettered(risks) && run.length < MANY) ||
-      risks.every((other) => other === risk || isLikeRun(other.values!, run));
+      areLettered(risks) ||
+      risks.some((other) => other !== risk && isLikeRun(other.values!, run));
     if (isMeant) return run.length < MANY ? [] : [{ remark }];
     const advice = risk.heading
       ? 'Head it "row" if it numbers the rows, or end its heading with "loss" if it holds amounts.'

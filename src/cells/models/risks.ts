@@ -42,6 +42,7 @@ function riskIn(row: RiskRow): Marginal | Compound {
   row.claim(["frequency"]);
   const marginal = marginalIn(row, family);
   if (needsCapital || !(name in FIRST_DISTRIBUTIONS)) refuseStrayTerms(row);
+  else row.refuseNearMisses(["frequency"]);
   return marginal;
 }
 

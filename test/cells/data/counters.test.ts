@@ -16,8 +16,6 @@ test.each([
   ["after a filter", led((row) => row + 1 + (row >> 3), LONG), /it runs 1, 2, 3/],
   ["under R's own headings", [["V1", "V2", "V3"], ...led(fromOne)], /column "V1"/],
   ["under a letter apart", [["i", "x", "y"], ...led(fromOne)], /column "i"/],
-  ["under A, B, C, if long", [["A", "B", "C"], ...led(fromOne, LONG)], /column "A"/],
-  ["last", [[...HEADER, "Pos"], ...ROWS.map((row, at) => [...row, at + 1])], /column "Pos"/],
   [
     "beside a gap",
     [["Pos", ...HEADER], ...led(fromOne, [...ROWS.slice(0, 3), ["NA", 1], ...ROWS.slice(3)])],
@@ -40,10 +38,17 @@ test.each([
   expect(read([HEADER, ...rows], { added: true, minRows: 2 }).columns).toHaveLength(2);
 });
 
-test("sorted amounts, and a short example under A, B, C, are risks", () => {
+test("sorted amounts, and an example under A, B, C, are risks", () => {
   const sorted = LONG.map(([, motor], row) => [1 + row * row, motor]);
   expect(read([HEADER, ...sorted]).columns).toHaveLength(2);
   expect(read([["A", "B", "C"], ...led(fromOne)]).columns).toHaveLength(3);
+});
+
+test.each([
+  ["beside one other column", led(fromOne, LONG).map((row) => row.slice(0, 2))],
+  ["in the last column", LONG.map((row, at) => [...row, at + 1])],
+])("a count %s is a risk, as in the first release, with a note", (_, rows) => {
+  expect(read(rows).notes).toEqual([expect.stringMatching(/counts in ones/)]);
 });
 
 test("no copula is fitted to it, but columns that are taken one by one keep it", async () => {

@@ -49,7 +49,7 @@ test.each([
   ["quantiles", { P50: 3, P995: 9 }, /below P100/],
   ["quantiles", { P10: 1, P50: 3, "99.5%": 9 }, /"99.5%" is unknown/],
   ["lognormal", { ...LINE, frequency: 2e6 }, /frequency: found 2000000/],
-  ["lognormal", { ...LINE, frequency: 0 }, /frequency: found 0/],
+  ["lognormal", { ...LINE, frequency: 0 }, /frequency: found 0.*or a number of at least/],
   ["lognormal", { ...LINE, "frequency sd": 3 }, /at least 3.16228/],
   ["lognormal", { ...LINE, "frequency law": "Neg. binomial" }, /the count is Poisson/],
   ["lognormal", { ...LINE, severity: 3 }, /parameters give the severity/],
@@ -69,6 +69,12 @@ test("a level beyond a compound's accuracy is refused", () =>
   expect(call("STANDALONE", row("lognormal", LINE), "X", [["level", 1 - 1e-9]])).rejects.toThrow(
     /tabulated for levels/,
   ));
+
+test("a misspelt frequency is refused on the first release's rows too", async () => {
+  await expect(call("STANDALONE", row("gamma", { mean: 1, sd: 1, frequncy: 5 }))).rejects.toThrow(
+    /"frequncy" is unknown. Did you mean "frequency"/,
+  );
+});
 
 test("the new headings stay comments on the first release's rows", async () => {
   const comments = [

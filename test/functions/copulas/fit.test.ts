@@ -233,7 +233,7 @@ describe("a fitted block is a copula as it stands", () => {
 });
 
 describe("doubtful data", () => {
-  const rising = times(40, (i) => [i / 2, i ** 3]);
+  const rising = times(40, (i) => [i, i ** 3]);
   const opposed = normalPairs(200, -0.7);
 
   test.each([
