@@ -32,6 +32,12 @@ const saved = async () => (await open()).work.snapshot;
 
 beforeEach(() => {
   globalThis.indexedDB = new IDBFactory();
+  jest.spyOn(globalThis, "setTimeout");
+});
+
+// A save that is still due would otherwise write during a later test.
+afterEach(() => {
+  for (const { value } of jest.mocked(setTimeout).mock.results) clearTimeout(value);
   jest.restoreAllMocks();
 });
 
