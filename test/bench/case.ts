@@ -55,6 +55,8 @@ export interface Case {
   readonly cancels?: true;
   /** Times only the process's first call, with or without the warm-up that the add-in does. */
   readonly first?: "cold" | "warmed";
+  /** For work that runs so much different code that the compiler takes seconds over it. */
+  readonly warmUpMs?: number;
   readonly inChromium?: true;
   /** Takes the stopwatch's place in Node, for work that is no call, such as a command. */
   time?(quick: boolean): Promise<Timing>;
@@ -64,6 +66,8 @@ export interface Timing {
   /** The median run's. */
   readonly ms: number;
   readonly runs: number;
+  /** The second run of the warm-up, while the compiler is still at work. */
+  readonly secondMs?: number;
   /** Of the first timed run. A peer gives null for those that it left out. */
   readonly figures?: readonly (number | null)[];
   /** Set if only part of the work was timed, and the time scaled up. */

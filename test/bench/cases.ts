@@ -33,7 +33,7 @@ import { SCENARIO_CASES } from "./scenario-cases";
 import { WHAT_IF_CASES } from "./what-if-cases";
 import { WORKBOOK_CASES } from "./workbook-cases";
 
-type Work = Pick<Case, "formulas" | "figures" | "error" | "peers">;
+type Work = Pick<Case, "formulas" | "figures" | "error" | "peers" | "warmUpMs">;
 type Table = Parameters<typeof records>[0];
 type Copula = readonly [family: string, parameter: number | number[][], df?: number];
 type Measure = readonly [kind: "VaR" | "ES", level: number];
@@ -98,9 +98,12 @@ function rde(measure: Measure): Work {
   };
 }
 
+const GRID_WARM_UP_MS = 6000;
+
 function grid(measure: Measure): Work {
   const axes = [PARENT_RATIO, [GRID_AXIS], SUBSIDIARY_RATIO, [GRID_AXIS]];
   return {
+    warmUpMs: GRID_WARM_UP_MS,
     formulas: (options) => [
       [
         "SENSITIVITY",
@@ -127,6 +130,7 @@ function grid(measure: Measure): Work {
 }
 
 const gridOfCalls: Work = {
+  warmUpMs: GRID_WARM_UP_MS,
   formulas: (options) =>
     GRID_AXIS.flatMap((parent) =>
       GRID_AXIS.map((subsidiary) => {

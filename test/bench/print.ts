@@ -12,6 +12,7 @@ const TIMES: readonly Column[] = [
   CASE,
   ["work", 32],
   ["Conglo"],
+  ["2nd run"],
   ...Object.values(PEERS).map((title): Column => [title]),
   ["ratio"],
   ["peak MB"],
@@ -78,7 +79,8 @@ export function printOutcome(outcome: Outcome, verdicts: readonly Verdict[]) {
   const said = verdicts.map(
     ({ target, met }) => `${target}: ${met === undefined ? "not judged" : met ? "met" : "MISSED"}`,
   );
-  printRow(TIMES, [one.name, one.about, figure(ours.ms), ...times, ...rest, said.join("; ")]);
+  const own = [ours.ms, ours.secondMs].map(figure);
+  printRow(TIMES, [one.name, one.about, ...own, ...times, ...rest, said.join("; ")]);
 }
 
 export function printFault(name: string, message: string) {

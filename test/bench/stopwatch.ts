@@ -11,7 +11,7 @@ import {
 /** How a host calls a function. */
 export type Caller = (name: string, ...args: unknown[]) => Promise<unknown>;
 
-const WARM_UP = { fewest: 1, most: 10, ms: 1500 };
+const WARM_UP = { fewest: 1, most: 30, ms: 1500 };
 const TIMED = { fewest: 3, most: 15, ms: 3000 };
 const RANDOM = { fewest: 1, most: 8, ms: 1000 };
 const ONCE = { fewest: 1, most: 1, ms: 0 };
@@ -82,12 +82,13 @@ export async function timeCase(call: Caller, one: Case, quick: boolean): Promise
     repeat(quick ? ONCE : budget, async (index) =>
       runOnce(call, await prepare(call, one, one.repeats ? FIRST_SEED : firstSeed + index, more)),
     );
-  await runsFrom(1000, WARM_UP);
+  const early = await runsFrom(1000, { ...WARM_UP, ms: one.warmUpMs ?? WARM_UP.ms });
   const runs = await runsFrom(FIRST_SEED, TIMED);
   const variance = (some: typeof runs) => mean(some.map(({ results }) => one.error!(results) ** 2));
   return {
     ms: median(runs.map(({ ms }) => ms)),
     runs: runs.length,
+    secondMs: early[1]?.ms,
     figures: one.figures?.(runs[0].results),
     blockedMs: Math.max(...runs.map(({ blockedMs }) => blockedMs)),
     varianceRatio:

@@ -4,6 +4,8 @@ const MAX_BITS = 12;
 /** Guesses at the ranks are so many bits finer than the ranks, so that few rows share one. */
 const SPARE_BITS = 6;
 const LONGEST_INSERTION = 32;
+/** A histogram of about this many rows guesses nearly as well as one of all. */
+const SAMPLED_ROWS = 2 ** 14;
 
 /** Where a double keeps its sign and exponent, among its two 32-bit words. */
 const HIGH_WORD = new Int32Array(Float64Array.of(1).buffer)[0] ? 0 : 1;
@@ -11,8 +13,8 @@ const HIGH_WORD = new Int32Array(Float64Array.of(1).buffer)[0] ? 0 : 1;
 export interface Ascent {
   /** The rows from the smallest value to the largest. Ties keep their row order. */
   readonly order: Int32Array;
-  /** The values in that order, good until the next sort. */
-  readonly sorted: Float64Array;
+  /** By place: 1 where the value equals the one before. Good until the next sort. */
+  readonly repeats: Uint8Array;
 }
 
 /** Fresh memory takes longer to touch than to sort in, so room for this many rows is kept. */
@@ -20,13 +22,14 @@ const KEPT_ROWS = 2 ** 17;
 
 interface Room {
   readonly values: Float64Array;
-  readonly sorted: Float64Array;
+  readonly repeats: Uint8Array;
   readonly keys: Int32Array;
   readonly packed: Int32Array;
 }
 
 let kept: Room | undefined;
 const cellStarts = new Int32Array(2 ** MAX_BITS + 1);
+const lines = new Float64Array(2 * 2 ** MAX_BITS);
 const lowStarts = new Int32Array(2 ** MAX_BITS + 1);
 const highStarts = new Int32Array(2 ** MAX_BITS + 1);
 
@@ -34,7 +37,7 @@ function roomFor(count: number): Room {
   if (kept && kept.values.length >= count) return kept;
   const room = {
     values: new Float64Array(count),
-    sorted: new Float64Array(count),
+    repeats: new Uint8Array(count),
     keys: new Int32Array(count),
     packed: new Int32Array(count),
   };
@@ -61,32 +64,61 @@ function fillKeys({ values, keys }: Room, count: number): [least: number, span: 
   return [least, greatest - least];
 }
 
+/** For each cell of a histogram of the keys, the guess at its start and how it rises with the key. */
+function fitLines(
+  keys: Int32Array,
+  count: number,
+  least: number,
+  shift: number,
+  bits: number,
+): void {
+  const step = 1 + Math.floor(count / SAMPLED_ROWS);
+  cellStarts.fill(0, 0, (1 << bits) + 1);
+  for (let row = 0; row < count; row += step) cellStarts[((keys[row] - least) >>> shift) + 1]++;
+  accumulate(cellStarts, bits);
+  const scale = (4 ** bits - 1) / cellStarts[1 << bits];
+  const slope = scale * 2 ** -shift;
+  for (let cell = 0; cell < 1 << bits; cell++) {
+    lines[2 * cell] = scale * cellStarts[cell];
+    lines[2 * cell + 1] = slope * (cellStarts[cell + 1] - cellStarts[cell]);
+  }
+}
+
+function guessEach(
+  keys: Int32Array,
+  count: number,
+  least: number,
+  shift: number,
+  bits: number,
+): void {
+  const within = (2 ** shift - 1) | 0;
+  const mask = (1 << bits) - 1;
+  for (let row = 0; row < count; row++) {
+    const key = (keys[row] - least) | 0;
+    const line = (key >>> shift) << 1;
+    const guess = (lines[line] + (key & within) * lines[line + 1]) | 0;
+    keys[row] = guess;
+    lowStarts[(guess & mask) + 1]++;
+    highStarts[(guess >> bits) + 1]++;
+  }
+}
+
 /**
  * Turns each key into a guess at its rank, of two digits of so many bits, by interpolating in a
  * histogram. A larger key never gets a smaller guess.
  */
 function guessRanks(room: Room, count: number, bits: number): void {
-  const { keys } = room;
   const [least, span] = fillKeys(room, count);
   const shift = Math.max(0, 32 - Math.clz32(span) - bits);
-  const mask = (2 ** shift - 1) | 0;
-  const width = 2 ** -shift;
-  const scale = (4 ** bits - 1) / count;
-  for (const counts of [cellStarts, lowStarts, highStarts]) counts.fill(0, 0, (1 << bits) + 1);
-  for (let row = 0; row < count; row++) cellStarts[((keys[row] - least) >>> shift) + 1]++;
-  accumulate(cellStarts, bits);
-  for (let row = 0; row < count; row++) {
-    const key = (keys[row] - least) | 0;
-    const cell = (key >>> shift) | 0;
-    const start = cellStarts[cell];
-    const guess = (scale * (start + (key & mask) * width * (cellStarts[cell + 1] - start))) | 0;
-    keys[row] = guess;
-    lowStarts[(guess & ((1 << bits) - 1)) + 1]++;
-    highStarts[(guess >> bits) + 1]++;
-  }
+  for (const counts of [lowStarts, highStarts]) counts.fill(0, 0, (1 << bits) + 1);
+  fitLines(room.keys, count, least, shift, bits);
+  guessEach(room.keys, count, least, shift, bits);
 }
 
-/** A radix sort in two passes. Between them a row and its high digit share one word. */
+/**
+ * A radix sort in two passes. Between them a row and its high digit share one word, and after them
+ * a row and its low digit.
+ */
 function sortByGuess({ keys, packed }: Room, order: Int32Array, bits: number): void {
   const mask = (1 << bits) - 1;
   accumulate(lowStarts, bits);
@@ -95,43 +127,49 @@ function sortByGuess({ keys, packed }: Room, order: Int32Array, bits: number): v
     const guess = keys[row];
     packed[lowStarts[guess & mask]++] = (row << bits) | (guess >> bits);
   }
-  for (let at = 0; at < order.length; at++) {
-    const word = packed[at];
-    order[highStarts[word & mask]++] = word >> bits;
+  for (let low = 0, at = 0; low <= mask; low++) {
+    for (const end = lowStarts[low]; at < end; at++) {
+      const word = packed[at];
+      order[highStarts[word & mask]++] = (word & ~mask) | low;
+    }
   }
 }
 
-/** Sorts all the rows that share the guess at this place, and gives the last of their places. */
-function sortByComparing({ values, keys, sorted }: Room, order: Int32Array, place: number): number {
-  const guess = keys[order[place]];
-  let [from, to] = [place, place + 1];
-  while (from > 0 && keys[order[from - 1]] === guess) from--;
-  while (to < order.length && keys[order[to]] === guess) to++;
-  order.subarray(from, to).sort((a, b) => values[a] - values[b] || a - b);
-  for (let at = from; at < to; at++) sorted[at] = values[order[at]];
-  return to - 1;
-}
-
-/** Puts right the rows that shared a guess. */
-function settle(room: Room, order: Int32Array): void {
-  const { values, sorted } = room;
-  for (let at = 0; at < order.length; at++) sorted[at] = values[order[at]];
-  for (let at = 1; at < order.length; at++) {
-    const value = sorted[at];
-    if (!(sorted[at - 1] > value)) continue;
-    if (at > LONGEST_INSERTION && sorted[at - LONGEST_INSERTION] > value) {
-      at = sortByComparing(room, order, at);
-      continue;
-    }
+/** Sorts the rows at these places by their values, and marks the ties. */
+function sortRun({ values, repeats }: Room, order: Int32Array, from: number, to: number): void {
+  for (let at = from + 1; at < to; at++) {
     const row = order[at];
+    const value = values[row];
+    if (!(values[order[at - 1]] > value)) continue;
+    if (at - from > LONGEST_INSERTION && values[order[at - LONGEST_INSERTION]] > value) {
+      order.subarray(from, to).sort((a, b) => values[a] - values[b] || a - b);
+      break;
+    }
     let place = at;
-    for (; place > 0 && sorted[place - 1] > value; place--) {
-      sorted[place] = sorted[place - 1];
+    for (; place > from && values[order[place - 1]] > value; place--) {
       order[place] = order[place - 1];
     }
-    sorted[place] = value;
     order[place] = row;
   }
+  for (let at = from + 1; at < to; at++) {
+    repeats[at] = +(values[order[at]] === values[order[at - 1]]);
+  }
+}
+
+/** Leaves the rows alone in `order`. Only neighbours with one low digit can have shared a guess. */
+function settle(room: Room, order: Int32Array, bits: number): void {
+  const mask = (1 << bits) - 1;
+  room.repeats.fill(0, 0, order.length);
+  let start = 0;
+  for (let at = 0, digit = -1; at < order.length; at++) {
+    const word = order[at];
+    order[at] = word >> bits;
+    if ((word & mask) === digit) continue;
+    if (at - start > 1) sortRun(room, order, start, at);
+    start = at;
+    digit = word & mask;
+  }
+  sortRun(room, order, start, order.length);
 }
 
 /** Sorts in linear time, unless very many unequal values agree in their first six digits. */
@@ -144,8 +182,8 @@ export function ascentOf(numbers: Numbers): Ascent {
   room.values.set(numbers);
   guessRanks(room, count, bits);
   sortByGuess(room, order, bits);
-  settle(room, order);
-  return { order, sorted: room.sorted };
+  settle(room, order, bits);
+  return { order, repeats: room.repeats };
 }
 
 export function ascendingOrder(numbers: Numbers): Int32Array {

@@ -12,12 +12,12 @@ export interface Ranking {
 }
 
 export function rankingOf(values: Numbers): Ranking {
-  const { order, sorted } = ascentOf(values);
+  const { order, repeats } = ascentOf(values);
   const groups = new Int32Array(order.length);
   const starts = new Int32Array(order.length + 1);
   let distinct = 0;
   for (let place = 0; place < order.length; place++) {
-    if (place === 0 || sorted[place] !== sorted[place - 1]) starts[distinct++] = place;
+    if (repeats[place] === 0) starts[distinct++] = place;
     groups[order[place]] = distinct - 1;
   }
   starts[distinct] = order.length;
