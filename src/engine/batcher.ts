@@ -87,13 +87,14 @@ export class Batcher {
 
   private launch(batch: Batch, areMoreComing: boolean = false): void {
     const { size, cacheBudget } = this.pool;
-    const jobCost = batch.load.ms + totalMs(batch.requests);
     // Scenarios that were drawn lately and fill the caches are read back, in parts of the same owners.
     const isHeld =
       this.asked.has(batch.scenarios.key) && this.fillsCaches(batch) && REPLICATES % size === 0;
     const load = isHeld ? { ...batch.load, ms: 0 } : batch.load;
     const askedMs = (this.asked.get(batch.scenarios.key) ?? 0) + totalMs(batch.requests);
     this.asked.set(batch.scenarios.key, askedMs);
+    // The end of a grid is no quick job: the spare worker would draw its scenarios for each screen.
+    const jobCost = batch.load.ms + (arePruned(batch.requests) ? askedMs : totalMs(batch.requests));
     for (const pass of planBatch(batch.requests, load, askedMs, size, cacheBudget, areMoreComing)) {
       const entry = { ...batch };
       this.underWay.add(entry);

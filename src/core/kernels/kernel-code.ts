@@ -4,9 +4,6 @@ import { LAYOUT } from "./kernel-memory";
 
 export const ORIGIN = i32.of(0);
 
-/** More pairs than this would not stay in registers beside the working values. */
-const MAX_HOISTED = 4;
-
 export interface KernelCode {
   /** Works out the next pair of paths. */
   readonly steps: Code;
@@ -26,11 +23,7 @@ function operate(kind: Operation, left: Code, right: Code, zero: Code, one: Code
 
 /** A kernel's steps as the body of a loop. `cursor` is the pair's address in column 0. */
 export function kernelCode(routine: Routine, kernel: Kernel, cursor: Local): KernelCode {
-  let hoisted = 0;
-  const numberAt = (address: number): Code => {
-    const value = pair.load(address, ORIGIN);
-    return hoisted++ < MAX_HOISTED ? routine.hoist(value) : value;
-  };
+  const numberAt = (address: number): Code => routine.hoist(pair.load(address, ORIGIN));
   const constants: Code[] = [];
   const constant = (index: number): Code => (constants[index] ??= numberAt(LAYOUT.constant(index)));
   const [zero, one] = [constant(0), constant(1)];

@@ -13,8 +13,11 @@ export interface Beyond {
 
 /** Passes over the kept losses of each replicate. What it returns is good until the next pass. */
 export interface LossScan {
-  /** The losses above a band's floor and up to its ceiling, and how many are higher still. */
-  gather(band: Band): [within: Float64Array, higher: number];
+  /**
+   * The losses above a band's floor and up to its ceiling, and how many are higher still. It looks
+   * at all the losses, or only `among` those that it gathered last.
+   */
+  gather(band: Band, among?: Float64Array): [within: Float64Array, higher: number];
   beyond(bound: number): Beyond[];
 }
 
@@ -47,11 +50,11 @@ function plainBeyond(losses: Float64Array, bound: number): Beyond {
 
 export function plainScan(replicates: readonly Float64Array[]): LossScan {
   return {
-    gather([floor, ceiling]) {
-      const within = borrowedDoubles(sum(replicates.map(({ length }) => length)) + 1);
+    gather([floor, ceiling], among) {
+      const within = among ?? borrowedDoubles(sum(replicates.map(({ length }) => length)) + 1);
       let count = 0;
       let higher = 0;
-      for (const losses of replicates) {
+      for (const losses of among ? [among] : replicates) {
         for (let i = 0; i < losses.length; i++) {
           const loss = losses[i];
           const isHigher = +(loss > ceiling);
@@ -146,17 +149,24 @@ function compiledScan(replicates: readonly Float64Array[], workspace: Workspace)
   const routine = (name: keyof typeof ROUTINES): Compiled =>
     (compiled[name] ??= workspace.compile(ROUTINES[name]()));
   const counted = (result: number): number => words[4 * result] + words[4 * result + 2];
+  /** Fills up the last stride of so many losses, and gives the address after it. */
+  const padded = (address: number, count: number): number => {
+    const end = address + 8 * STRIDE * Math.max(1, Math.ceil(count / STRIDE));
+    for (let at = (address >> 3) + count; at < end >> 3; at++) doubles[at] = -Infinity;
+    return end;
+  };
   const starts = [LOSSES_AT];
   for (const losses of replicates) {
-    const first = starts.at(-1)! / 8;
-    const end = first + STRIDE * Math.max(1, Math.ceil(losses.length / STRIDE));
-    doubles.set(losses, first);
-    for (let at = first + losses.length; at < end; at++) doubles[at] = -Infinity;
-    starts.push(8 * end);
+    const start = starts[starts.length - 1];
+    doubles.set(losses, start >> 3);
+    starts.push(padded(start, losses.length));
   }
   return {
-    gather([floor, ceiling]) {
-      const bytes = routine("gather")(LOSSES_AT, starts.at(-1)! - LOSSES_AT, floor, ceiling);
+    gather([floor, ceiling], among) {
+      const [start, end] = among
+        ? [WITHIN_AT, padded(WITHIN_AT, among.length)]
+        : [LOSSES_AT, starts.at(-1)!];
+      const bytes = routine("gather")(start, end - start, floor, ceiling);
       return [workspace.view(WITHIN_AT, bytes / 8), counted(0)];
     },
     beyond: (bound) =>

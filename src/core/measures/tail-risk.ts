@@ -1,7 +1,7 @@
 import { badInput } from "../failure";
 import { TooFewKept } from "../jobs";
 import { mean, sum } from "../numerics/arrays";
-import { borrowedDoubles, select, selectNearby } from "../numerics/select";
+import { borrowedDoubles, select } from "../numerics/select";
 import { type Estimate, meanOfSums } from "./estimate";
 import type { Band } from "./band-keeper";
 import { type LossScan, lossScan, plainScan } from "./loss-scan";
@@ -13,6 +13,8 @@ export type TailRisk = Readonly<Record<Measure["kind"], Estimate>>;
 /** Losses looked at to guess where some ranks lie, and the guess's margin in standard deviations. */
 const SAMPLE = 256;
 const MARGIN = 3;
+/** The share of a band's losses by which its thinning towards the top may shift a rank. */
+const UNEVENNESS = 0.04;
 
 /** A band that probably holds the ranks. It must reach down to the cut-off if they may lie there. */
 function likelyBand(tails: readonly KeptTail[], cutoff: number, first: number, last: number): Band {
@@ -44,20 +46,49 @@ function tiesAt(tails: readonly KeptTail[], cutoff: number): number {
   );
 }
 
+/** The part of a band in which some of its `count` losses would lie if they were spread evenly. */
+function partOf([floor, ceiling]: Band, count: number, first: number, last: number): Band {
+  const margin = (MARGIN * Math.sqrt(count)) / 2 + UNEVENNESS * count;
+  const lossAt = (rank: number): number => ceiling - ((ceiling - floor) * rank) / count;
+  return [Math.max(floor, lossAt(last + margin)), Math.min(ceiling, lossAt(first - margin))];
+}
+
+/** Few losses around these ranks, unless the cut-off lies among them, and how many are higher. */
+function lossesAround(
+  tails: readonly KeptTail[],
+  scan: LossScan,
+  cutoff: number,
+  first: number,
+  last: number,
+): [within: Float64Array, higher: number] {
+  const band = likelyBand(tails, cutoff, first, last);
+  const [within, higher] = scan.gather(band);
+  if (higher >= first || (higher + within.length < last && band[0] > cutoff)) {
+    return scan.gather([cutoff, Infinity]);
+  }
+  const isBounded = Number.isFinite(band[1] - band[0]) && higher + within.length >= last;
+  if (!isBounded || within.length < 2 * SAMPLE) return [within, higher];
+  const part = partOf(band, within.length, first - higher, last - higher);
+  const [fewer, between] = scan.gather(part, within);
+  const above = higher + between;
+  return above < first && above + fewer.length >= last ? [fewer, above] : scan.gather(band);
+}
+
 /** The pooled losses of these ranks from the top, which come in order. */
 function lossesAt(tails: readonly KeptTail[], scan: LossScan, ranks: readonly number[]): number[] {
   const cutoff = Math.max(...tails.map((tail) => tail.cutoff));
   const [first, last] = [ranks[0], ranks[ranks.length - 1]];
-  const band = likelyBand(tails, cutoff, first, last);
-  let [within, higher] = scan.gather(band);
-  if (higher >= first || (higher + within.length < last && band[0] > cutoff)) {
-    [within, higher] = scan.gather([cutoff, Infinity]);
-  }
+  const [within, higher] = lossesAround(tails, scan, cutoff, first, last);
   const above = higher + within.length;
   if (first < 1 || (above < last && above + tiesAt(tails, cutoff) < last)) throw new TooFewKept();
-  const kept = ranks.filter((rank) => rank <= above).map((rank) => above - rank);
-  const losses = selectNearby(within, kept);
-  return ranks.map((_, at) => losses[at] ?? cutoff);
+  let end = within.length;
+  return ranks.map((rank) => {
+    const index = above - rank;
+    if (index < 0) return cutoff;
+    const loss = select(within, index, 0, end);
+    end = index + 1;
+    return loss;
+  });
 }
 
 function refuseOverflow(tails: readonly KeptTail[]): void {

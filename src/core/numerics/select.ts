@@ -46,50 +46,6 @@ function gatherUpTo(values: Float64Array, pivot: number, start: number, end: num
   return boundary;
 }
 
-const BUCKETS = 256;
-const bucketCounts = new Int32Array(BUCKETS + 1);
-
-/**
- * Moves to the front the values whose place in a sort may be from `first` to `last`, by counting
- * them into buckets of one width. Returns how many they are, and how many smaller ones it left out.
- */
-function narrow(values: Float64Array, first: number, last: number): [number, number] {
-  const { length } = values;
-  let least = Infinity;
-  let most = -Infinity;
-  for (let i = 0; i < length; i++) {
-    if (values[i] < least) least = values[i];
-    if (!(values[i] <= most)) most = Math.max(most, values[i]);
-  }
-  const scale = BUCKETS / (most - least);
-  if (!(scale > 0 && scale < Infinity)) return [length, 0];
-  bucketCounts.fill(0);
-  for (let i = 0; i < length; i++) bucketCounts[((values[i] - least) * scale) | 0]++;
-  let [low, smaller] = [0, 0];
-  while (smaller + bucketCounts[low] <= first) smaller += bucketCounts[low++];
-  let high = low;
-  for (let upTo = smaller + bucketCounts[low]; upTo <= last;) upTo += bucketCounts[++high];
-  let count = 0;
-  for (let i = 0; i < length; i++) {
-    const value = values[i];
-    values[count] = value;
-    count += +(((((value - least) * scale) | 0) - low) >>> 0 <= high - low);
-  }
-  return [count, smaller];
-}
-
-/** What a sort would put at these indices, which fall and lie close together. It spoils `values`. */
-export function selectNearby(values: Float64Array, indices: readonly number[]): number[] {
-  if (indices.length === 0) return [];
-  const [count, smaller] = narrow(values, indices.at(-1)!, indices[0]);
-  let end = count;
-  return indices.map((index) => {
-    const value = select(values, index - smaller, 0, end);
-    end = index - smaller + 1;
-    return value;
-  });
-}
-
 const spare = new Float64Array(2 ** 16);
 
 /** Room to select in, good until the next call. A grid would otherwise allocate thousands. */

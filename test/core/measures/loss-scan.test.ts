@@ -23,9 +23,13 @@ test("both routes agree with a plain count, and with each other in any order of 
 
     const all = Float64Array.from(replicates.flatMap((losses) => [...losses]));
     for (const scan of [lossScan, plainScan]) {
-      const [within, higher] = scan(replicates).gather([1, 3]);
+      const { gather } = scan(replicates);
+      const [within, higher] = gather([1, 3]);
       expect(ascending(within)).toEqual(ascending(all.filter((loss) => loss > 1 && loss <= 3)));
       expect(higher).toBe(all.filter((loss) => loss > 3).length);
+      const [fewer, between] = gather([1.5, 2], within);
+      expect(ascending(fewer)).toEqual(ascending(all.filter((loss) => loss > 1.5 && loss <= 2)));
+      expect(between).toBe(all.filter((loss) => loss > 2 && loss <= 3).length);
     }
   });
   fc.assert(property, { seed: 8, numRuns: 30 });

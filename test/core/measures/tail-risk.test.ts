@@ -27,6 +27,7 @@ const SHAPES = [
   (u: number) => Math.floor(5 * u),
   (u: number) => Math.max(u, 0.993),
   (u: number) => Math.min(u, 0.9),
+  (u: number) => Math.floor(40 * u) + u ** 9 / 1000,
   () => 7,
 ];
 

@@ -46,6 +46,39 @@ describe("SENSITIVITY", () => {
     expect(grid[1][3]).not.toBe(grid[2][3]);
   });
 
+  test.each([1, 11, 12, 25])("each cell of a table %d wide is in its place", async (width) => {
+    const [lives, banks] = [[10, 20, 30], steps(width)];
+    const capitals = Object.entries({ Life: 1, Bank: 1 });
+    const grid = await table("SCR_VC", null, "Life", lives, "Bank", banks, capitals, 0);
+    expect(grid.slice(1)).toEqual(
+      lives.map((life) => [
+        life,
+        ...banks.map((bank) => expect.closeTo(Math.hypot(life, bank), 9)),
+      ]),
+    );
+  });
+
+  test("unchanged transfers are checked again at a point that changes who owns whom", async () => {
+    const transfers = [
+      ["from", "to", "type"],
+      ["Sub 1", "Sub 2", "stop loss"],
+    ];
+    const group = [ENTITIES, DEPENDENCE, transfers, OPTIONS];
+    const grid = await table(
+      "RDE",
+      "RDE",
+      "Sub 2: parent",
+      ["Sub 1", "Parent"],
+      null,
+      null,
+      ...group,
+    );
+    expect(grid.slice(1).map(([, cell]) => cell)).toEqual([
+      expect.any(Number),
+      expect.stringContaining('"Sub 2" is not below "Sub 1"'),
+    ]);
+  });
+
   test("with one input, each field has a column, and absent options are added", async () => {
     const fields = ["aggregate capital", "stand-alone capital: Life"];
     const single = async (paths: number) => [
