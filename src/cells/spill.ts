@@ -121,7 +121,7 @@ export function layOut(
     const { label, unit = report.unit } = row;
     if ("entries" in row) return [label, ...row.entries.map((entry) => inUnit(entry, unit))];
     const value = inUnit(row.value, unit);
-    const shown =
+    const shown: LayoutCell =
       row.error !== undefined && isQuantity(value) ? { ...value, isFitted: true } : value;
     if (extent === "values") return [label, shown];
     return [
