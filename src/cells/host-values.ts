@@ -47,6 +47,15 @@ function isAllNumbers(row: unknown): row is number[] {
   return true;
 }
 
+/** Where the rows of `width` numbers that begin at `start` end. */
+function endOfNumbers(rows: readonly unknown[], start: number, width: number): number {
+  for (let r = start; r < rows.length; r++) {
+    const row = rows[r];
+    if (!isAllNumbers(row) || row.length !== width) return r;
+  }
+  return rows.length;
+}
+
 function toRow(given: unknown, place: (column: number) => string): Cell[] {
   const values = isList(given) ? given : [given];
   const row = new Array<Cell>(values.length);
@@ -72,7 +81,7 @@ export function toRows(argumentName: string, value: unknown): Rows {
   const columns = typedColumnsIn(value);
   if (columns) return argumentFromColumns(argumentName, columns);
   const source: readonly unknown[] = Array.isArray(value) && value.some(isList) ? value : [value];
-  const rows = new Array<Cell[]>(source.length);
+  const rows = source.slice() as Cell[][];
   let r = 0;
   const place = (column: number): string =>
     isList(value) ? `${argumentName}, row ${r + 1}, column ${column + 1}` : argumentName;
@@ -83,8 +92,9 @@ export function toRows(argumentName: string, value: unknown): Rows {
   for (; r < source.length; r++) {
     const given = source[r];
     // Copying a row whole spares boxing each number. Copying long data would take longer than its fit.
-    if (isAllNumbers(given)) rows[r] = source.length > MAX_COPIED_ROWS ? given : given.slice();
-    else rows[r] = toRow(given, place);
+    if (!isAllNumbers(given)) rows[r] = toRow(given, place);
+    else if (source.length <= MAX_COPIED_ROWS) rows[r] = given.slice();
+    else if (!mayBeTooLong) r = endOfNumbers(source, r + 1, given.length) - 1;
     width = Math.max(width, rows[r].length);
     narrowest = Math.min(narrowest, rows[r].length);
     if (mayBeTooLong && rows[r].some(Boolean)) checkStoreSize(argumentName, ++filled, width);

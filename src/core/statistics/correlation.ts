@@ -1,6 +1,6 @@
 import { mean, type Numbers } from "../numerics/arrays";
 import { clampCorrelation, commonCorrelation } from "../numerics/correlation-matrix";
-import { inversionsIn } from "./dominance";
+import { inversionsIn } from "./inversions";
 import { averageRanks, hasTies, type Ranking, rankingOf, sortedBy } from "./ranks";
 
 export type CorrelationMethod = "pearson" | "spearman" | "kendall";

@@ -1,6 +1,6 @@
 import type { Ranking } from "./ranks";
 
-function bitCount(word: number): number {
+export function bitCount(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
@@ -32,30 +32,6 @@ class PlaceCounter {
     for (let node = place >> 5; node > 0; node &= node - 1) count += tree[node];
     return count;
   }
-}
-
-/**
- * The pairs that are out of order among distinct places from 0 up. Each node of a binary tree counts
- * the places seen in its upper half, and every walk has one length, so no branch is mispredicted.
- */
-export function inversionsIn(places: Int32Array): number {
-  const depth = 32 - Math.clz32(places.length >> 5);
-  const words = new Int32Array(1 << depth);
-  const upper = new Int32Array(1 << depth);
-  let inversions = 0;
-  for (let i = 0; i < places.length; i++) {
-    const place = places[i];
-    let above = bitCount(words[place >> 5] >>> place);
-    words[place >> 5] |= 1 << place;
-    for (let level = 0, node = (place >> 5) | (1 << depth); level < depth; level++) {
-      const isUpper = node & 1;
-      node >>= 1;
-      above += upper[node] & (isUpper - 1);
-      upper[node] += isUpper;
-    }
-    inversions += above;
-  }
-  return inversions;
 }
 
 /** For each row, the rows that exceed it in neither column, itself included: n times C_n there. */
