@@ -1,5 +1,5 @@
 import { badInput } from "../core/failure";
-import type { Cell } from "./cell";
+import type { Cell, Input } from "./cell";
 import { CURRENCY, mayBeOneCurrency } from "./currency";
 import { memoised, shown } from "./text";
 
@@ -137,9 +137,16 @@ export function unitsObjection(name: string, amounts: readonly Denominated[]): s
   return undefined;
 }
 
-/** Refuses names, of risks that will be added up, that state different units. */
-export function checkUnitsOfNames(name: string, names: readonly string[]): void {
+/**
+ * Refuses names, of risks that will be added up, that state different units. A currency with no
+ * scale may only say where the business is written, so it gets a note.
+ */
+export function checkUnitsOfNames({ name, note }: Input, names: readonly string[]): void {
   const amounts = names.map((one) => ({ label: shown(one), units: [unitInName(one)] }));
-  const objection = unitsObjection(name, amounts);
+  const scaled = amounts.filter(({ units }) => units[0].scale);
+  const objection = unitsObjection(name, scaled);
   if (objection) throw badInput(objection);
+  if (unitsObjection(name, amounts)) {
+    note(`${name}: the names state different units, but the amounts were taken as they stand`);
+  }
 }

@@ -96,4 +96,14 @@ describe("tables", () => {
     await expect(call("SCR_VC", capitals("US (USD m)"), 0)).rejects.toThrow(/one unit/);
     expect(await call("SCR_VC", capitals("Currency (USD)"), 0)).toBe(5);
   });
+
+  test("names that only give a currency may be books of business, and get a note", async () => {
+    const risks = [
+      ["name", "distribution", "mean", "sd"],
+      ["Motor (EUR)", "normal", 10, 1],
+      ["Motor (CHF)", "normal", 20, 1],
+    ];
+    expect(await call("STANDALONE", risks, "total: mean")).toBe(30);
+    expect(await call("STANDALONE", risks, "notes")).toMatch(/different units/);
+  });
 });

@@ -41,7 +41,7 @@ function moduleLabel(name: string, { name: parent, labels }: SolvencyMatrix): st
 
 export function readCapitals(input: Input): Vector {
   const capitals = readVector(input, { from: 0, most: LIMITS.risks, blank: 0 });
-  checkUnitsOfNames(input.name, capitals.names);
+  checkUnitsOfNames(input, capitals.names);
   return capitals;
 }
 

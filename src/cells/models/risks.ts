@@ -100,7 +100,7 @@ export function readRisks(input: Input): GivenRisks {
   const marginals = rows.map(riskIn);
   for (const row of rows) row.claim(["entity"]);
   noteUnclaimed(input, table.layout, rows);
-  checkUnitsOfNames(input.name, names);
+  checkUnitsOfNames(input, names);
   checkUnitsOfColumns(input, table.layout, columnsRead(table.layout, rows));
   const hasEntities = table.layout.added.has("entity");
   return {

@@ -68,7 +68,7 @@ export function readTree(input: Input): ModuleFigures[] {
   const table = readTable(input, TREE);
   const { rows } = table;
   const names = namesOf(input, table, LIMITS.risks);
-  checkUnitsOfNames(input.name, names);
+  checkUnitsOfNames(input, names);
   const parents = rows.map((row) => parentIn(row, names, "modules"));
   const top = depthsOf(input, names, parents, "module").indexOf(0);
   const added = new Set([-1]);
