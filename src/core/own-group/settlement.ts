@@ -60,7 +60,7 @@ function firstRound(
  * default, the supports' claims and the supports' defaults.
  */
 function settlementKernel(question: SettlementQuestion): Kernel {
-  const { books, waterfall, tallied } = question;
+  const { waterfall, tallied } = question;
   const kernel = new Kernel();
   const { losses, positions, claims, gaps, isShort, certain } = firstRound(kernel, question);
   const lift = kernel.scale(OUT_OF_REACH, isShort);

@@ -64,14 +64,17 @@ function fillKeys({ values, keys }: Room, count: number): [least: number, span: 
   return [least, greatest - least];
 }
 
+/** A key's cell, of `bits` bits, is its distance from the least key shifted to the right. */
+interface Histogram {
+  readonly keys: Int32Array;
+  readonly count: number;
+  readonly least: number;
+  readonly shift: number;
+  readonly bits: number;
+}
+
 /** For each cell of a histogram of the keys, the guess at its start and how it rises with the key. */
-function fitLines(
-  keys: Int32Array,
-  count: number,
-  least: number,
-  shift: number,
-  bits: number,
-): void {
+function fitLines({ keys, count, least, shift, bits }: Histogram): void {
   const step = 1 + Math.floor(count / SAMPLED_ROWS);
   cellStarts.fill(0, 0, (1 << bits) + 1);
   for (let row = 0; row < count; row += step) cellStarts[((keys[row] - least) >>> shift) + 1]++;
@@ -84,13 +87,9 @@ function fitLines(
   }
 }
 
-function guessEach(
-  keys: Int32Array,
-  count: number,
-  least: number,
-  shift: number,
-  bits: number,
-): void {
+function guessEach(histogram: Histogram): void {
+  const { keys, count, shift, bits } = histogram;
+  const least = histogram.least | 0;
   const within = (2 ** shift - 1) | 0;
   const mask = (1 << bits) - 1;
   for (let row = 0; row < count; row++) {
@@ -111,8 +110,9 @@ function guessRanks(room: Room, count: number, bits: number): void {
   const [least, span] = fillKeys(room, count);
   const shift = Math.max(0, 32 - Math.clz32(span) - bits);
   for (const counts of [lowStarts, highStarts]) counts.fill(0, 0, (1 << bits) + 1);
-  fitLines(room.keys, count, least, shift, bits);
-  guessEach(room.keys, count, least, shift, bits);
+  const histogram = { keys: room.keys, count, least, shift, bits };
+  fitLines(histogram);
+  guessEach(histogram);
 }
 
 /**
