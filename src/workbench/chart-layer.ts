@@ -93,7 +93,7 @@ export function showCharts(
 
   const cardFor = (sheet: FWorksheet, chart: PlacedChart): [string, HTMLElement] => {
     const box = boxOf(sheet, chart.over);
-    const rows = valuesIn(sheet, chart.data.part(1, 0));
+    const rows = valuesIn(sheet, chart.data);
     const key = JSON.stringify([chart.id, chart.title, rows, box.width, box.height]);
     const card = cards.get(key) ?? chartCard(chart, rows, box, handlersFor(sheet, chart.id));
     card.dataset.id = chart.id;

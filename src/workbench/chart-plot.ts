@@ -19,8 +19,32 @@ export interface Plotted {
   readonly legend: Key;
 }
 
-function lines(chart: PlacedChart, rows: Rows, width: number, height: number): Plotted {
-  const legend: Key = chart.seriesNames.map((name, at) => [name, PALETTE[at % PALETTE.length]]);
+/** More lines than the palette has colours run from blue to red, in the order of their columns. */
+function colourOf(at: number, count: number): string {
+  if (count <= PALETTE.length) return PALETTE[at];
+  return `hsl(${Math.round(240 * (1 - at / (count - 1)))}, 75%, 42%)`;
+}
+
+/**
+ * A two-way table's lines are stored as "input = value". The values can be edited on the sheet, so
+ * they are taken from the header as it stands. The input is named once, to leave the lines room.
+ */
+function lineNames({ seriesNames }: PlacedChart, header: Rows[number]): string[] {
+  return seriesNames.map((name, at) => {
+    const [input, value] = [/^.* = /.exec(name)?.[0], header[at + 1]];
+    if (!input || typeof value !== "number") return name;
+    return (at === 0 ? input : "") + (name.endsWith("%") ? percentTick : tick)(value);
+  });
+}
+
+function lines(
+  chart: PlacedChart,
+  [header, ...rows]: Rows,
+  width: number,
+  height: number,
+): Plotted {
+  const names = lineNames(chart, header);
+  const legend: Key = names.map((name, at) => [name, colourOf(at, names.length)]);
   const marks = legend.map(([, stroke], at) => {
     const points = rows.filter((row) => row[0] !== null && typeof row[at + 1] === "number");
     return Plot.line(points, {
@@ -51,7 +75,7 @@ function barFrame({ xTitle, isShare }: PlacedChart, width: number, height: numbe
   };
 }
 
-function tornado(chart: PlacedChart, rows: Rows, width: number, height: number): Plotted {
+function tornado(chart: PlacedChart, [, ...rows]: Rows, width: number, height: number): Plotted {
   const bars = rows.flatMap(([input, atLow, atHigh]) =>
     input && typeof atLow === "number" && typeof atHigh === "number"
       ? { input: String(input), atLow, atHigh }
@@ -61,7 +85,7 @@ function tornado(chart: PlacedChart, rows: Rows, width: number, height: number):
   return { drawing, legend: tornadoKey(CHART_COLOURS) };
 }
 
-function waterfall(chart: PlacedChart, rows: Rows, width: number, height: number): Plotted {
+function waterfall(chart: PlacedChart, [, ...rows]: Rows, width: number, height: number): Plotted {
   const steps = rows.map(([label, effect]) => ({
     label: String(label ?? ""),
     effect: typeof effect === "number" ? effect : undefined,
@@ -71,7 +95,7 @@ function waterfall(chart: PlacedChart, rows: Rows, width: number, height: number
   return { drawing, legend: waterfallKey(CHART_COLOURS) };
 }
 
-/** Draws a chart from the cells under its header row, in so many pixels. */
+/** Draws a chart from its cells, the header row first, in so many pixels. */
 export function plotOf(chart: PlacedChart, rows: Rows, width: number, height: number): Plotted {
   return { lines, tornado, waterfall }[chart.kind ?? "lines"](chart, rows, width, height);
 }
