@@ -199,3 +199,36 @@ describe("on a group", () => {
     expect(await formatAt("A3")).toBe("1.25%");
   });
 });
+
+test("a wide table's lines each have a colour, and their names follow its header", async () => {
+  await openSum("Wide", "Sensitivity");
+  await pane.set({ Input: "Bank", "Second input": "Life" });
+  const across = pane.root.getByRole("group", { name: "Second input and its values" });
+  await pane.set({ From: "10", To: "80", Points: "8" }, across);
+  await pane.settled();
+  await insert();
+  const legend = bench.page.locator(".chart .legend");
+  await legend.getByText("Life = 10", { exact: true }).waitFor();
+  const colours = await legend
+    .locator("i")
+    .evaluateAll((all) => all.map(({ style }) => style.background));
+  expect(new Set(colours).size).toBe(8);
+  await bench.fill("B9", [[5, 15]]);
+  await legend.getByText("Life = 5", { exact: true }).waitFor();
+  await legend.getByText("15", { exact: true }).waitFor();
+});
+
+test("a result that does not move says so", async () => {
+  await pane.open("Start");
+  await bench.newSheet("Flat");
+  await bench.fill("A1", [
+    ["Bank", 0.01],
+    ["Life", 0.02],
+    [],
+    [formula('=CONGLO.JOINTDEFAULT(A1:B2,CONGLO.COPULA("comonotone"),"P2")')],
+  ]);
+  await bench.select("A4");
+  await pane.open("What if");
+  await pane.set({ Analysis: "Sensitivity", Input: "Life", From: "2%", To: "5%" });
+  await pane.root.getByText("The result is 1% at every point.").waitFor();
+});

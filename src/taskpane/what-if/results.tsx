@@ -38,12 +38,18 @@ function gridFigures(grid: Layout): Layout[number] {
 
 function curves({ result: { cells }, figure, axes }: Preview): PlotOptions {
   const rows = cells.slice(1);
+  const flat = flatFigure(cells);
   return {
     ...LANDSCAPE,
     // A figure that hardly moves has long ticks.
     marginLeft: 66,
     x: { ...axis(axes[0].address), tickFormat: tickFormat(unitOf(rows[0])) },
-    y: { ...axis(figure), tickFormat: tickFormat(unitOf(gridFigures(cells))) },
+    y: {
+      ...axis(figure),
+      tickFormat: tickFormat(unitOf(gridFigures(cells))),
+      // Left to itself, the axis has one tick, with every digit of the figure.
+      ...(flat ? { domain: [Math.min(0, 2 * flat), Math.max(0, 2 * flat)] } : {}),
+    },
     marks: cells[0].slice(1).map((_, at) =>
       line(rows, {
         x: (row) => numberOf(row[0]),
@@ -59,6 +65,14 @@ function curves({ result: { cells }, figure, axes }: Preview): PlotOptions {
 function extremesOf(grid: Layout): [number, number] {
   const values = gridFigures(grid).flatMap((one) => numberOf(one) ?? []);
   return [Math.min(...values), Math.max(...values)];
+}
+
+/** The figure at every point, if there are several and they differ by no more than rounding. */
+function flatFigure(grid: Layout): number | undefined {
+  const figures = gridFigures(grid);
+  if (figures.length < 2 || figures.some((one) => numberOf(one) === undefined)) return undefined;
+  const [least, most] = extremesOf(grid);
+  return most - least <= 1e-12 * Math.abs(most) ? most : undefined;
 }
 
 const SHADES = ["#e6f0fa", "#0c3b5e"];
@@ -113,8 +127,14 @@ function Sensitivity({ preview }: { preview: Preview }): ReactElement {
   const names = seriesOf(preview);
   const format = figureFormat(unitOf(gridFigures(result.cells)));
   const isGrid = axes.length > 1;
+  const [layout, flat] = [useLayout(), flatFigure(result.cells)];
   return (
     <>
+      {flat !== undefined && (
+        <p className={layout.hint}>
+          The result is {format(flat)} at every point. Try another input or a wider range.
+        </p>
+      )}
       {isGrid && (
         <Chart
           label={`Heat map of ${title}`}
