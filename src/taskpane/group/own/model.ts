@@ -4,7 +4,7 @@ import { PROBABILITY } from "../../../cells/number";
 import { isPlainCopula } from "../../copula/dependence-fields";
 import { BLOCK } from "../../copula/on-sheet";
 import { draftWith, type Form } from "../../linked/form";
-import { holdsTable, loadedEntries, type TableKind } from "../../sheet/tables";
+import { type FormRow, holdsTable, loadedEntries, type TableKind } from "../../sheet/tables";
 import { nameOf } from "../edits";
 import { LIMIT_FIELD } from "../fields";
 import { formRows, type GroupModel, OPTION_FIELDS, OPTIONS_BLOCK, TIED_FIELDS } from "../kinds";
@@ -69,6 +69,15 @@ function withSelected(form: Form, cells: Rows): Form | undefined {
   };
 }
 
+/** The three kinds of tied capital add up, so a closed row names each one that is given. */
+function entityCaption({ texts }: FormRow): string {
+  const ofScr = texts["tied scr ratio"]?.trim();
+  const tied = [texts["tied ratio"], texts["tied capital"], ofScr && `${ofScr} of SCR`]
+    .filter((text) => text?.trim())
+    .join(" + ");
+  return `Own funds ${texts["own funds"] ?? ""}${tied && ` · ${tied} tied`}`;
+}
+
 /** The arguments of GROUP.CAPITAL and its kin: any risks, minorities, and cover in any direction. */
 export const OWN_GROUP: GroupModel = {
   title: "Group model",
@@ -123,13 +132,7 @@ export const OWN_GROUP: GroupModel = {
         { ...LIMIT_FIELD, column: "absorption limit" },
       ],
     },
-    caption: ({ texts }) =>
-      [
-        `Own funds ${texts["own funds"] ?? ""}`,
-        texts["tied ratio"] && `${texts["tied ratio"]} tied`,
-      ]
-        .filter(Boolean)
-        .join(" · "),
+    caption: entityCaption,
   },
   transfers: {
     kind: CONTRACT_TABLE,
