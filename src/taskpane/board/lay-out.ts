@@ -37,6 +37,9 @@ const RECORD_FORMATS: Readonly<Record<string, string>> = {
   paths: FORMATS.whole,
 };
 
+/** An exact result, such as one on given scenarios, has neither. */
+const SIMULATION_ONLY = ["paths", "seed"];
+
 /** A model's arguments by name, as a formula on another sheet would write them. */
 export type Arguments = Readonly<Record<string, string>>;
 
@@ -114,9 +117,11 @@ function writeRecord(page: Page, call: FieldFormula): Area {
     const picked = `MID(${spread},${line * NOTE_ROOM + 1},${length})`;
     return [line === 0 ? "Notes" : "", formula(`=TRIM(${picked})`)];
   });
+  const setting = (label: string): Content =>
+    formula(SIMULATION_ONLY.includes(label) ? `=IFERROR(${call(label).slice(1)},"")` : call(label));
   return page.pairs(
     "Record",
-    [...settings.map((label) => [capitalised(label), formula(call(label))] as const), ...noteLines],
+    [...settings.map((label) => [capitalised(label), setting(label)] as const), ...noteLines],
     settings.map((label) => RECORD_FORMATS[label]),
   );
 }
