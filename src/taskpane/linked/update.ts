@@ -1,12 +1,14 @@
 import { Page } from "../../sheets/page";
 import type { PaneServices } from "../pane-context";
 import { argumentOf, referredTo } from "../sheet/calls";
+import { fromAnywhere } from "../sheet/placing";
 import { placeName } from "../sheet/reading";
 import { formulaOf, parametersOf } from "../sheet/signatures";
 import { isBlock } from "../sheet/tables";
 import { planUpdate, type TableUpdate } from "../sheet/update";
-import type { Workbook } from "../workbook";
+import type { Edit, Workbook } from "../workbook";
 import { fitReports, standsAlone } from "./fit-reports";
+import { type Follower, followersOf, withInputs } from "./followers";
 import { type Form, type ModelDraft, type ModelLink, sameInput } from "./form";
 import { reportShape, writeInput } from "./lay-out";
 import type { LinkedModel, ModelInput } from "./model";
@@ -16,6 +18,7 @@ import { followed, inputsOf, linkedDraft, readLinked, readRanges, type SheetMode
 async function replaceArguments(
   workbook: Workbook,
   { call: { sheet, cell }, twins }: SheetModel,
+  followers: readonly Follower[],
   inputs: readonly ModelInput[],
   form: Form,
 ): Promise<number> {
@@ -36,19 +39,34 @@ async function replaceArguments(
       content: { formula: formulaOf(name, Object.fromEntries([...kept, ...args])) },
     };
   });
-  await workbook.edit(sheet, edits);
-  return edits.length;
+  // All are read before any is written, since a read waits for the calculation that a write starts.
+  const bySheet = new Map<string, Edit[]>([[sheet, edits]]);
+  for (const follower of followers) {
+    const { sheet: on, area } = follower;
+    const seen = args.map(
+      ([name, one]) => [name, on === sheet ? String(one) : fromAnywhere(sheet, one)] as const,
+    );
+    const formula = withInputs(
+      (await workbook.read(on, area)).formulas[0][0] ?? "",
+      follower,
+      seen,
+    );
+    const edit = { row: area.row, column: area.column, content: { formula } };
+    bySheet.set(on, [...(bySheet.get(on) ?? []), edit]);
+  }
+  for (const [on, cells] of bySheet) await workbook.edit(on, cells);
+  return twins.length + followers.length;
 }
 
 /**
- * Writes the pane's changes to the linked sheet. Resolves with the number of cells written and
- * the model as it then stands, unless the user cancels.
+ * Writes the pane's changes to the linked sheet. Resolves with the number of cells written, their
+ * sheets and the model as it then stands, unless the user cancels.
  */
 export async function updateModel(
   pane: PaneServices,
   model: LinkedModel,
   stored: ModelDraft & { link: ModelLink },
-): Promise<{ written: number; draft: ModelDraft } | undefined> {
+): Promise<{ written: number; sheets: string[]; draft: ModelDraft } | undefined> {
   const read = async (link: ModelLink["call"]): Promise<SheetModel> => {
     const found = await readLinked(pane, model, link);
     if (found) return found;
@@ -60,7 +78,9 @@ export async function updateModel(
   const draft = followed(model, stored, before);
   const { form, link: { loaded, inserted } = stored.link } = draft;
   const changed = model.inputs.filter((input) => !sameInput(input, form, loaded));
-  if (changed.length === 0) return { written: 0, draft: linkedDraft(before, inserted) };
+  const { sheet } = before.call;
+  if (changed.length === 0)
+    return { written: 0, sheets: [sheet], draft: linkedDraft(before, inserted) };
   const inputs = inputsOf(model, form, await readRanges(pane, form.ranges), before);
   await reportShape(pane, model.reports[0].name, inputs);
 
@@ -84,23 +104,24 @@ export async function updateModel(
     );
   }
   const formulas = replaced.length > 0 ? before.twins : [];
+  const followers = replaced.length > 0 ? await followersOf(pane.workbook, model, before.call) : [];
+  const places = [...formulas.map(({ cell }) => ({ sheet, area: cell })), ...followers];
   const write = await planUpdate(
     pane,
     updates,
-    formulas.map(
-      ({ sheet, cell }) => `${placeName({ sheet, area: cell })} will take other ${names}`,
-    ),
+    places.map((place) => `${placeName(place)} will take other ${names}`),
   );
   if (!write) return undefined;
   await pane.drafts.saveToDocument(model.draft, draft);
   return pane.workbook.asOneStep(async (workbook) => {
     // Arguments go first, so that the new references follow any rows that are inserted.
     let written =
-      replaced.length > 0 ? await replaceArguments(workbook, before, replaced, form) : 0;
+      replaced.length > 0 ? await replaceArguments(workbook, before, followers, replaced, form) : 0;
     const link = replaced.length > 0 ? (await read(before.link)).link : before.link;
     written += await write(workbook);
     const now = await read(link);
     await fitReports({ ...pane, workbook }, { before, now }, inserted ?? false);
-    return { written, draft: linkedDraft(now, inserted) };
+    const sheets = [...new Set([sheet, ...followers.map((one) => one.sheet)])];
+    return { written, sheets, draft: linkedDraft(now, inserted) };
   });
 }

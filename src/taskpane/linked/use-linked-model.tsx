@@ -99,7 +99,7 @@ export function useLinkedModel(model: LinkedModel): OpenModel {
       (async () => {
         const updated = await updateModel(pane, model, { form, link });
         if (updated) setDraft(updated.draft);
-        return updated && updatedMessage(updated.written, link.call.sheet);
+        return updated && updatedMessage(updated.written, updated.sheets.join(" and "));
       }),
   };
   return {
