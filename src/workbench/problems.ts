@@ -12,7 +12,8 @@ export interface Problem extends SheetArea {
 }
 
 const EXPLANATIONS: Partial<Record<string, string>> = {
-  [ErrorType.SPILL]: "The result needs more room. Clear the cells below and to the right of it.",
+  [ErrorType.SPILL]:
+    "The result needs more room. Clear the cells below and to the right of it. If it would pass the sheet's edge, insert rows or columns.",
   [ErrorType.NAME]: "The formula holds an unknown name. Type =CONGLO. to list the functions.",
   [ErrorType.REF]: "The formula refers to cells that were deleted.",
 };

@@ -8,6 +8,7 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { createUniver, LocaleType } from "@univerjs/presets";
 import type { FUniver, Injector, IWorkbookData } from "@univerjs/presets";
+import { SHEET_SIZE } from "./cell-data";
 
 /** Univer with its one workbook. */
 export interface Spreadsheet {
@@ -24,7 +25,11 @@ function widenNewSheets(api: FUniver): void {
     if (id !== InsertSheetMutation.id) return;
     const { sheet } = params as IInsertSheetMutationParams;
     // A copied or restored sheet keeps its look.
-    if (Object.keys(sheet.cellData).length === 0) sheet.defaultColumnWidth = NEW_COLUMN_WIDTH;
+    if (Object.keys(sheet.cellData).length > 0) return;
+    sheet.defaultColumnWidth = NEW_COLUMN_WIDTH;
+    // Univer's own 20 columns would not hold a 21 × 21 table.
+    sheet.columnCount = Math.max(sheet.columnCount, SHEET_SIZE.columns);
+    sheet.rowCount = Math.max(sheet.rowCount, SHEET_SIZE.rows);
   });
 }
 
