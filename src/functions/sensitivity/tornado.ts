@@ -16,6 +16,8 @@ export const TORNADO_COLUMNS = ["input", "low", "high", "at low", "at high", "sw
 const DEFAULT_CHANGE = 0.1;
 /** A default move that the model refuses is halved this often, and then given up. */
 const HALVINGS = 6;
+/** Swings that differ by less than this share of the figure are equal but for rounding. */
+const ROUNDING = 1e-11;
 
 /** One end of one bar. */
 interface End {
@@ -117,6 +119,17 @@ function figureCell(outcome: Outcome | Failure): LayoutCell {
   return outcome instanceof Failure ? failureCell(outcome) : inUnit(outcome.figure, outcome.unit);
 }
 
+/** Equal swings keep their order, since hosts round differently and must give the same table. */
+function widestFirst<Bar extends { readonly width?: number }>(
+  bars: readonly Bar[],
+  base: number,
+): Bar[] {
+  const widths = bars.map(({ width = -Infinity }) => width);
+  const rounding = (width: number): number => ROUNDING * (Math.abs(base) + Math.max(0, width));
+  const wider = widths.map((own) => widths.filter((other) => other > own + rounding(own)).length);
+  return [...bars.keys()].sort((a, b) => wider[a] - wider[b]).map((at) => bars[at]);
+}
+
 export const tornado = declare({
   name: "TORNADO",
   topic: "Sensitivity",
@@ -171,10 +184,9 @@ export const tornado = declare({
         call.note(
           `the model fails at an end, so these have no swing and come last: ${listed(failed, 10)}`,
         );
-      bars.sort((a, b) => (b.width ?? -1) - (a.width ?? -1));
       return [
         TORNADO_COLUMNS,
-        ...bars.map(({ cells }) => cells),
+        ...widestFirst(bars, valueOf(base.figure)).map(({ cells }) => cells),
         ["base", "", "", figureCell(base), figureCell(base)],
         ...model.closingRows("one input at a time", base),
       ];

@@ -55,6 +55,18 @@ describe("TORNADO", () => {
     ]);
   });
 
+  it("keeps the order of inputs whose swings differ only by rounding", async () => {
+    const names = ["A", "B", "C", "D", "E", "F", "G"];
+    const inputs = [
+      ["input", "low", "high"],
+      ...names.map((name, at) => [name, 0.1 * (at + 1), 0.1 * (at + 1) + 0.7]),
+    ];
+    const capitals = names.map((name) => [name, 1 / 3]);
+    const rows = body(await table("TORNADO", "SCR_VC", null, inputs, capitals, 1)).slice(0, -1);
+    expect(new Set(rows.map((row) => row[5])).size).toBeGreaterThan(1);
+    expect(rows.map(([name]) => name)).toEqual(names);
+  });
+
   it("keeps default moves valid, and reads a matrix typed in per cent", async () => {
     const matrix = [
       ["", "A", "B", "C"],
