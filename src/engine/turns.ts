@@ -1,10 +1,11 @@
 const SLICE_MS = 15;
+const IS_NODE = !("window" in globalThis) && typeof setImmediate === "function";
 
 /** A new turn of the event loop. Timers will not do: a hidden page has them throttled. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
-    // In Node, a channel costs some twenty times as much.
-    if (typeof setImmediate === "function") return void setImmediate(resolve);
+    // In Node a channel costs far more. A page's `setImmediate` would be a stand-in made of timers.
+    if (IS_NODE) return void setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
       port1.close();
