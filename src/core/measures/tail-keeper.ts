@@ -142,8 +142,7 @@ export class TailKeeper {
     const larger = new Float64Array(Math.ceil(Math.max(likely, 1.5 * size)));
     larger.set(this.losses.subarray(0, this.kept));
     this.losses = larger;
-    if (this.observation.borrows && larger.length <= MAX_REUSED)
-      lentLosses[this.tail] = larger;
+    if (this.observation.borrows && larger.length <= MAX_REUSED) lentLosses[this.tail] = larger;
   }
 
   private sift(candidates: Float64Array, start: number, end: number): void {
