@@ -87,6 +87,10 @@ const addin = config("addin", BROWSERS, {
     [fromRoot("src/engine/worker/directory.ts")]: JOB_DIRECTORY,
   },
   optimization: {
+    // The shortest names, since a first answer fetches some hundred small files.
+    chunkIds: "size",
+    moduleIds: "size",
+    mangleExports: "size",
     // What the page, its workers and the pane have in common is fetched once.
     splitChunks: {
       cacheGroups: {
