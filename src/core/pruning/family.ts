@@ -147,9 +147,9 @@ export class Family<Summary extends WithTails> {
     if (!isBatch && brackets.length === 0) return undefined;
     const near = isBatch ? own : [...brackets[0], ...own];
     const wide = widened(near, this.constants);
-    if (this.passingShare(wide, pilot) <= MAX_PASSING_AHEAD) return wide;
+    if (this.screen.passingShare(wide, pilot) <= MAX_PASSING_AHEAD) return wide;
     const narrow = hull(near);
-    return !isBatch && this.passingShare(narrow, pilot) <= 2 * MAX_PASSING_AHEAD
+    return !isBatch && this.screen.passingShare(narrow, pilot) <= 2 * MAX_PASSING_AHEAD
       ? narrow
       : undefined;
   }
@@ -227,13 +227,9 @@ export class Family<Summary extends WithTails> {
 
   private isWorthScreening(box: Box, paths: Paths, top: PathSet, questions: number): boolean {
     if (questions <= SCREEN_COST) return false;
-    const share = this.passingShare(box, top);
+    const share = this.screen.passingShare(box, top);
     const bytes = share * paths.count * this.width * Float64Array.BYTES_PER_ELEMENT;
     return pays(share, questions) && bytes < MAX_SET_BYTES;
-  }
-
-  private passingShare(box: Box, top: PathSet): number {
-    return this.screen.passingShare(box, top, top);
   }
 
   /** Cuts at the middle of whichever constant leaves the fewest paths to the two halves. */
@@ -252,7 +248,8 @@ export class Family<Summary extends WithTails> {
     const work = candidates.map((halves) =>
       sum(
         halves.map(
-          (half) => half.length * this.passingShare(hull(half.map(({ box }) => box)), sample),
+          (half) =>
+            half.length * this.screen.passingShare(hull(half.map(({ box }) => box)), sample),
         ),
       ),
     );

@@ -115,8 +115,7 @@ export class PathSet implements Paths {
     if (count === 0) return;
     for (const index of inputs) {
       const at = (this.cursor + LAYOUT.column(index)) >> 3;
-      if (count === 1) this.workspace.doubles[at] = columns[index][first];
-      else this.workspace.doubles.set(columns[index].subarray(first, first + count), at);
+      this.workspace.doubles.set(columns[index].subarray(first, first + count), at);
     }
     this.cursor += 8 * count;
   }

@@ -6,6 +6,7 @@ import {
   placeBlock,
   placeConstants,
 } from "../kernels/kernel-memory";
+import { times } from "../numerics/arrays";
 import { BLOCK } from "../sampling/sampling";
 import type { Box } from "./box";
 import { COPIES, filterRoutine } from "./filter-routine";
@@ -33,9 +34,9 @@ export class Screen {
     return filter && new Screen(margin, filter);
   }
 
-  /** 1 if there is no room for a trial. */
-  passingShare(box: Box, sample: Paths, above: PathSet): number {
-    const scratch = new PathSet(this.workspace, this.width, above);
+  /** Of a set at the top of the stack. It is 1 if there is no room for a trial. */
+  passingShare(box: Box, sample: PathSet): number {
+    const scratch = new PathSet(this.workspace, this.width, sample);
     if (!scratch.addSlab()) return 1;
     let [seen, passed] = [0, 0];
     this.margin.aim(box);
@@ -108,7 +109,7 @@ export class Screen {
         (found = this.copy(columns, 0, count & ~1, scratch.cursor, COPIES.dropped) > 0),
     );
     if (!found) return undefined;
-    return Array.from({ length: this.width }, (_, index) =>
+    return times(this.width, (index) =>
       this.workspace.view(scratch.cursor + LAYOUT.column(index), 1).slice(),
     );
   }
